@@ -36,10 +36,7 @@ fn a_link_made_while_stepping_opens_the_same_step_in_a_fresh_profile() {
 #[test]
 fn the_first_link_is_short_and_is_copied() {
     let page = Page::open();
-    page.devtools(
-        "Browser.grantPermissions",
-        json!({ "permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"] }),
-    );
+    page.allow_clipboard();
     share(&page);
     page.click("copy-link");
     page.wait_for_text("dialog [role='status']", "Copied");

@@ -1,9 +1,7 @@
-//! One chromedriver with one browser, spoken to in the WebDriver protocol.
+//! One browser, spoken to in the WebDriver protocol through the chromedriver that `cargo xtask` has started.
 
-use std::io::{BufRead, BufReader};
-use std::path::Path;
-use std::process::{Child, Command, Stdio};
-use std::{env, thread};
+use std::env;
+use std::process::Command;
 
 use minreq::{Method, Request};
 use serde_json::{Value, json};
@@ -22,42 +20,23 @@ const QUIET_BROWSER: [&str; 10] = [
 ];
 
 pub struct Driver {
-    process: Child,
     session: String,
 }
 
 impl Driver {
-    /// Starts a browser that keeps its profile and its downloads in `folder`.
-    pub fn start(folder: &Path, flags: &[&str]) -> Self {
+    /// Starts a browser with these further arguments. It runs until it is dropped or chromedriver is shut down.
+    pub fn start(flags: &[&str]) -> Self {
         let setting = |name| env::var(name).expect("run the browser tests with `cargo xtask browser`");
-        let mut process = Command::new(setting("LOOPFOLD_CHROMEDRIVER"))
-            .arg("--port=0")
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()
-            .expect("chromedriver starts");
-        let output = BufReader::new(process.stdout.take().expect("piped output"));
-        let mut lines = output.lines().map_while(Result::ok);
-        let port =
-            lines.find_map(|line| Some(line.split_once("successfully on port ")?.1.trim_end_matches('.').to_owned()));
-        thread::spawn(move || lines.count());
-        let port = port.expect("chromedriver names its port");
-        let mut driver = Self { process, session: format!("http://127.0.0.1:{port}/session") };
-
-        let mut arguments = QUIET_BROWSER.iter().chain(flags).map(ToString::to_string).collect::<Vec<_>>();
-        arguments.push(format!("--user-data-dir={}", folder.join("profile").display()));
+        let mut arguments = [&QUIET_BROWSER, flags].concat();
         if is_root() {
-            arguments.push("--no-sandbox".into());
+            arguments.push("--no-sandbox");
         }
         let capabilities = json!({
             "timeouts": { "script": 120_000 },
             "goog:loggingPrefs": { "browser": "SEVERE" },
-            "goog:chromeOptions": {
-                "binary": setting("LOOPFOLD_CHROMIUM"),
-                "args": arguments,
-                "prefs": { "download.default_directory": folder.join("downloads") },
-            },
+            "goog:chromeOptions": { "binary": setting("LOOPFOLD_CHROMIUM"), "args": arguments },
         });
+        let mut driver = Self { session: setting("LOOPFOLD_WEBDRIVER") + "/session" };
         let created = driver.post("", json!({ "capabilities": { "alwaysMatch": capabilities } }));
         driver.session += &format!("/{}", created["sessionId"].as_str().expect("a session"));
         driver
@@ -87,13 +66,28 @@ impl Driver {
     pub fn get(&self, path: &str) -> Value {
         self.request(Method::Get, path, None).unwrap_or_else(|error| panic!("{path}: {error}"))
     }
+
+    /// Sends a command of the Chrome DevTools protocol.
+    #[track_caller]
+    pub fn devtools(&self, command: &str, parameters: Value) -> Value {
+        self.post("/goog/cdp/execute", json!({ "cmd": command, "params": parameters }))
+    }
+
+    pub fn switch_to(&self, tab: &Value) {
+        self.post("/window", json!({ "handle": tab }));
+    }
+
+    /// The errors in the browser's console since the last call.
+    pub fn console_errors(&self) -> Vec<String> {
+        let log = self.request(Method::Post, "/se/log", Some(json!({ "type": "browser" })));
+        let entries = log.ok().and_then(|log| log.as_array().cloned()).unwrap_or_default();
+        entries.iter().map(|entry| entry["message"].as_str().unwrap_or_default().into()).collect()
+    }
 }
 
 impl Drop for Driver {
     fn drop(&mut self) {
         let _ = self.request(Method::Delete, "", None);
-        let _ = self.process.kill();
-        let _ = self.process.wait();
     }
 }
 

@@ -114,12 +114,15 @@ impl Page {
         self.fill("source", text);
     }
 
+    /// Lets the page read and write the clipboard without asking.
+    pub fn allow_clipboard(&self) {
+        let permissions = ["clipboardReadWrite", "clipboardSanitizedWrite"];
+        self.devtools("Browser.grantPermissions", json!({ "permissions": permissions }));
+    }
+
     /// Pastes from the clipboard into whatever has the focus.
     pub fn paste(&self, text: &str) {
-        self.devtools(
-            "Browser.grantPermissions",
-            json!({ "permissions": ["clipboardReadWrite", "clipboardSanitizedWrite"] }),
-        );
+        self.allow_clipboard();
         self.run("return navigator.clipboard.writeText(arguments[0])", &[json!(text)]);
         self.press(&[key::CONTROL, 'v']);
     }
@@ -140,7 +143,7 @@ impl Page {
 
     /// Performs WebDriver input sources, for gestures that the methods above do not cover.
     pub fn perform(&self, sources: Value) {
-        self.driver.post("/actions", json!({ "actions": sources }));
+        self.driver().post("/actions", json!({ "actions": sources }));
     }
 
     fn pointer(&self, kind: &str, actions: Vec<Value>) {
@@ -154,9 +157,9 @@ impl Page {
 
     fn on_element(&self, target: &str, command: &str, body: Value) -> Result<Value, String> {
         let query = json!({ "using": "css selector", "value": css(target) });
-        let found = self.driver.request(Method::Post, "/element", Some(query))?;
+        let found = self.driver().request(Method::Post, "/element", Some(query))?;
         let element = found["element-6066-11e4-a52e-4f735466cecf"].as_str().unwrap_or_default();
-        self.driver.request(Method::Post, &format!("/element/{element}/{command}"), Some(body))
+        self.driver().request(Method::Post, &format!("/element/{element}/{command}"), Some(body))
     }
 }
 

@@ -1,8 +1,9 @@
 //! Drives the built page in headless Chromium, through WebDriver.
 //!
-//! Each [`Page`] has its own server, browser and empty profile, on free ports. Every method panics
-//! when it fails, and every look at the page waits for its condition.
+//! Each [`Page`] has its own server, on a free port, and so its own empty storage. Every method panics when it fails, and
+//! every look at the page waits for its condition.
 
+mod browser;
 mod checkout;
 mod driver;
 mod input;

@@ -11,6 +11,7 @@ use minreq::Method;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use crate::browser::Browser;
 use crate::checkout;
 use crate::driver::Driver;
 use crate::link::link;
@@ -44,7 +45,7 @@ pub struct Setup {
     pub suffix: String,
     /// JavaScript that runs before the page's own.
     pub prelude: &'static str,
-    /// More arguments for the browser.
+    /// More arguments for the browser, which then cannot be shared with other tests.
     pub flags: &'static [&'static str],
 }
 
@@ -55,9 +56,9 @@ impl Default for Setup {
     }
 }
 
-/// The page in a browser of its own. A `target` is a `data-testid` or a CSS selector.
+/// The page in a tab and an origin of its own. A `target` is a `data-testid` or a CSS selector.
 pub struct Page {
-    pub(crate) driver: Driver,
+    browser: Browser,
     pub server: Server,
     folder: TempDir,
     still: bool,
@@ -76,8 +77,9 @@ impl Page {
 
     pub fn open_with(setup: Setup) -> Self {
         let folder = TempDir::new().expect("a temporary folder");
-        let (driver, server) = (Driver::start(folder.path(), setup.flags), Server::start(setup.site, setup.base));
-        let page = Self { driver, server, folder, still: setup.still };
+        let server = Server::start(setup.site, setup.base);
+        let browser = Browser::borrow(&server.origin(), &folder.path().join("downloads"), setup.flags);
+        let page = Self { browser, server, folder, still: setup.still };
         page.resize(setup.size.0, setup.size.1);
         page.set_dark(setup.dark);
         page.devtools("Page.addScriptToEvaluateOnNewDocument", json!({ "source": setup.prelude }));
@@ -85,28 +87,32 @@ impl Page {
         page
     }
 
+    pub(crate) fn driver(&self) -> &Driver {
+        self.browser.driver()
+    }
+
     /// Goes to the site's address followed by `suffix`.
     pub fn go(&self, suffix: &str) {
-        self.driver.post("/url", json!({ "url": self.server.url() + suffix }));
+        self.driver().post("/url", json!({ "url": self.server.url() + suffix }));
         self.wait_for("app");
     }
 
     pub fn reload(&self) {
-        self.driver.post("/refresh", json!({}));
+        self.driver().post("/refresh", json!({}));
         self.wait_for("app");
     }
 
     /// Opens the site in a new tab of this browser, and returns the handle of the tab it left.
     pub fn new_tab(&self) -> Value {
-        let left = self.driver.get("/window");
-        self.switch_to(&self.driver.post("/window/new", json!({ "type": "tab" }))["handle"]);
+        let left = self.driver().get("/window");
+        self.browser.open_tab();
         self.resize(1280, 720);
         self.go("");
         left
     }
 
     pub fn switch_to(&self, tab: &Value) {
-        self.driver.post("/window", json!({ "handle": tab }));
+        self.driver().switch_to(tab);
     }
 
     pub fn resize(&self, width: u32, height: u32) {
@@ -125,13 +131,13 @@ impl Page {
 
     /// Sends a command of the Chrome DevTools protocol.
     pub fn devtools(&self, command: &str, parameters: Value) -> Value {
-        self.driver.post("/goog/cdp/execute", json!({ "cmd": command, "params": parameters }))
+        self.driver().devtools(command, parameters)
     }
 
     /// Runs a JavaScript function body, which sees `arguments`, and awaits what it returns.
     #[track_caller]
     pub fn run(&self, body: &str, arguments: &[Value]) -> Value {
-        self.driver.post("/execute/sync", json!({ "script": body, "args": arguments }))
+        self.driver().post("/execute/sync", json!({ "script": body, "args": arguments }))
     }
 
     /// Looks until `accept` agrees with what `look` sees, and returns that.
@@ -245,9 +251,7 @@ impl Page {
 
     /// The errors in the browser's console since the last call.
     pub fn console_errors(&self) -> Vec<String> {
-        let log = self.driver.request(Method::Post, "/se/log", Some(json!({ "type": "browser" })));
-        let entries = log.ok().and_then(|log| log.as_array().cloned()).unwrap_or_default();
-        entries.iter().map(|entry| entry["message"].as_str().unwrap_or_default().into()).collect()
+        self.driver().console_errors()
     }
 
     /// Writes a picture of the window to `target/screenshots/NAME.png`.
@@ -259,7 +263,7 @@ impl Page {
 
     /// It never panics, since it also runs while a test is failing.
     pub fn screenshot_to(&self, file: &Path) {
-        let picture = self.driver.request(Method::Get, "/screenshot", None).unwrap_or_default();
+        let picture = self.driver().request(Method::Get, "/screenshot", None).unwrap_or_default();
         match BASE64_STANDARD.decode(picture.as_str().unwrap_or("?")).map(|png| fs::write(file, png)) {
             Ok(Ok(())) => eprintln!("Wrote {}", file.display()),
             _ => eprintln!("Cannot write {}", file.display()),

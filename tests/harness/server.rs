@@ -41,8 +41,12 @@ impl Server {
         Self { address, base: base.to_owned(), stopped, listening: Some(listening) }
     }
 
+    pub fn origin(&self) -> String {
+        format!("http://{}", self.address)
+    }
+
     pub fn url(&self) -> String {
-        format!("http://{}{}", self.address, self.base)
+        self.origin() + &self.base
     }
 
     pub fn stop(&mut self) {

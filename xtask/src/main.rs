@@ -2,17 +2,23 @@
 
 mod bench;
 mod js;
+mod lint;
 mod process;
 mod setup;
 mod site;
 mod test;
+mod wasm;
+mod webdriver;
 
 use std::process::ExitCode;
 
 use anyhow::Result;
 
+use setup::browser::Browser;
+use setup::compiler::Compiler;
 use setup::node::Node;
-use site::Profile;
+use setup::tools::{TRUNK, WASM_BINDGEN};
+use wasm::Profile;
 
 const USAGE: &str = "\
 Usage: cargo xtask TASK
@@ -38,16 +44,16 @@ fn main() -> ExitCode {
         ["serve", options @ ..] => site::serve(Profile::Release, options),
         ["dist"] => site::build(Profile::Release).map(|dist| eprintln!("Wrote {}", dist.display())),
         ["test"] => test::everything(),
-        ["browser", filters @ ..] => test::in_browser(Profile::Quick, filters),
+        ["browser", filters @ ..] => test::in_browser(filters),
         ["screenshot", options @ ..] => test::screenshot(options),
         ["bench"] => bench::everything(None),
         ["bench", folder] => bench::everything(Some(folder)),
         ["bench-page", models @ ..] => test::bench_page(models),
         ["js"] => js::build_and_test(),
-        ["lint"] => test::lint(),
-        ["setup"] => site::tools().and_then(|_| setup::browser::set_up()).and_then(|_| Node::set_up()).map(drop),
+        ["lint"] => lint::everything(),
+        ["setup"] => set_up_everything(),
         ["setup", "node"] => Node::set_up().map(drop),
-        ["setup", "target"] => setup::Wasm::set_up(&[]).map(drop),
+        ["setup", "target"] => Compiler::set_up().map(drop),
         [] | ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())
@@ -64,4 +70,12 @@ fn main() -> ExitCode {
             ExitCode::FAILURE
         }
     }
+}
+
+fn set_up_everything() -> Result<()> {
+    Compiler::set_up()?;
+    TRUNK.set_up()?;
+    WASM_BINDGEN.set_up()?;
+    Browser::set_up()?;
+    Node::set_up().map(drop)
 }

@@ -58,21 +58,46 @@ fn rustup_adds_the_target_once() {
 }
 
 #[test]
-fn a_failing_rustup_leads_to_debian() {
+fn with_no_source_of_the_target_the_error_says_what_to_install() {
     let _turn = ONE_AT_A_TIME.lock();
     let output = Machine::new("rustup-fails", "exit 1").set_up("target", "");
     let said = String::from_utf8_lossy(&output.stderr);
-    assert!(said.contains("turning to Debian's packages"), "{said}");
-    assert!(!output.status.success() && said.contains("neither rustup nor Debian"), "{said}");
+    assert!(said.contains("turning to conda-forge or Debian's packages"), "{said}");
+    assert!(!output.status.success() && said.contains("neither rustup, conda-forge nor Debian"), "{said}");
+    assert!(said.contains("then run `rustup target add wasm32-unknown-unknown`"), "{said}");
 }
 
 #[test]
-fn the_setting_skips_rustup() {
+fn the_setting_skips_rustup_and_conda_forge_is_asked_once() {
     let _turn = ONE_AT_A_TIME.lock();
-    let machine = Machine::new("debian-first", "/bin/mkdir wasm");
+    let machine = Machine::new("conda-works", "/bin/mkdir wasm");
+    machine.add("micromamba", "echo micromamba \"$@\" >> calls");
+    for _ in 0..2 {
+        assert!(machine.set_up("target", "debian").status.success());
+    }
+    let calls = machine.calls();
+    assert_eq!(calls.lines().count(), 1, "{calls}");
+    assert!(calls.starts_with("micromamba create") && calls.contains("--override-channels --channel conda-forge"));
+}
+
+#[test]
+fn a_failing_conda_forge_leads_to_debian() {
+    let _turn = ONE_AT_A_TIME.lock();
+    let machine = Machine::new("conda-fails", "/bin/mkdir wasm");
+    machine.add("micromamba", "exit 1");
+    machine.add("apt-get", "exit 1");
     let output = machine.set_up("target", "debian");
-    assert!(String::from_utf8_lossy(&output.stderr).contains("from Debian's packages"));
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(said.contains("conda-forge did not supply") && said.contains("from Debian's packages"), "{said}");
     assert_eq!(machine.calls(), "");
+}
+
+#[test]
+fn without_node_or_a_way_to_install_it_the_error_says_what_to_install() {
+    let _turn = ONE_AT_A_TIME.lock();
+    let output = Machine::new("no-apt", "exit 1").set_up("node", "");
+    let said = String::from_utf8_lossy(&output.stderr);
+    assert!(!output.status.success() && said.contains("Node.js 18 or later") && said.contains("install"), "{said}");
 }
 
 #[test]

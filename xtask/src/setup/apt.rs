@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use crate::process::{find, read, run};
 
 pub fn install(packages: &[&str]) -> Result<()> {
-    ensure!(find("apt-get").is_some(), "there is no apt-get");
+    ensure!(find("apt-get").is_some(), "this task cannot install it here");
     eprintln!("Installing the packages {} (about 1 minute)", packages.join(", "));
     if let Err(error) = read(apt_get()?.arg("update")) {
         eprintln!("warning: {error}");

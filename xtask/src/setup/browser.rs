@@ -5,30 +5,39 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
+use super::advice::Missing;
 use super::apt;
 use crate::process::find;
 
 const BROWSER_NAMES: [&str; 4] = ["chromium", "chromium-browser", "google-chrome", "chrome"];
-const MAC_CHROME: &str = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
-const ADVICE: &str = "the browser tests need Chromium or Chrome, and its chromedriver; install \
-                      them, then put them on PATH or name them in LOOPFOLD_CHROMIUM and \
-                      LOOPFOLD_CHROMEDRIVER";
+/// Where Chrome's installers put it on macOS and Windows, which is not on `PATH`.
+const USUAL_PLACES: [&str; 2] = [
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    r"C:\Program Files\Google\Chrome\Application\chrome.exe",
+];
 
-/// The settings that tell the browser tests where the two programs are.
-pub fn set_up() -> Result<[(&'static str, PathBuf); 2]> {
-    if let Some(found) = locate() {
-        return Ok(found);
-    }
-    apt::install(&["chromium", "chromium-driver", "fonts-dejavu-core"]).context(ADVICE)?;
-    locate().context(ADVICE)
+pub struct Browser {
+    pub chromium: PathBuf,
+    pub chromedriver: PathBuf,
 }
 
-fn locate() -> Option<[(&'static str, PathBuf); 2]> {
-    let setting =
-        |name: &'static str, found: Option<PathBuf>| Some((name, env::var_os(name).map(PathBuf::from).or(found)?));
-    let on_mac = || Some(PathBuf::from(MAC_CHROME)).filter(|path| path.exists());
-    Some([
-        setting("LOOPFOLD_CHROMIUM", BROWSER_NAMES.into_iter().find_map(find).or_else(on_mac))?,
-        setting("LOOPFOLD_CHROMEDRIVER", find("chromedriver"))?,
-    ])
+impl Browser {
+    pub fn set_up() -> Result<Self> {
+        if let Some(found) = Self::locate() {
+            return Ok(found);
+        }
+        let advice = || Missing::Browser.advice();
+        apt::install(&["chromium", "chromium-driver", "fonts-dejavu-core"]).with_context(advice)?;
+        Self::locate().with_context(advice)
+    }
+
+    fn locate() -> Option<Self> {
+        let setting = |name| env::var_os(name).map(PathBuf::from);
+        let on_path = || BROWSER_NAMES.into_iter().find_map(find);
+        let installed = || USUAL_PLACES.into_iter().map(PathBuf::from).find(|path| path.exists());
+        Some(Self {
+            chromium: setting("LOOPFOLD_CHROMIUM").or_else(on_path).or_else(installed)?,
+            chromedriver: setting("LOOPFOLD_CHROMEDRIVER").or_else(|| find("chromedriver"))?,
+        })
+    }
 }

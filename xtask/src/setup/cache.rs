@@ -51,7 +51,7 @@ pub fn entry(name: &str, doing: &str, fill: impl FnOnce(&Path) -> Result<()>) ->
     Ok(entry)
 }
 
-/// Whether an earlier run has filled the folder `name`.
-pub fn has(name: &str) -> bool {
-    folder().is_ok_and(|cache| cache.join(name).join(MARK).exists())
+/// The cache's folder `name`, if an earlier run has filled it.
+pub fn filled(name: &str) -> Option<PathBuf> {
+    Some(folder().ok()?.join(name)).filter(|entry| entry.join(MARK).exists())
 }

@@ -1,5 +1,5 @@
-//! A compiler for wasm32 made from Debian's packages, for machines on which rustup cannot add the
-//! target. The packages are unpacked into the cache, so this needs no root and changes no system.
+//! A compiler for wasm32 made from Debian's packages, for machines on which neither rustup nor conda-forge can supply
+//! one. The packages are unpacked into the cache, so this needs no root and changes no system.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,25 +11,22 @@ use super::{WASM_TARGET, cache};
 use crate::process::{cargo, find, read, run};
 
 const ENTRY: &str = "debian-rust";
-const COMPILER_PACKAGES: [&str; 3] = ["rustc-web", "rust-web-src", "rust-web-clippy"];
+const COMPILER_PACKAGES: [&str; 2] = ["rustc-web", "rust-web-src"];
 /// The dependencies that are unpacked too. Their full names carry versions, which move.
 const LIBRARY_PREFIXES: [&str; 3] = ["libstd-rust", "libllvm", "libz3"];
 
-pub fn is_built() -> bool {
-    cache::has(ENTRY)
+/// The folder with `rustc`, if an earlier run has made it.
+pub fn installed() -> Option<PathBuf> {
+    cache::filled(ENTRY).map(|entry| entry.join("bin"))
 }
 
-/// The folder with the wrappers `rustc` and `clippy-driver`.
-pub fn compiler() -> Result<PathBuf> {
+/// Makes the compiler, and returns the folder with `rustc`.
+pub fn install() -> Result<PathBuf> {
+    ensure!(find("apt-get").is_some(), "neither rustup, conda-forge nor Debian's packages can supply it here");
     let doing = "Building the wasm32 standard library from Debian's packages (about 2 minutes)";
     let entry = cache::entry(ENTRY, doing, |entry| {
-        ensure!(
-            find("apt-get").is_some(),
-            "the target {WASM_TARGET} is missing, and neither rustup nor Debian's packages can \
-             supply it here; install it in the way that you installed Rust"
-        );
         unpack_packages(entry)?;
-        write_wrappers(entry)?;
+        write_wrapper(entry)?;
         build_standard_library(entry)
     })?;
     Ok(entry.join("bin"))
@@ -73,18 +70,15 @@ fn libraries(listing: &str) -> impl Iterator<Item = &str> {
     dependencies.filter(|name| LIBRARY_PREFIXES.iter().any(|prefix| name.starts_with(prefix)))
 }
 
-fn write_wrappers(entry: &Path) -> Result<()> {
+fn write_wrapper(entry: &Path) -> Result<()> {
     let triplet = read(Command::new("cc").arg("-dumpmachine"))?;
     fs::create_dir(entry.join("bin"))?;
-    for program in ["rustc", "clippy-driver"] {
-        let wrapper = entry.join("bin").join(program);
-        let script = format!(
-            "#!/bin/sh\nusr=\"${{0%/*}}/../usr\"\n\
-             LD_LIBRARY_PATH=\"$usr/lib/{triplet}\" exec \"$usr/bin/{program}\" \"$@\"\n"
-        );
-        fs::write(&wrapper, script)?;
-        run(Command::new("chmod").arg("+x").arg(wrapper))?;
-    }
+    let wrapper = entry.join("bin/rustc");
+    let script = format!(
+        "#!/bin/sh\nusr=\"${{0%/*}}/../usr\"\nLD_LIBRARY_PATH=\"$usr/lib/{triplet}\" exec \"$usr/bin/rustc\" \"$@\"\n"
+    );
+    fs::write(&wrapper, script)?;
+    run(Command::new("chmod").arg("+x").arg(&wrapper))?;
     // Debian's compiler comes without a linker for wasm, so it borrows the machine's.
     let linker_folder = |rustc: &Path| -> Result<PathBuf> {
         let libraries = read(Command::new(rustc).args(["--print", "target-libdir"]))?;
@@ -92,7 +86,7 @@ fn write_wrappers(entry: &Path) -> Result<()> {
     };
     let linker = linker_folder(Path::new("rustc"))?.join("rust-lld");
     ensure!(linker.exists(), "the machine's Rust has no linker for wasm at {}", linker.display());
-    let folder = linker_folder(&entry.join("bin/rustc"))?;
+    let folder = linker_folder(&wrapper)?;
     fs::create_dir_all(&folder)?;
     run(Command::new("ln").arg("-sf").arg(linker).arg(folder.join("rust-lld")))
 }

@@ -5,12 +5,12 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use super::advice::Missing;
 use super::apt;
 use crate::process::{read, root, run};
 
 const OLDEST_VERSION: u32 = 18;
 const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
-const ADVICE: &str = "the checks need Node.js 18 or later, with npm, on PATH";
 
 /// Node.js is there, and `node_modules` is as the lock file says.
 pub struct Node(());
@@ -18,8 +18,8 @@ pub struct Node(());
 impl Node {
     pub fn set_up() -> Result<Self> {
         if !is_usable() {
-            apt::install(&["nodejs", "npm"]).context(ADVICE)?;
-            ensure!(is_usable(), ADVICE);
+            apt::install(&["nodejs", "npm"]).with_context(|| Missing::Node.advice())?;
+            ensure!(is_usable(), Missing::Node.advice());
         }
         let wanted = fs::read(root().join("package-lock.json"))?;
         let installed = root().join("node_modules/.installed-lock.json");

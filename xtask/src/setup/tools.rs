@@ -1,77 +1,76 @@
-//! Tools that are built from their crates.
+//! Trunk and wasm-bindgen.
 
 use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::Result;
 
-use super::cache;
+use super::{cache, conda};
 use crate::process::{cargo, find, read, run};
 
-/// A program from `cargo install`.
 pub struct Tool {
-    pub package: &'static str,
-    pub program: &'static str,
-    pub version: &'static str,
-    pub default_features: bool,
-    /// The crates in which the tool spends its time. The rest is built without optimisation.
-    pub hot_crates: &'static [&'static str],
-    /// Roughly how long the build takes on two cores.
-    pub takes: &'static str,
+    package: &'static str,
+    program: &'static str,
+    version: &'static str,
+    is_on_conda_forge: bool,
+    /// Roughly how long a build from source takes on two cores.
+    build_time: &'static str,
 }
 
-pub const TRUNK: Tool = Tool {
-    package: "trunk",
-    program: "trunk",
-    version: "0.21.14",
-    default_features: false,
-    hot_crates: &["seahash"],
-    takes: "4 minutes",
-};
+pub const TRUNK: Tool =
+    Tool { package: "trunk", program: "trunk", version: "0.21.14", is_on_conda_forge: true, build_time: "4 minutes" };
 
 /// Its version must equal that of `wasm-bindgen` in `Cargo.lock`.
 pub const WASM_BINDGEN: Tool = Tool {
     package: "wasm-bindgen-cli",
     program: "wasm-bindgen",
     version: "0.2.126",
-    default_features: false,
-    hot_crates: &["walrus", "wasm-bindgen-cli-support"],
-    takes: "2 minutes",
-};
-
-pub const WASM_PACK: Tool = Tool {
-    package: "wasm-pack",
-    program: "wasm-pack",
-    version: "0.15.1",
-    default_features: true,
-    hot_crates: &[],
-    takes: "1 minute",
+    is_on_conda_forge: false,
+    build_time: "1 minute",
 };
 
 impl Tool {
-    /// The folder that holds the program. One on `PATH` serves if it has the right version.
-    pub fn folder(&self) -> Result<PathBuf> {
-        if let Some(mut found) = find(self.program)
-            && read(Command::new(&found).arg("--version"))
-                .is_ok_and(|line| line.split_whitespace().any(|word| word == self.version))
-        {
-            found.pop();
-            return Ok(found);
+    /// The folder that holds the program, which is installed if need be.
+    pub fn set_up(&self) -> Result<PathBuf> {
+        match self.installed().or_else(|| self.install_prebuilt()) {
+            Some(folder) => Ok(folder),
+            None => self.build(),
         }
-        let name = format!("{}-{}", self.program, self.version);
-        let doing = format!("Building {name} (about {})", self.takes);
-        let entry = cache::entry(&name, &doing, |entry| {
+    }
+
+    /// The program's folder, if it is in the cache or on `PATH` in the right version.
+    pub fn installed(&self) -> Option<PathBuf> {
+        let built = || cache::filled(&self.name()).map(|entry| entry.join("bin"));
+        self.on_path().or_else(|| conda::installed(&self.name())).or_else(built)
+    }
+
+    fn name(&self) -> String {
+        format!("{}-{}", self.program, self.version)
+    }
+
+    fn on_path(&self) -> Option<PathBuf> {
+        let program = find(self.program)?;
+        let version_line = read(Command::new(&program).arg("--version")).ok()?;
+        let is_right = version_line.split_whitespace().any(|word| word == self.version);
+        program.parent().filter(|_| is_right).map(PathBuf::from)
+    }
+
+    fn install_prebuilt(&self) -> Option<PathBuf> {
+        if !self.is_on_conda_forge {
+            return None;
+        }
+        conda::install(&self.name(), &[format!("{}={}", self.package, self.version)])
+    }
+
+    /// Optimising a tool would take minutes longer, and save a second or two of each run.
+    fn build(&self) -> Result<PathBuf> {
+        let doing = format!("Building {} (about {})", self.name(), self.build_time);
+        let entry = cache::entry(&self.name(), &doing, |entry| {
             let mut install = cargo();
-            install.args(["install", "--locked", self.package, "--version", self.version]);
-            install.args(["--bin", self.program, "--root"]).arg(entry);
-            if !self.default_features {
-                install.arg("--no-default-features");
-            }
+            install.args(["install", "--quiet", "--locked", self.package, "--version", self.version]);
+            install.args(["--no-default-features", "--bin", self.program, "--root"]).arg(entry);
             for setting in ["opt-level=0", "lto='off'", "codegen-units=16", "strip=true"] {
                 install.arg("--config").arg(format!("profile.release.{setting}"));
-            }
-            for name in self.hot_crates {
-                install.arg("--config").arg(format!("profile.release.package.{name}.opt-level=1"));
             }
             run(install.env_remove("CARGO_TARGET_DIR"))
         })?;
