@@ -116,6 +116,8 @@ impl Page {
 
     /// Lets the page read and write the clipboard without asking.
     pub fn allow_clipboard(&self) {
+        // The clipboard is open only to a page that has the focus, which a new tab may get late.
+        self.devtools("Emulation.setFocusEmulationEnabled", json!({ "enabled": true }));
         let permissions = ["clipboardReadWrite", "clipboardSanitizedWrite"];
         self.devtools("Browser.grantPermissions", json!({ "permissions": permissions }));
     }

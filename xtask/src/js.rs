@@ -2,6 +2,7 @@
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::Result;
@@ -13,8 +14,9 @@ use crate::setup::tools::WASM_BINDGEN;
 use crate::wasm::{self, Module, Profile};
 
 pub fn build_and_test() -> Result<()> {
+    let native_folder = root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
     both(build, || run(cargo().args(["build", "--quiet", "--package", "loopfold"])))?;
-    test()
+    test(&native_folder)
 }
 
 /// Writes `js/pkg`.
@@ -33,12 +35,11 @@ pub fn build() -> Result<()> {
     Ok(())
 }
 
-/// Checks the package's types and runs its tests in Node. They compare its reports with the command line's, so both
-/// must have been built.
-pub fn test() -> Result<()> {
+/// Checks the package's types and runs its tests in Node. They compare its reports with the command line's, which
+/// cargo must have built into `native_folder`.
+pub fn test(native_folder: &Path) -> Result<()> {
     eprintln!("Testing the npm package");
     run(Node::set_up()?.tool("tsc").args(["--project", "js"]))?;
-    let target = root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
-    let program = target.join(format!("debug/loopfold{EXE_SUFFIX}"));
+    let program = native_folder.join(format!("debug/loopfold{EXE_SUFFIX}"));
     run(Command::new("node").current_dir(root().join("js")).arg("--test").env("LOOPFOLD_CLI", program))
 }

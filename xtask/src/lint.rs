@@ -29,12 +29,10 @@ pub fn all_but_clippy() -> Result<()> {
     run(&mut node.tool("tsc"))
 }
 
-/// A cargo that compiles the workspace's crates through clippy, with warnings denied.
+/// Makes a cargo command compile the workspace's crates through clippy, with warnings denied.
 ///
-/// These are the settings of `cargo clippy`. That command only checks, and so goes through every dependency a second
-/// time beside the build that the tests need.
-pub fn cargo_with_clippy() -> Command {
-    let mut command = cargo();
-    command.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver").env("CLIPPY_ARGS", "-Dwarnings");
-    command
+/// These are the settings of `cargo clippy`. That command only checks, and so would go through every dependency a
+/// second time beside the build that the tests need.
+pub fn through_clippy(cargo: &mut Command) -> &mut Command {
+    cargo.env("RUSTC_WORKSPACE_WRAPPER", "clippy-driver").env("CLIPPY_ARGS", "-Dwarnings")
 }

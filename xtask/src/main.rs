@@ -1,6 +1,7 @@
 //! `cargo xtask`: sets up, builds, serves and tests Loopfold.
 
 mod bench;
+mod dependencies;
 mod js;
 mod lint;
 mod process;

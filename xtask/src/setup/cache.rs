@@ -21,34 +21,37 @@ fn folder() -> Result<PathBuf> {
     Ok(caches.join("loopfold"))
 }
 
-/// The cache's folder `name`, which `fill` fills unless an earlier run has.
-///
-/// A run that was interrupted leaves no mark and is done again. Two runs at once take turns.
-pub fn entry(name: &str, doing: &str, fill: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
+/// Lets `work` have the cache's folder `name`, which need not exist, to itself. Two runs at once take turns.
+pub fn locked<T>(name: &str, work: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
     let cache = folder()?;
-    let entry = cache.join(name);
-    let mark = entry.join(MARK);
-    if mark.exists() {
-        return Ok(entry);
-    }
     fs::create_dir_all(&cache).with_context(|| format!("cannot create {}", cache.display()))?;
     let lock = File::create(cache.join(format!("{name}.lock")))?;
     if lock.try_lock().is_err() {
         eprintln!("Waiting for another run that is setting up {name}");
         lock.lock()?;
     }
-    if !mark.exists() {
-        eprintln!("{doing}, once, into {}", entry.display());
-        let start = Instant::now();
-        if entry.exists() {
-            fs::remove_dir_all(&entry)?;
+    work(&cache.join(name))
+}
+
+/// The cache's folder `name`, which `fill` fills unless an earlier run has.
+///
+/// A run that was interrupted leaves no mark and is done again.
+pub fn entry(name: &str, doing: &str, fill: impl FnOnce(&Path) -> Result<()>) -> Result<PathBuf> {
+    locked(name, |entry| {
+        let mark = entry.join(MARK);
+        if !mark.exists() {
+            eprintln!("{doing}, once, into {}", entry.display());
+            let start = Instant::now();
+            if entry.exists() {
+                fs::remove_dir_all(entry)?;
+            }
+            fs::create_dir(entry)?;
+            fill(entry)?;
+            File::create(mark)?;
+            eprintln!("Set up {name} in {} s", start.elapsed().as_secs());
         }
-        fs::create_dir(&entry)?;
-        fill(&entry)?;
-        File::create(mark)?;
-        eprintln!("Set up {name} in {} s", start.elapsed().as_secs());
-    }
-    Ok(entry)
+        Ok(entry.to_owned())
+    })
 }
 
 /// The cache's folder `name`, if an earlier run has filled it.

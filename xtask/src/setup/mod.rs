@@ -6,7 +6,7 @@
 pub mod advice;
 mod apt;
 pub mod browser;
-mod cache;
+pub mod cache;
 pub mod compiler;
 mod conda;
 mod debian;
