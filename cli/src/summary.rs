@@ -5,6 +5,8 @@ use loopfold_core::{Cycle, CycleKind, Finite, Infinite, Naive, Objective, PathSt
 const MOST_CYCLES: usize = 5;
 const MOST_LOCATIONS: usize = 4;
 const MOST_STEPS: usize = 20;
+/// A fraction or a target with more characters would not fit on its line.
+const LONGEST_TEXT: usize = 70;
 
 fn heading(objective: Objective) -> &'static str {
     match objective {
@@ -15,12 +17,14 @@ fn heading(objective: Objective) -> &'static str {
 
 pub fn finite(finite: &Finite) -> String {
     let value = number(finite.value);
+    let sign = if finite.value == f64::MAX { "more than " } else { "" };
     let mut text = format!("{}: ", heading(finite.objective));
     text += &match &finite.exact {
-        Some(exact) if *exact == value || finite.value == f64::MAX => format!("{exact} (exact)\n"),
-        Some(exact) => format!("{value}\n  exact   {exact}\n"),
-        None => format!("{value}\n  between {} and {}\n", number(finite.lower), number(finite.upper)),
+        Some(exact) if *exact == value => format!("{exact} (exact)\n"),
+        Some(exact) => format!("{sign}{value}\n  exact   {}\n", fraction(exact)),
+        None => format!("{sign}{value}\n  between {} and {}\n", number(finite.lower), number(finite.upper)),
     };
+    text += &target(&finite.target);
     text += &format!("  states  {}\n", finite.states);
     text.extend(finite.cycles.iter().take(MOST_CYCLES).map(cycle));
     if finite.cycles.len() > MOST_CYCLES {
@@ -28,6 +32,19 @@ pub fn finite(finite: &Finite) -> String {
     }
     text.extend(finite.naive.as_ref().map(naive));
     text
+}
+
+fn fraction(exact: &str) -> String {
+    match exact.split_once('/') {
+        _ if exact.len() <= LONGEST_TEXT => exact.into(),
+        Some((top, bottom)) => format!("a fraction of {} digits over {}, which --json prints", top.len(), bottom.len()),
+        None => format!("an integer of {} digits, which --json prints", exact.len()),
+    }
+}
+
+fn target(target: &str) -> String {
+    let shown: String = target.chars().take(LONGEST_TEXT).collect();
+    format!("  target  {}{}\n", printable(&shown), if shown.len() < target.len() { "…" } else { "" })
 }
 
 fn cycle(cycle: &Cycle) -> String {
@@ -50,7 +67,9 @@ fn naive(naive: &Naive) -> String {
 
 pub fn infinite(infinite: &Infinite) -> String {
     let witness = &infinite.witness;
-    let mut text = format!("{}: infinite\n{}\n", heading(infinite.objective), printable(&witness.message));
+    let mut text = format!("{}: infinite\n", heading(infinite.objective));
+    text += &target(&infinite.target);
+    text += &format!("{}\n", printable(&witness.message));
     for (title, run) in [("The way there", &witness.path), ("For ever", &witness.repeats)] {
         if !run.is_empty() {
             text += &format!("{title}:\n{}\n", steps(run));

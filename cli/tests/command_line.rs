@@ -50,9 +50,28 @@ fn people_get_a_summary() {
         assert!(output.contains(part), "{output}");
     }
     let best = run("check - --min --const p=1/3,c=max(1,4)", RETRY).output;
-    assert!(best.starts_with("Best-case expected time: 1.5\n  exact   3/2\n"), "{best}");
+    assert!(best.starts_with("Best-case expected time: 1.5\n  exact   3/2\n  target  End\n"), "{best}");
     let endless = run("check - --const p=1", RETRY);
     assert!(endless.status == 0 && endless.output.contains("infinite") && endless.output.contains("line 4"));
+}
+
+#[test]
+fn every_answer_names_its_target() {
+    for flags in ["", " --const p=1"] {
+        assert!(run(&format!("check -{flags}"), RETRY).output.contains("\n  target  End\n"));
+        assert_eq!(json(&format!("check -{flags}"), RETRY).1["target"], "End");
+    }
+}
+
+#[test]
+fn a_long_fraction_is_left_to_the_json() {
+    // The values are 10^3000 / (10^3000 - 1), and 10^3000 itself.
+    for (p, words) in [("1e-3000", "a fraction of 3001 digits over 3000"), ("1-1e-3000", "an integer of 3001 digits")] {
+        let arguments = format!("check - --const p={p}");
+        let summary = run(&arguments, RETRY).output;
+        assert!(summary.len() < 400 && summary.contains(words), "{summary}");
+        assert!(json(&arguments, RETRY).1["exact"].as_str().unwrap().starts_with(&format!("1{}", "0".repeat(3000))));
+    }
 }
 
 #[test]

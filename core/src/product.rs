@@ -12,6 +12,7 @@ pub struct Product {
     pub clocks: Vec<crate::model::Clock>,
     pub locations: Vec<Location>,
     pub edges: Vec<Edge>,
+    pub warnings: Vec<crate::Diagnostic>,
 }
 
 #[derive(Clone, Debug)]

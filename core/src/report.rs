@@ -24,6 +24,9 @@ pub enum Report {
 pub struct Finite {
     /// The question that was answered.
     pub objective: Objective,
+    /// The label, the locations or the condition that ends a run.
+    #[serde(default)]
+    pub target: String,
     /// The nearest double, or the largest one if the value is larger still.
     pub value: f64,
     /// The value as a fraction in lowest terms, or `None` if the fractions outgrew their budget.
@@ -93,6 +96,9 @@ pub struct Naive {
 pub struct Infinite {
     /// The question that was answered.
     pub objective: Objective,
+    /// The label, the locations or the condition that ends a run.
+    #[serde(default)]
+    pub target: String,
     /// A run that never ends.
     pub witness: Witness,
     /// What is odd about the model, though not wrong.

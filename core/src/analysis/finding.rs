@@ -58,7 +58,8 @@ impl Finding {
             Verdict::Finite(solution) => solution,
             Verdict::Infinite(lasso) => {
                 let (witness, itinerary) = witness(&explored, &lasso, lines);
-                let infinite = Infinite { objective, witness, warnings: network.warnings.clone() };
+                let warnings = explored.space().warnings.clone();
+                let infinite = Infinite { objective, target: network.target_text.clone(), witness, warnings };
                 return Ok((Report::Infinite(infinite), Self::Endless(explored.into(), itinerary)));
             }
         };

@@ -7,7 +7,7 @@ use crate::model::diagnostic::Fallible;
 use crate::model::limits;
 use crate::model::value::Rational;
 use crate::solve::{Amount, Solution};
-use crate::{Code, Diagnostic, Finite};
+use crate::{Code, Diagnostic, Finite, Objective};
 
 const MOST_LOOPS_NAMED: usize = 5;
 
@@ -19,7 +19,7 @@ pub fn finite(
     meter: &mut Meter,
 ) -> Fallible<Finite> {
     let (process, space) = (&chain.explored.process, chain.space());
-    let mut warnings = space.network.warnings.clone();
+    let mut warnings = space.warnings.clone();
     warnings.extend(instant_loops(&chain.explored, &solution.instant_loops));
     let [lower, upper] = match &solution.bounds {
         Some(bounds) => {
@@ -33,6 +33,7 @@ pub fn finite(
     };
     Ok(Finite {
         objective: process.objective,
+        target: space.network.target_text.clone(),
         value: value.to_f64(),
         exact: value.exact().filter(|_| solution.bounds.is_none()).map(ToString::to_string),
         lower: double_below(lower),
@@ -63,7 +64,12 @@ fn instant_loops(explored: &Explored, loops: &[Vec<u32>]) -> Vec<Diagnostic> {
             mdp.delay(choice) == 0 && mdp.targets(choice).all(|node| nodes.binary_search(&node).is_ok())
         };
         let choice = mdp.choices(nodes[0]).find(stays).map(|choice| explored.process.choices[choice as usize]);
-        let help = "a scheduler must let time pass, so it leaves the loop; PRISM would call the maximum infinite";
+        let help = match explored.process.objective {
+            Objective::Max => {
+                "a scheduler must let time pass, so it leaves the loop; PRISM would call the maximum infinite"
+            }
+            Objective::Min => "the best case counts only schedulers that end the run, so they leave the loop",
+        };
         let span = choice.map(|choice| space.first_edge(choice.by).span).unwrap_or_default();
         warnings.push(Diagnostic::new(Code::InstantLoop, message).with_help(help).at(span));
         if warnings.len() == MOST_LOOPS_NAMED {

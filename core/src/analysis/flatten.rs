@@ -56,6 +56,7 @@ pub fn product(network: &Network, options: &Options) -> Fallible<Product> {
         clocks: network.clocks.clone(),
         locations: numbering.states.iter().map(location).collect(),
         edges: numbering.moves.iter().map(edge).collect(),
+        warnings: space.warnings.clone(),
     })
 }
 

@@ -6,6 +6,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::activity::Activity;
+use super::growth;
 use super::meter::Meter;
 use super::space::{MoveId, Outcome, StateId};
 use super::valuation::{Moment, Valuation, Window};
@@ -72,7 +73,8 @@ pub fn inherited_bounds(
         }
         // Bounds become states, and pairing them is the cost of finding them.
         let atoms = closure.on_entry.len() + on_firing.len();
-        meter.check(Phase::Delays, (atoms / 4).max(closure.pairings / 64), atoms * 64)?;
+        let checked = meter.check(Phase::Delays, (atoms / 4).max(closure.pairings / 64), atoms * 64);
+        checked.map_err(|limit| growth::explained(limit, space, &|clock| closure.constants_of(clock)))?;
     }
     let mut wanted: Vec<_> = on_firing.into_iter().collect();
     wanted.retain(|(_, atom)| if objective == Objective::Max { atom.is_upper() } else { atom.is_lower() });
@@ -104,6 +106,12 @@ impl Closure<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The constants of the bounds that have been found on this clock alone.
+    fn constants_of(&self, clock: usize) -> Vec<i64> {
+        let thresholds = self.on_entry.iter().filter_map(|(_, atom)| atom.threshold());
+        thresholds.filter(|&(own, _)| own == clock).map(|(_, constant)| constant).collect()
     }
 
     /// Waiting can mend a lower bound, but no other.

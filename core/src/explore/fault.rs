@@ -4,8 +4,10 @@ use super::itinerary::{Itinerary, MOST_STOPS};
 use super::sample::{Goal, arrivals, sample};
 use super::space::{PieceId, StateId};
 use super::timeline::{Exit, Leg, Timeline};
+use super::timelock::Standstill;
 use super::zone_graph::{Link, ZoneGraph};
 use crate::model::diagnostic::Lines;
+use crate::model::value::exact_text;
 use crate::zone::{Constraint, Dbm};
 use crate::{Code, Diagnostic};
 
@@ -38,7 +40,12 @@ impl Fault {
         let first = legs.len().saturating_sub(MOST_STOPS);
         let sampled = self.goal(timeline, &legs).and_then(|goal| sample(timeline, &legs, first, &goal));
         let (stops, values) = sampled.unwrap_or_default();
-        let mut error = self.error(graph, &values);
+        let waited = stops.last().and_then(|stop| stop.delay.as_ref()).map(|delay| delay.time.clone());
+        let standstill = |state| {
+            let waited = waited.clone().unwrap_or_default();
+            (!values.is_empty()).then_some(Standstill { space: &graph.space, state, clocks: &values, waited })
+        };
+        let mut error = self.error(graph, legs.last().and_then(|(leg, _)| standstill(leg.state)));
         let mut itinerary = Itinerary { shown: first..legs.len(), legs, stops, ..Itinerary::default() };
         itinerary.conclude(std::mem::take(&mut error.message));
         error.message = itinerary.message.clone();
@@ -83,15 +90,18 @@ impl Fault {
         Some(Goal { zone, is_on_arrival: matches!(self, Self::Entry { .. }), waits_out })
     }
 
-    /// `values` are the clocks at the fault, by their index in a DBM.
-    fn error(&self, graph: &ZoneGraph, values: &[String]) -> Diagnostic {
+    /// `standstill` is missing only if no run to the fault could be picked.
+    fn error(&self, graph: &ZoneGraph, standstill: Option<Standstill>) -> Diagnostic {
         let space = &graph.space;
-        let readings =
-            values.iter().enumerate().skip(1).map(|(clock, value)| format!("{} = {value}", space.clock_name(clock)));
+        let cause = |state| standstill.as_ref().map_or_else(|| space.span(state), Standstill::cause);
+        let values = standstill.iter().flat_map(|standstill| standstill.clocks).enumerate().skip(1);
+        let readings = values.map(|(clock, value)| format!("{} = {}", space.clock_name(clock), exact_text(value)));
         let readings = readings.collect::<Vec<_>>().join(", ");
         let with_clocks = if readings.is_empty() { readings } else { format!(" with {readings}") };
         let (node, trouble) = match self {
-            Self::Entry { link, state, broken } => return entry_error(graph, *link, *state, *broken, &with_clocks),
+            Self::Entry { link, state, broken } => {
+                return entry_error(graph, *link, *state, *broken, &with_clocks).at(cause(*state));
+            }
             Self::At { node, trouble } => (&graph.nodes[*node as usize], trouble),
         };
         let name = space.state_name(node.state);
@@ -99,22 +109,22 @@ impl Fault {
             Trouble::Evaluation { error, .. } => return (**error).clone(),
             Trouble::Deadlock { .. } => {
                 let invariant = space.conjunction_text(space.invariant(node.state));
-                let (cause, mend) = match space.state(node.state).is_urgent {
-                    true => ("it is urgent".to_owned(), "let time pass there"),
-                    false => (format!("the invariant `{invariant}` allows no more waiting"), "loosen the invariant"),
+                let reason = match space.state(node.state).is_urgent {
+                    true => "it is urgent".to_owned(),
+                    false => format!("the invariant `{invariant}` allows no more waiting"),
                 };
-                let message = format!("time stops in `{name}`{with_clocks}: {cause}, and no edge can fire");
-                (message, format!("add an edge that can fire then, loosen a guard, or {mend}"))
+                let message = format!("time stops in `{name}`{with_clocks}: {reason}, and no edge can fire");
+                (message, standstill.as_ref().map_or("add an edge that can fire then", Standstill::advice))
             }
             Trouble::Trap { states, .. } => {
                 let list = space.location_list(states.iter().copied());
                 let message = format!(
                     "time stops in `{name}`{with_clocks}: every run stays in a loop through {list}, in which time cannot advance"
                 );
-                (message, "give the loop a way out, or reset the clock that its invariants limit".to_owned())
+                (message, "give the loop a way out, or reset the clock that its invariants limit")
             }
         };
-        Diagnostic::new(Code::Timelock, message).with_help(help).at(space.span(node.state))
+        Diagnostic::new(Code::Timelock, message).with_help(help).at(cause(node.state))
     }
 }
 
@@ -133,7 +143,7 @@ fn entry_error(
     };
     let Some(link) = link else {
         let error = Diagnostic::new(Code::InvariantViolated, format!("the run starts in {breach}"));
-        return error.with_help("loosen the invariant, or start in another location").at(space.span(state));
+        return error.with_help("loosen the invariant, or start in another location");
     };
     let (edge, outcome) = (space.first_edge(link.by), space.outcomes(link.by)[link.outcome as usize]);
     let needed = broken.before(space.resets(outcome));

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use super::Halt;
 use super::conditions::{Conditions, Pieces, both, negative_clock, scaled, simplified};
+use super::distribution::distribution;
 use super::space::{Discrete, Move, MoveId, Outcome, PieceId, Space, StateId};
 use crate::model::diagnostic::Fallible;
 use crate::model::expr::Expr;
-use crate::model::value::{Rational, Value, exact_text};
+use crate::model::value::{Rational, Value};
 use crate::model::{Assigned, Assignee, Edge, Entering, Network, Update, limits};
 use crate::sorting::Order;
 use crate::zone::Reset;
@@ -92,7 +93,8 @@ impl Space {
         let mut edges = Vec::new();
         for &(automaton, edge) in &self.edge_lists[self.the_move(id).edges] {
             let edge = &network.automata[automaton as usize].edges[edge as usize];
-            edges.push((automaton as usize, edge, distribution(edge, &environment)?));
+            let weights = distribution(edge, &environment, network.rescales_weights, &mut self.warnings)?;
+            edges.push((automaton as usize, edge, weights));
         }
         let (first, span) = (self.outcomes.len(), edges[0].1.span);
         let combinations = edges.iter().fold(1usize, |count, (.., weights)| count.saturating_mul(weights.len()));
@@ -207,34 +209,15 @@ impl Space {
     fn guard_against_invariants(&mut self, id: MoveId, span: Span) -> Fallible<()> {
         let needed = self.outcomes(id).iter().flat_map(|&outcome| {
             let resets = self.resets(outcome);
-            self.invariant(outcome.target).iter().map(move |constraint| constraint.before(resets))
+            self.piece(self.state(outcome.target).entry_condition)
+                .iter()
+                .map(move |constraint| constraint.before(resets))
         });
         let guard = self.guard(id).iter().map(|&piece| self.piece(piece).to_vec()).collect();
         let guard = both(guard, simplified(needed.collect()).as_slice(), span)?;
         self.moves[id.index()].guard = self.guard_number(&guard);
         Ok(())
     }
-}
-
-/// The edge's branches that can be taken, by number, with their probabilities.
-fn distribution(edge: &Edge, environment: &Discrete) -> Fallible<Vec<(usize, Rational)>> {
-    let (mut weights, mut sum) = (Vec::new(), Rational::ZERO);
-    for (number, branch) in edge.branches.iter().enumerate() {
-        let weight = branch.weight.value(environment)?.to_rational();
-        if weight < Rational::ZERO {
-            let message = format!("this weight is {}, and a probability is never negative", exact_text(&weight));
-            return Err(Diagnostic::new(Code::ProbabilitySum, message).at(branch.weight.span).at(edge.span).into());
-        }
-        sum += &weight;
-        if !weight.is_zero() {
-            weights.push((number, weight));
-        }
-    }
-    if !sum.is_one() {
-        let message = format!("the weights of this edge sum to {}, not to 1", exact_text(&sum));
-        return Err(Diagnostic::new(Code::ProbabilitySum, message).at(edge.span).into());
-    }
-    Ok(weights)
 }
 
 /// Synchronised edges may each write the same thing at once, which has a meaning only if they write the same constant.

@@ -2,6 +2,7 @@
 
 use super::activity::Activity;
 use super::critical::inherited_bounds;
+use super::growth;
 use super::meter::Meter;
 use super::space::{MoveId, Outcome, PieceId, Space, StateId};
 use super::timeline::{Exit, Leg};
@@ -78,7 +79,9 @@ impl Process {
                             Arc { target: process.valuations.intern(&arrival), probability: outcome.probability }
                         }));
                         let bytes = process.valuations.bytes() + size_of_val(process.mdp.arcs.items());
-                        meter.check(Phase::Delays, process.valuations.len(), bytes + process.choices.len() * 36)?;
+                        let checked =
+                            meter.check(Phase::Delays, process.valuations.len(), bytes + process.choices.len() * 36);
+                        checked.map_err(|limit| growth::explained(limit, space, &|clock| process.values_of(clock)))?;
                     }
                 }
             }
@@ -86,6 +89,10 @@ impl Process {
             process.mdp.add_node(space.state(state).is_final, delays);
         }
         Ok(process)
+    }
+
+    fn values_of(&self, clock: usize) -> Vec<i64> {
+        (0..self.valuations.len() as u32).map(|node| self.valuations[node][clock]).collect()
     }
 }
 

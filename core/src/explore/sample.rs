@@ -38,12 +38,17 @@ pub fn sample(
     legs: &[(Leg, usize)],
     first: usize,
     goal: &Goal,
-) -> Option<(Vec<Stop>, Vec<String>)> {
+) -> Option<(Vec<Stop>, Vec<Rational>)> {
     let mut grids = [1, 2].into_iter().chain((1..=9).map(|places| 10i128.pow(places)));
     grids.find_map(|grid| sample_on(Timeline { grid: Some(grid), ..timeline }, legs, first, goal))
 }
 
-fn sample_on(timeline: Timeline, legs: &[(Leg, usize)], first: usize, goal: &Goal) -> Option<(Vec<Stop>, Vec<String>)> {
+fn sample_on(
+    timeline: Timeline,
+    legs: &[(Leg, usize)],
+    first: usize,
+    goal: &Goal,
+) -> Option<(Vec<Stop>, Vec<Rational>)> {
     let (space, elapsed) = (timeline.space, timeline.elapsed());
     let time = |parts: i128| space.time(IBig::from(parts)) / Rational::from(UBig::from(timeline.parts(1) as u128));
     let mut entered = arrivals(timeline, legs, first)?;
@@ -69,7 +74,7 @@ fn sample_on(timeline: Timeline, legs: &[(Leg, usize)], first: usize, goal: &Goa
         }
     }
     stops.reverse();
-    Some((stops, end[..elapsed].iter().map(|&parts| exact_text(&time(parts))).collect()))
+    Some((stops, end[..elapsed].iter().map(|&parts| time(parts)).collect()))
 }
 
 fn last_point(timeline: Timeline, mut zone: TimedZone, leg: &Leg, goal: &Goal) -> Option<Vec<i128>> {

@@ -11,7 +11,7 @@ use super::conditions::{Conditions, both, negative_clock, scaled, truth};
 use crate::graph::{Interner, Lists};
 use crate::model::expr::Environment;
 use crate::model::value::Rational;
-use crate::model::{AutomatonId, Edge, Location, LocationId, Network, VariableId};
+use crate::model::{AutomatonId, Edge, Entering, Location, LocationId, Network, VariableId};
 use crate::zone::{Constraint, Reset};
 use crate::{Code, Diagnostic, Span};
 
@@ -42,7 +42,10 @@ impl MoveId {
 pub struct State {
     pub is_final: bool,
     pub is_urgent: bool,
+    /// True in a final state, where the run does not stay.
     pub invariant: PieceId,
+    /// What must hold for the state to be entered, where that disables edges. It counts in a final state too.
+    pub(super) entry_condition: PieceId,
     /// `None` until the state is expanded.
     pub(super) moves: Option<Range<u32>>,
 }
@@ -75,6 +78,8 @@ pub struct Space {
     /// The clocks at the start, after the constant zero.
     pub initial_clocks: Vec<i64>,
     pub probabilities: Vec<Rational>,
+    /// The network's, and those that building the states has added.
+    pub warnings: Vec<Diagnostic>,
     pub(super) probability_numbers: FxHashMap<Rational, u32>,
     pub(super) words: Interner<i64>,
     pub(super) states: Vec<State>,
@@ -122,6 +127,7 @@ impl Space {
         let words: Vec<_> = locations.chain(network.variables.iter().map(|variable| variable.initial)).collect();
         let mut space = Self {
             edges_from: edges_from.collect(),
+            warnings: network.warnings.clone(),
             network,
             scale,
             initial_clocks,
@@ -149,18 +155,21 @@ impl Space {
         let is_final = self.network.target.value(&environment)?.is_true();
         let (mut invariant, mut is_urgent) = (truth(true), false);
         let conditions = Conditions { environment: &environment, scale: &self.scale };
-        for location in locations(&self.network, words).filter(|_| !is_final) {
+        let invariants_count = !is_final || self.network.entering == Entering::IsDisabled;
+        for location in locations(&self.network, words).filter(|_| invariants_count) {
             let span = location.invariant.span;
             invariant = both(invariant, &conditions.pieces(&location.invariant, true)?, span)?;
-            is_urgent |= location.is_urgent;
+            is_urgent |= location.is_urgent && !is_final;
             if invariant.len() > 1 {
                 let help = "join clock constraints with `and` alone, or split the location in two";
                 let error = Diagnostic::new(Code::Unsupported, "this invariant is not convex in the clocks");
                 return Err(error.with_help(help).at(span).into());
             }
         }
-        let invariant = PieceId(self.pieces.intern(invariant.first().map_or(&[Constraint::FALSE], Vec::as_slice)));
-        self.states.push(State { is_final, is_urgent, invariant, moves: None });
+        let entry_condition =
+            PieceId(self.pieces.intern(invariant.first().map_or(&[Constraint::FALSE], Vec::as_slice)));
+        let invariant = if is_final { PieceId(self.pieces.intern(&[])) } else { entry_condition };
+        self.states.push(State { is_final, is_urgent, invariant, entry_condition, moves: None });
         Ok(StateId(self.words.intern(words)))
     }
 
@@ -243,7 +252,7 @@ impl Space {
         &self.network.automata[automaton as usize].edges[edge as usize]
     }
 
-    /// Where to point for a fault in this state: at a location that limits time, if there is one.
+    /// Where the state is written: at a location that limits time, if there is one.
     pub fn span(&self, state: StateId) -> Span {
         let limiting = self.locations(state).find(|location| location.is_urgent || location.invariant.reads_clock());
         let location = limiting.or_else(|| self.locations(state).next());

@@ -1,5 +1,7 @@
 //! Bytes to text.
 
+use encoding_rs::{Encoding, ISO_2022_JP};
+
 use crate::model::limits;
 use crate::{Code, Diagnostic};
 
@@ -17,8 +19,9 @@ pub(super) fn is_legacy(character: char) -> bool {
 
 /// Turns the bytes of a model file into text, without its byte-order mark.
 ///
-/// It reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Bytes that are not UTF-8 are read as
-/// Windows-1252, which includes Latin-1. Line ends are kept.
+/// It reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. An XML file that is not UTF-8 is read
+/// in the encoding that it declares. Other bytes that are not UTF-8 are read as Windows-1252, which includes Latin-1.
+/// Line ends are kept.
 ///
 /// # Errors
 ///
@@ -34,7 +37,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf32(bytes, u32::from_be_bytes)?,
         [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
         [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
-        _ => utf8_or_legacy(bytes),
+        _ => as_declared(bytes).unwrap_or_else(|| utf8_or_legacy(bytes)),
     };
     check_text(&text)?;
     Ok(if text.starts_with('\u{feff}') { text.trim_start_matches('\u{feff}').into() } else { text })
@@ -54,6 +57,24 @@ fn check_size(bytes: usize) -> Result<(), Diagnostic> {
 fn not_text(what: &str) -> Diagnostic {
     Diagnostic::new(Code::Syntax, format!("this file is {what}, not plain text"))
         .with_help("a model is a text file: `.pta`, PRISM, JANI or UPPAAL XML")
+}
+
+/// The text of an XML file, if it declares an encoding and is valid in it.
+///
+/// Editors save a file as UTF-8 without changing its declaration, and pasted text is UTF-8 whatever it declares. Other
+/// encodings hardly ever make valid UTF-8 by chance, so that wins. ISO-2022-JP always does, as it uses only seven bits.
+fn as_declared(bytes: &[u8]) -> Option<String> {
+    let encoding = declared_encoding(bytes)?;
+    let applies = encoding == ISO_2022_JP || encoding.is_ascii_compatible() && str::from_utf8(bytes).is_err();
+    applies.then(|| encoding.decode_without_bom_handling_and_without_replacement(bytes))?.map(String::from)
+}
+
+/// The `NAME` in `<?xml … encoding="NAME" … ?>`.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let rest = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
+    let declaration = str::from_utf8(rest.split(|&byte| byte == b'>').next()?).ok()?;
+    let (_, after_key) = declaration.split_once("encoding")?;
+    Encoding::for_label(after_key.split(['"', '\'']).nth(1)?.as_bytes())
 }
 
 fn utf8_or_legacy(bytes: &[u8]) -> String {

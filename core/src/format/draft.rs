@@ -22,7 +22,7 @@ pub struct Draft {
     /// Conditions that only a target may name.
     pub labels: Vec<Formula>,
     pub properties: Vec<Property>,
-    /// The target when none is asked for.
+    /// The locations that end a run when no target is asked for.
     pub target: Option<Term>,
     /// What must hold of the initial values.
     pub restrictions: Vec<Term>,
@@ -44,6 +44,11 @@ impl Draft {
             target: None,
             restrictions: Vec::new(),
         }
+    }
+
+    /// `.pta` is written by people, who can write `1/3`. UPPAAL's weights are divided by their sum in any case.
+    pub fn rescales_weights(&self) -> bool {
+        matches!(self.format, Format::Prism | Format::Jani)
     }
 
     pub fn entering(&self) -> Entering {
@@ -173,6 +178,8 @@ pub struct Property {
     pub name: Name,
     /// What it asks, or why Loopfold cannot answer that.
     pub question: Fallible<Question>,
+    /// Where an expected value stops, whether or not it is one of time.
+    pub goal: Option<Term>,
 }
 
 pub struct Question {

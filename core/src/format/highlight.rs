@@ -52,11 +52,12 @@ fn markup(source: &str) -> Vec<(Span, Style)> {
             Piece::Open | Piece::Opened | Piece::Close => Style::Keyword,
             Piece::Attribute => Style::Name,
             Piece::Value => Style::Text,
-            Piece::Remark => Style::Comment,
+            Piece::Remark | Piece::Declaration => Style::Comment,
             Piece::Invalid => Style::Invalid,
             Piece::Text | Piece::Verbatim => {
                 // Such text may be prose, in which no character is wrong.
-                styles.extend(xml::lexer(source, (piece, span)).map(styled).filter(|it| it.1 != Style::Invalid));
+                let text = xml::joined(source, &[(piece, span)]);
+                styles.extend(text.tokens(Format::Uppaal).map(styled).filter(|it| it.1 != Style::Invalid));
                 continue;
             }
         };

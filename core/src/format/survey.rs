@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::draft::{Constant, Draft};
+use super::draft::Constant;
 use super::lower::Scope;
 use super::syntax::{Errors, Term, Type};
 use super::{Format, draft};
@@ -68,10 +68,11 @@ pub fn survey(source: &str, options: &Options) -> Survey {
         1 => location.to_string(),
         _ => format!("{automaton}.{location}"),
     };
-    let properties = draft.properties.iter().map(|property| SurveyedProperty {
-        name: property.name.text.clone(),
-        objective: property.question.as_ref().ok().map(|question| question.objective),
-    });
+    let mut properties = Vec::new();
+    for property in &draft.properties {
+        let objective = scope.time_question(property).map(|question| question.objective);
+        properties.push(SurveyedProperty { name: property.name.text.clone(), objective });
+    }
     Survey {
         format: draft.format,
         name: draft.name.clone(),
@@ -79,13 +80,9 @@ pub fn survey(source: &str, options: &Options) -> Survey {
         constants: draft.constants.iter().enumerate().map(|(index, it)| constant(it, index, &mut scope)).collect(),
         labels: draft.labels.iter().map(|label| label.name.text.clone()).collect(),
         locations: draft.named_locations().map(location).collect(),
-        properties: properties.collect(),
-        has_default_target: has_default_target(&draft),
+        properties,
+        has_default_target: scope.own_question().is_ok(),
     }
-}
-
-fn has_default_target(draft: &Draft) -> bool {
-    draft.target.is_some() || draft.default_property().is_some() || draft.default_label().is_some()
 }
 
 fn constant(constant: &Constant, index: usize, scope: &mut Scope<'_>) -> SurveyedConstant {

@@ -65,6 +65,10 @@ pub enum Code {
     InstantLoop,
     /// A warning: only bounds on the value are known.
     Inexact,
+    /// A warning: an imported edge's weights sum to nearly one, and were divided by their sum.
+    Rescaled,
+    /// A warning: the target names PRISM's `"init"` or `"deadlock"`, which are read without the clocks.
+    BuiltInLabel,
 }
 
 impl fmt::Display for Code {

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::diagnostic::Fallible;
+use super::enclosure;
 use super::value::Value;
 use super::{AutomatonId, ClockId, LocationId, VariableId};
 use crate::{Code, Diagnostic, Span};
@@ -50,6 +51,23 @@ pub enum Operator {
     Modulo,
     /// The remainder with the dividend's sign, as in C.
     Remainder,
+    ShiftLeft,
+    /// It keeps the sign.
+    ShiftRight,
+}
+
+impl Operator {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide | Self::Quotient => "/",
+            Self::Modulo | Self::Remainder => "%",
+            Self::ShiftLeft => "<<",
+            Self::ShiftRight => ">>",
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,13 +91,18 @@ pub enum Function {
     Truncate,
     Abs,
     Sign,
+    /// PRISM's `mod`, whose divisor must be above zero.
+    Mod,
     Pow,
-    /// `log(x, base)`, where that is an integer.
+    /// `log(x, base)`.
     Log,
     /// `floor(log(x, base))`, which is exact even where the logarithm is not.
     FloorLog,
     /// `ceil(log(x, base))`, likewise.
     CeilLog,
+    /// JANI's two constants. They take no arguments.
+    E,
+    Pi,
 }
 
 impl Function {
@@ -93,9 +116,18 @@ impl Function {
             Self::Truncate => "trunc",
             Self::Abs => "abs",
             Self::Sign => "sign",
+            Self::Mod => "mod",
             Self::Pow => "pow",
+            Self::E => "e",
+            Self::Pi => "π",
             Self::Log | Self::FloorLog | Self::CeilLog => "log",
         }
+    }
+
+    /// Whether its value is an integer even where its argument is irrational.
+    pub fn rounds(self) -> bool {
+        use Function::{Ceil, CeilLog, Floor, FloorLog, Round, Sign, Truncate};
+        matches!(self, Floor | Ceil | Round | Truncate | Sign | FloorLog | CeilLog)
     }
 }
 
@@ -138,6 +170,11 @@ impl Comparison {
 pub trait Environment {
     fn variable(&self, variable: VariableId) -> Option<i64>;
     fn location(&self, automaton: AutomatonId) -> Option<LocationId>;
+
+    /// Only at the very start does a clock have one value.
+    fn clock(&self, _clock: ClockId) -> Option<Value> {
+        None
+    }
 }
 
 /// The environment of constant expressions, in which nothing is known.
@@ -157,6 +194,13 @@ pub enum Stuck {
     /// It reads a clock, or something that the environment does not know.
     Unknown,
     Fault(Box<Diagnostic>),
+}
+
+impl Stuck {
+    /// Whether the expression may have a value, though not one that is a fraction.
+    pub fn is_irrational(&self) -> bool {
+        matches!(self, Self::Fault(fault) if fault.code == Code::Unsupported)
+    }
 }
 
 impl Expr {
@@ -185,7 +229,7 @@ impl Expr {
         Ok(match &self.kind {
             ExprKind::Literal(value) => value.clone(),
             ExprKind::Variable(variable) => Value::Integer(environment.variable(*variable).ok_or(Stuck::Unknown)?),
-            ExprKind::Clock(_) => return Err(Stuck::Unknown),
+            ExprKind::Clock(clock) => environment.clock(*clock).ok_or(Stuck::Unknown)?,
             ExprKind::At(automaton, locations) => {
                 let location = environment.location(*automaton).ok_or(Stuck::Unknown)?;
                 Value::Bool(locations.binary_search(&location).is_ok())
@@ -220,7 +264,12 @@ impl Expr {
             ExprKind::Call(function, arguments) => {
                 let mut values = Vec::with_capacity(arguments.len());
                 for argument in arguments {
-                    values.push(argument.evaluate(environment)?);
+                    match argument.evaluate(environment) {
+                        Err(stuck) if stuck.is_irrational() && function.rounds() => {
+                            return enclosure::rounded(self, environment);
+                        }
+                        value => values.push(value?),
+                    }
                 }
                 Value::call(*function, &values).map_err(here)?
             }
@@ -246,6 +295,15 @@ impl Expr {
         for operand in self.operands() {
             operand.visit(visitor);
         }
+    }
+
+    /// Whether it reads no variable, clock or location.
+    pub fn is_constant(&self) -> bool {
+        let mut reads = false;
+        self.visit(&mut |part| {
+            reads |= matches!(part.kind, ExprKind::Variable(_) | ExprKind::Clock(_) | ExprKind::At(..))
+        });
+        !reads
     }
 
     pub fn reads_clock(&self) -> bool {

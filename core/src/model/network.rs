@@ -1,5 +1,7 @@
 //! Automata, bounded variables, clocks and synchronisation vectors.
 
+use dashu_base::Abs;
+
 use super::expr::Expr;
 use super::value::Rational;
 use crate::{Diagnostic, Objective, Span};
@@ -37,12 +39,21 @@ pub struct Network {
     pub synchronisations: Vec<Synchronisation>,
     /// Holds in the final states. It is free of clocks.
     pub target: Expr,
+    /// The target as a report names it.
+    pub target_text: String,
     /// The objective that the chosen property asks for.
     pub objective: Option<Objective>,
     pub entering: Entering,
+    /// Whether weights that sum to nearly one are divided by their sum, as suits a file that a program wrote in doubles.
+    pub rescales_weights: bool,
     /// Whether the user drew the one automaton as it stands, so that it is shown instead of the reachable product.
     pub drawn: bool,
     pub warnings: Vec<Diagnostic>,
+}
+
+/// Whether weights with this sum are taken for a distribution that was printed as doubles: it is within 10⁻⁹ of one.
+pub fn is_nearly_one(sum: &Rational) -> bool {
+    (sum - Rational::ONE).abs() * Rational::from(1_000_000_000u32) <= Rational::ONE
 }
 
 /// What it means to enter a location whose invariant is false.

@@ -6,11 +6,12 @@ use super::{Assigned, Assignee, Network, Update};
 
 /// How tightly a form holds its operands, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+pub enum Binding {
     If,
     Any,
     All,
     Compare,
+    Shift,
     Sum,
     Product,
     Prefix,
@@ -45,10 +46,7 @@ impl Network {
 
     fn bare_text(&self, expr: &Expr) -> (String, Binding) {
         match &expr.kind {
-            ExprKind::Literal(value @ Value::Fraction(_)) if value.to_string().contains('/') => {
-                (value.to_string(), Binding::Product)
-            }
-            ExprKind::Literal(value) => (value.to_string(), Binding::Atom),
+            ExprKind::Literal(value) => literal(value),
             ExprKind::Variable(variable) => (self.variables[variable.0].name.clone(), Binding::Atom),
             ExprKind::Clock(clock) => (self.clocks[clock.0].name.clone(), Binding::Atom),
             ExprKind::At(automaton, locations) => {
@@ -70,6 +68,7 @@ impl Network {
                 let condition = self.operand_text(&parts[0], Binding::Any);
                 (format!("{condition} ? {}", self.list_text(&parts[1..], " : ", Binding::Any)), Binding::If)
             }
+            ExprKind::Call(constant @ (Function::E | Function::Pi), _) => (constant.name().into(), Binding::Atom),
             ExprKind::Call(function, arguments) => {
                 let call = format!("{}({})", function.name(), self.list_text(arguments, ", ", Binding::If));
                 let text = match function {
@@ -83,19 +82,28 @@ impl Network {
     }
 
     fn chain_text(&self, first: &Expr, rest: &[(Operator, Expr)]) -> (String, Binding) {
-        rest.iter().fold(self.bare_text(first), |left, (operator, operand)| {
-            let (symbol, binding, right) = match operator {
-                Operator::Add => ("+", Binding::Sum, Binding::Product),
-                Operator::Subtract => ("-", Binding::Sum, Binding::Product),
-                Operator::Multiply => ("*", Binding::Product, Binding::Prefix),
-                Operator::Divide | Operator::Quotient => ("/", Binding::Product, Binding::Prefix),
-                Operator::Modulo | Operator::Remainder => ("%", Binding::Product, Binding::Prefix),
-            };
-            (bracketed(left, binding) + &format!(" {symbol} {}", self.operand_text(operand, right)), binding)
-        })
+        let applied =
+            |left, (operator, operand): &(Operator, Expr)| operation(left, *operator, self.bare_text(operand));
+        rest.iter().fold(self.bare_text(first), applied)
     }
 }
 
-fn bracketed((text, binding): (String, Binding), needed: Binding) -> String {
+/// Two operands under an operator that groups to the left.
+pub fn operation(left: (String, Binding), operator: Operator, right: (String, Binding)) -> (String, Binding) {
+    let (own, tighter) = match operator {
+        Operator::ShiftLeft | Operator::ShiftRight => (Binding::Shift, Binding::Sum),
+        Operator::Add | Operator::Subtract => (Binding::Sum, Binding::Product),
+        _ => (Binding::Product, Binding::Prefix),
+    };
+    (bracketed(left, own) + &format!(" {} {}", operator.symbol(), bracketed(right, tighter)), own)
+}
+
+pub fn literal(value: &Value) -> (String, Binding) {
+    let text = value.to_string();
+    let binding = if text.contains('/') { Binding::Product } else { Binding::Atom };
+    (text, binding)
+}
+
+pub fn bracketed((text, binding): (String, Binding), needed: Binding) -> String {
     if binding < needed { format!("({text})") } else { text }
 }

@@ -9,6 +9,7 @@ use dashu_int::{IBig, UBig};
 use super::diagnostic::Fallible;
 use super::expr::{Function, Operator};
 use super::limits;
+use super::powers::{logarithm, power};
 use crate::{Code, Diagnostic};
 
 pub type Rational = dashu_ratio::RBig;
@@ -110,6 +111,7 @@ impl Value {
             Operator::Add => left + right,
             Operator::Subtract => left - right,
             Operator::Multiply => left * right,
+            Operator::ShiftLeft | Operator::ShiftRight => return shifted(&left.into(), operator, &right.into()),
             _ if right.is_zero() => return Err(Diagnostic::new(Code::OutOfRange, "division by zero").into()),
             Operator::Divide => left / right,
             Operator::Quotient => (left / right).trunc().into(),
@@ -119,6 +121,9 @@ impl Value {
     }
 
     pub fn call(function: Function, arguments: &[Self]) -> Fallible<Self> {
+        if let (Function::Mod, &[Self::Integer(x), Self::Integer(divisor @ 1..)]) = (function, arguments) {
+            return Ok(Self::Integer(x.rem_euclid(divisor)));
+        }
         let extreme = match function {
             Function::Min => arguments.iter().min_by(|a, b| a.compare(b)),
             Function::Max => arguments.iter().max_by(|a, b| a.compare(b)),
@@ -135,6 +140,12 @@ impl Value {
             (Function::Truncate, [x]) => x.trunc().into(),
             (Function::Abs, [x]) => x.clone().abs(),
             (Function::Sign, [x]) => x.signum(),
+            (Function::Mod, [x, divisor]) if *divisor <= Rational::ZERO => {
+                let message = format!("`mod({x}, {divisor})` is not defined: PRISM needs a divisor above 0");
+                return Err(Diagnostic::new(Code::OutOfRange, message).into());
+            }
+            (Function::Mod, [_, _]) => return arguments[0].apply(Operator::Modulo, &arguments[1]),
+            (Function::E | Function::Pi, []) => return Err(irrational(function.name().into())),
             (Function::Pow, [base, exponent]) => power(base, exponent)?,
             (Function::Log | Function::FloorLog | Function::CeilLog, [x, base]) => logarithm(function, x, base)?,
             _ => {
@@ -178,70 +189,33 @@ fn within_limit(number: Rational) -> Fallible<Value> {
     if bits(&number) > limits::BITS { Err(too_long()) } else { Ok(number.into()) }
 }
 
-fn too_long() -> Box<Diagnostic> {
+pub(super) fn too_long() -> Box<Diagnostic> {
     Diagnostic::new(Code::Limit, format!("a number here has more than {} digits, which is the limit", limits::DIGITS))
         .into()
 }
 
-fn irrational(call: String) -> Box<Diagnostic> {
+/// Only an irrational value is `Unsupported` in an evaluation, which is how a rounding around it knows to enclose it.
+pub(super) fn irrational(call: String) -> Box<Diagnostic> {
     Diagnostic::new(Code::Unsupported, format!("`{call}` has no exact value that Loopfold can compute"))
-        .with_help("write the decimal or the fraction that you mean")
+        .with_help("write the decimal or the fraction that you mean, or round it with `floor` or `ceil`")
         .into()
 }
 
-fn power(base: &Rational, exponent: &Rational) -> Fallible<Rational> {
-    let is_negative = exponent.sign() == Sign::Negative;
-    if base.is_zero() && is_negative {
-        return Err(Diagnostic::new(Code::OutOfRange, "division by zero: 0 has no negative power").into());
-    }
-    let base = root(base, exponent.denominator()).ok_or_else(|| irrational(format!("pow({base}, {exponent})")))?;
-    let times = exponent.numerator().unsigned_abs();
-    let times = if base.is_zero() || base.clone().abs().is_one() {
-        // Only whether the exponent is zero, odd or even matters, however large it is.
-        if times.is_zero() { 0 } else { 2 + usize::from(times.bit(0)) }
-    } else {
-        let fits = |times: &usize| times.saturating_mul(bits(&base).max(2) - 1) <= limits::BITS;
-        usize::try_from(times).ok().filter(fits).ok_or_else(too_long)?
+/// UPPAAL's `<<` and `>>`, which work on 32 bits. Where C leaves the result open, there is none here.
+fn shifted(number: &Value, operator: Operator, count: &Value) -> Fallible<Value> {
+    let symbol = operator.symbol();
+    let fault = |cause: &str| Diagnostic::new(Code::OutOfRange, format!("`{number} {symbol} {count}` {cause}")).into();
+    let (Some(number), Some(count)) = (number.to_integer().filter(|&n| i32::try_from(n).is_ok()), count.to_integer())
+    else {
+        return Err(fault("shifts something other than integers of 32 bits"));
     };
-    let raised = Rational::from_parts(base.numerator().pow(times), base.denominator().pow(times));
-    Ok(if is_negative { Rational::ONE / raised } else { raised })
-}
-
-fn root(number: &Rational, degree: &UBig) -> Option<Rational> {
-    if degree.is_one() || number.is_zero() || number.is_one() {
-        return Some(number.clone());
-    }
-    let degree = usize::try_from(degree).ok().filter(|&degree| degree <= bits(number))?;
-    let exact_root = |whole: &UBig| Some(whole.nth_root(degree)).filter(|root| root.pow(degree) == *whole);
-    let numerator = UBig::try_from(number.numerator().clone()).ok()?;
-    Some(Rational::from_parts(exact_root(&numerator)?.into(), exact_root(number.denominator())?))
-}
-
-fn logarithm(function: Function, x: &Rational, base: &Rational) -> Fallible<Rational> {
-    if *x <= Rational::ZERO || *base <= Rational::ZERO || base.is_one() {
-        return Err(Diagnostic::new(Code::OutOfRange, format!("`log({x}, {base})` is not defined")).into());
-    }
-    // log(x, b) = log(1/x, 1/b), so the base can be taken above one.
-    let flip = |number: &Rational| if *base < Rational::ONE { Rational::ONE / number } else { number.clone() };
-    let (argument, radix) = (flip(x), flip(base));
-    let raised = |exponent: i64| power(&radix, &exponent.into());
-    let (mut floor, mut above) = (-1, 1);
-    while raised(floor)? > argument {
-        floor *= 2;
-    }
-    while raised(above)? <= argument {
-        above *= 2;
-    }
-    while above - floor > 1 {
-        let middle = (floor + above) / 2;
-        *(if raised(middle)? <= argument { &mut floor } else { &mut above }) = middle;
-    }
-    match function {
-        _ if raised(floor)? == argument => Ok(floor.into()),
-        Function::FloorLog => Ok(floor.into()),
-        Function::CeilLog => Ok(above.into()),
-        _ => Err(irrational(format!("log({x}, {base})"))),
-    }
+    let result = match count {
+        ..0 => return Err(fault("shifts by a negative count")),
+        32.. => return Err(fault("shifts by more than 31 bits")),
+        _ if operator == Operator::ShiftLeft => number << count,
+        _ => number >> count,
+    };
+    if i32::try_from(result).is_ok() { Ok(Value::Integer(result)) } else { Err(fault("does not fit in 32 bits")) }
 }
 
 #[cfg(test)]
@@ -282,6 +256,10 @@ mod tests {
         assert_eq!(call(Function::Pow, &["2", "0.5"]), Err(Code::Unsupported));
         assert_eq!(call(Function::Pow, &["-2", "1e30"]), Err(Code::Limit));
         assert_eq!(call(Function::Log, &["0.125", "2"]).unwrap(), "-3");
+        assert_eq!(call(Function::Log, &["8", "4"]).unwrap(), "1.5");
+        assert_eq!(call(Function::Log, &["0.25", "32"]).unwrap(), "-0.4");
+        assert_eq!(call(Function::Log, &["2.25", "3.375"]).unwrap(), "2/3");
+        assert_eq!(call(Function::Log, &["2", "12"]), Err(Code::Unsupported));
         assert_eq!(call(Function::CeilLog, &["9", "2"]).unwrap(), "4");
         assert_eq!(call(Function::FloorLog, &["9", "0.5"]).unwrap(), "-4");
         assert_eq!(call(Function::Log, &["9", "2"]), Err(Code::Unsupported));

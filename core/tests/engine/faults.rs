@@ -2,7 +2,7 @@
 
 use loopfold_core::{Code, Diagnostic, Objective, Options};
 
-use crate::{error_with, options, worst};
+use crate::{error_with, finite_with, options, worst};
 
 /// The error, which is the same for both objectives.
 fn fault(source: &str) -> Diagnostic {
@@ -44,6 +44,82 @@ fn a_loop_that_cannot_be_left_and_takes_no_time_stops_time() {
     );
     assert_eq!(error.code, Code::Timelock);
     assert!(error.message.contains("a loop through `A`, `B`"), "{error}");
+}
+
+#[test]
+fn a_timelock_points_at_the_part_of_an_invariant_that_stops_time() {
+    let modules = "pta
+        module first a : [0..1]; x : clock; invariant (a=0 => x<=9) & (a=1 => x<=0) endinvariant endmodule
+        module second b : [0..1]; y : clock;
+            invariant (b=1 => y<=0) & (b=0 => y<=4) endinvariant COMMAND endmodule label \"done\" = a=1;";
+    // Without a command nothing can fire, and with this one a loop fires for ever.
+    for command in ["", "[] b=0 -> true;"] {
+        for (bound, cause) in [("y<=4", "(b=0 => y<=4)"), ("y<12", "(a=0 => x<=9)")] {
+            let source = modules.replace("COMMAND", command).replace("y<=4", bound);
+            let error = fault(&source);
+            assert_eq!((error.code, &source[error.span.unwrap().range()]), (Code::Timelock, cause), "{source}");
+        }
+    }
+    let source = modules.replace("COMMAND", "").replace("y<=4", "y>=1");
+    let error = fault(&source);
+    assert_eq!((error.code, &source[error.span.unwrap().range()]), (Code::InvariantViolated, "(b=0 => y>=1)"));
+}
+
+#[test]
+fn the_advice_for_a_timelock_removes_it() {
+    let model = |invariant: &str, reset: &str, guard: &str| {
+        format!(
+            "clock x  location A initial invariant x <= 2  location B invariant {invariant}  location End final
+             edge A when x >= 2 -> B {reset}  edge B when {guard} -> End"
+        )
+    };
+    for (faulty, advice, corrected) in [
+        (model("x <= 5", "", "x >= 6"), "loosen the invariant", model("x <= 6", "", "x >= 6")),
+        (model("x < 5", "", "x >= 5"), "loosen the invariant", model("x <= 5", "", "x >= 5")),
+        (model("x <= 6", "", "x <= 4"), "tighten the invariant", model("x <= 4", "", "x <= 4")),
+        (model("x <= 2", "", "x < 2"), "reset the clock", model("x < 2", "do x := 0", "x < 2")),
+        (model("x <= 6", "", "false"), "add an edge", model("x <= 6", "", "false") + " edge B -> End"),
+    ] {
+        let help = fault(&faulty).help.unwrap();
+        assert!(help.contains(advice), "{help}");
+        assert_eq!(help.contains("loosen the invariant"), advice == "loosen the invariant", "{help}");
+        assert!(worst(&corrected).exact.is_some());
+    }
+}
+
+#[test]
+fn the_limit_on_states_names_what_is_growing() {
+    let looping = |declarations: &str, update: &str, exit: &str| {
+        let source = format!(
+            "clock x, t  var flip : 0..1e9 = 0\n{declarations}  location A initial invariant x <= 1  location End final
+             edge A when x >= 1 -> A do x := 0, flip := 1 - flip{update}  edge A when {exit} -> End"
+        );
+        let mut options = Options::default();
+        options.max_states = 1000;
+        let error = error_with(&source, &options);
+        assert!(
+            error.code == Code::Limit && !error.message.contains("flip") && !error.message.contains("`x`"),
+            "{error}"
+        );
+        error
+    };
+    let counter = looping("var n : -1e9..0 = 0", ", n := n - 2", "true");
+    assert!(counter.message.contains("`n` has taken") && counter.message.ends_with("to 0"), "{counter}");
+    assert_eq!(counter.line, Some(2));
+    let both = looping("var n : 0..1e9 var m : 0..1e9", ", n := n + 1, m := m + 1", "false");
+    assert!(both.message.contains("`n`") && both.message.contains("`m`"), "{both}");
+    let deadline = looping("", "", "t >= 1e9");
+    assert!(deadline.message.contains("the clock `t`"), "{deadline}");
+}
+
+#[test]
+fn the_help_for_an_instant_loop_speaks_of_the_case_that_was_asked_for() {
+    let source = "clock x  location A initial invariant x <= 1  location End final  edge A -> A  edge A -> End";
+    for (objective, own, other) in [(Objective::Max, "maximum", "best"), (Objective::Min, "best", "maximum")] {
+        let warning = finite_with(source, &options(objective)).warnings.remove(0);
+        let help = warning.help.unwrap();
+        assert!(warning.code == Code::InstantLoop && help.contains(own) && !help.contains(other), "{help}");
+    }
 }
 
 #[test]

@@ -45,6 +45,84 @@ fn a_location_entered_too_late_stays_urgent() {
     assert_kept(&jani::waiting(draw, &jani::until("5")), &["target:End"], ["3/4", "0"]);
 }
 
+/// The code of a model's PRISM export, without its comments, in words and numbers.
+fn prism_words(source: &str) -> Vec<String> {
+    let text = convert(source, &options(&[]), Format::Prism).unwrap();
+    let code = text.lines().filter(|line| !line.trim().starts_with("//"));
+    let words = code.flat_map(|line| line.split(|next: char| !next.is_alphanumeric() && !"._-".contains(next)));
+    words.map(String::from).collect()
+}
+
+fn retry(p: &str, least: &str, most: &str) -> String {
+    format!(
+        "clock x, idle location A initial invariant x <= {most} location B final
+        edge A when x >= {least} -> {p} : A do x := 0, idle := 1 -> 1 - {p} : B"
+    )
+}
+
+#[test]
+fn prism_gets_no_clock_that_nothing_compares() {
+    let source = retry("1/2", "1", "3").replace("clock x, idle", "clock idle, x, spare = 2");
+    assert_kept(&source, &[], ["6", "2"]);
+    assert!(!prism_words(&source).iter().any(|word| word == "idle" || word == "spare"));
+}
+
+#[test]
+fn prism_gets_no_integer_past_32_bits() {
+    for source in [
+        retry("1/3000000001", "1", "2"),
+        retry("pow(1/3, 700)", "1", "2"),
+        retry("1/2", "3e9", "9e9"),
+        retry("1/2", "1", "9e9"),
+    ] {
+        for word in prism_words(&source).iter().filter(|word| word.starts_with(|first: char| first.is_ascii_digit())) {
+            let is_integer = word.bytes().all(|byte| byte.is_ascii_digit());
+            assert!(
+                if is_integer {
+                    word.parse::<i32>().is_ok()
+                } else {
+                    word.parse().is_ok_and(f64::is_finite) || word.contains("..")
+                },
+                "{word}"
+            );
+        }
+        assert_kept(&source, &[], [&outcome(&source, &[]), &outcome(&source, &["min"])]);
+    }
+}
+
+#[test]
+fn prism_gets_whole_times_in_another_unit() {
+    // A try is repeated twice on average.
+    for (least, most, unit, values) in
+        [("3e9", "9e9", "3000000000.0", ["18000000000", "6000000000"]), ("0.25", "0.75", "0.25", ["3/2", "1/2"])]
+    {
+        let source = retry("1/2", least, most);
+        assert_kept(&source, &[], values);
+        let text = convert(&source, &options(&[]), Format::Prism).unwrap();
+        for part in [&format!("loopfold_time_unit = {unit};"), "x>=1 ", "x<=3)", "true : loopfold_time_unit;"] {
+            assert!(text.contains(part), "{text}");
+        }
+    }
+    let unscalable = convert(&retry("1/2", "1", "9e9"), &options(&[]), Format::Prism).unwrap();
+    assert!(unscalable.contains("// PRISM's times are integers of 32 bits"), "{unscalable}");
+}
+
+#[test]
+fn prism_gets_none_of_its_keywords_as_a_name() {
+    for keyword in ["maxmax", "maxmin", "minmax", "minmin", "Rminmax", "popta", "filter", "W", "loopfold_time_unit"] {
+        let source = retry("1/2", "1", "3").replace('x', keyword).replace("edge A", &format!("edge A on {keyword}"));
+        assert_kept(&source, &[], ["6", "2"]);
+        assert!(!prism_words(&format!("pta {keyword} {source}")).iter().any(|word| word == keyword), "{keyword}");
+    }
+}
+
+#[test]
+fn an_irrational_value_is_written_as_it_was_given() {
+    let source = edited(PTA, "const délai = 8", "const size = 8 const délai = floor(size)");
+    let text = convert(&source, &options(&["size=pow(150, 0.5) // 12.2"]), Format::Pta).unwrap();
+    assert_eq!(outcome(&text, &[]), "15");
+}
+
 #[test]
 fn names_stay_names() {
     let source = r#"pta module clock s, min, "é", "è", "a b"

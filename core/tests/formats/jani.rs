@@ -94,6 +94,38 @@ fn an_action_fires_only_through_a_vector() {
 }
 
 #[test]
+fn a_lone_automaton_needs_no_vectors() {
+    let labelled =
+        edited(&waiting("", &until("5")), r#""Wait", "destinations""#, r#""Wait", "action": "go", "destinations""#);
+    let labelled = edited(&labelled, r#""functions""#, r#""actions": [{"name": "go"}], "functions""#);
+    assert_eq!(outcome(&labelled, &["target:End"]), "5");
+    // An empty list of vectors does say that the action never fires.
+    assert_error(&edited(&labelled, r#""elements""#, r#""syncs": [], "elements""#), &["target:End"], &["timelock"]);
+}
+
+#[test]
+fn a_restriction_checks_or_gives_the_initial_values() {
+    // The run waits from the clock's initial value until b.
+    let model = waiting("", &until(r#""b""#));
+    let open = edited(&edited(&model, r#""clock", "initial-value": 0"#, r#""clock""#), r#", "initial-value": 7"#, "");
+    let restricted = |model: &str, conjuncts: [&str; 2]| {
+        let [left, right] = conjuncts.map(|conjunct| {
+            let words: Vec<_> = conjunct.split(' ').collect();
+            format!(r#"{{"left": {}, "op": "{}", "right": {}}}"#, words[0], words[1], words[2])
+        });
+        let restriction = format!(r#""restrict-initial": {{"exp": {{"op": "∧", "left": {left}, "right": {right}}}}}"#);
+        outcome(&edited(model, r#""functions""#, &format!(r#"{restriction}, "functions""#)), &["target:End"])
+    };
+    assert_eq!(restricted(&model, [r#""x" = 0"#, r#""x" < "b""#]), "7");
+    assert!(restricted(&model, [r#""x" > 0"#, r#""b" = 7"#]).contains("no initial state"));
+    assert_eq!(restricted(&open, [r#""x" = 2"#, r#"9 = "b""#]), "7");
+    assert_eq!(restricted(&open, [r#""x" ≤ 0"#, r#""b" = 4"#]), "4");
+    for several_starts in [[r#""x" ≤ 1"#, r#""b" = 4"#], [r#""x" = 0"#, r#""b" ≤ 0"#], [r#""x" = "b""#, "1 = 1"]] {
+        assert!(restricted(&open, several_starts).contains("may start with any value"), "{several_starts:?}");
+    }
+}
+
+#[test]
 fn an_automaton_used_twice_has_its_variables_twice() {
     let twice = edited(JANI, r#"{ "automaton": "Sender" }"#, r#"{ "automaton": "Sender" }, { "automaton": "Sender" }"#);
     // The second sender never fires, so nothing resets its clock, and time stops at 8.

@@ -7,8 +7,12 @@ mod limits;
 mod mutation;
 mod prism;
 mod pta;
+mod rounding;
 mod saved;
+mod targets;
 mod uppaal;
+mod weights;
+mod xml;
 
 use loopfold_core::{Diagnostic, Objective, Options, Report, check};
 
@@ -41,6 +45,16 @@ fn outcome(source: &str, words: &[&str]) -> String {
         Report::Finite(finite) => finite.exact.expect("an exact value"),
         Report::Infinite(_) => "infinite".into(),
         Report::Error(failure) => described(&failure.errors[0]),
+    }
+}
+
+/// The target that the answer names, and its warnings.
+#[track_caller]
+fn remarks(source: &str, words: &[&str]) -> (String, Vec<Diagnostic>) {
+    match check(source, &options(words)) {
+        Report::Finite(finite) => (finite.target, finite.warnings),
+        Report::Infinite(infinite) => (infinite.target, infinite.warnings),
+        Report::Error(failure) => panic!("{}", described(&failure.errors[0])),
     }
 }
 

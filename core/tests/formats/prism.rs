@@ -1,6 +1,6 @@
 use crate::{PRISM, assert_error, assert_faults, edited, outcome};
 
-fn value_of(expression: &str) -> String {
+pub fn value_of(expression: &str) -> String {
     let module =
         format!("module m s : bool; x : clock; invariant x<=({expression}) endinvariant [] !s -> (s'=true); endmodule");
     outcome(&format!("{module} label \"end\" = s;"), &[])
@@ -17,10 +17,59 @@ fn operators_and_functions_follow_the_manual() {
         ("!1=2 ? 1 : 2", "1"),
         ("true | false & false ? 1 : 2", "1"),
         ("false => false <=> false ? 1 : 2", "1"),
+        // Grouped to the left, these two would be 2 and 64.
+        ("false => true => false ? 1 : 2", "1"),
+        ("2^3^2", "512"),
+        ("true => true => true => false ? 1 : 2", "2"),
+        ("min(4) + log(8, 4)", "11/2"),
         ("1<2 = 2<1 ? 1 : 2", "2"),
     ] {
         assert_eq!(value_of(expression), value, "{expression}");
     }
+}
+
+#[test]
+fn a_long_row_of_implications_is_not_nesting() {
+    assert_eq!(value_of(&format!("{}false ? 1 : 2", "true => ".repeat(5000))), "2");
+}
+
+#[test]
+fn mod_needs_a_divisor_above_zero() {
+    for expression in ["9 + mod(7, -2)", "mod(7, 0)", "9 + func(mod, -7, s ? 1 : -2)"] {
+        let found = value_of(expression);
+        assert!(found.contains("out-of-range") && found.contains("divisor above 0"), "{found}");
+    }
+}
+
+/// The longest wait of a copy of a module that waits for `bound`, renamed by `pairs`.
+fn renamed_wait(bound: &str, pairs: &str) -> String {
+    let source = format!(
+        "pta const one = 1; const nine = 9; formula least = min(2, 9);
+        module first a : bool; n : [one..9] init one; x : clock;
+            invariant !a => x<={bound} endinvariant [] !a -> (a'=true); endmodule
+        module second = first [a=b, n=m, x=y, {pairs}] endmodule"
+    );
+    outcome(&source, &["target:b"])
+}
+
+#[test]
+fn renaming_replaces_functions_but_not_operators() {
+    for (bound, pairs, value) in [
+        ("min(2, 9)", "min=max", "9"),
+        ("func(min, 2, 9)", "min=max", "9"),
+        ("least", "min=max", "9"),
+        ("10 * min(2, 9) + max(1, 3)", "min=max, max=min", "91"),
+        ("floor(log(9, 2))", "floor=ceil", "4"),
+        ("1 + mod(5, 3) + 1", "mod=pow", "127"),
+        ("pow(7, 2) + 2^3", "pow=mod", "9"),
+        ("round(2.5)", "round=floor", "2"),
+        // A declaration's bounds and initial value are renamed too.
+        ("n", "one=nine", "9"),
+    ] {
+        assert_eq!(renamed_wait(bound, pairs), value, "{bound} with {pairs}");
+    }
+    assert!(renamed_wait("min(2, 9)", "min=nine").contains("there is no function `nine`"));
+    assert!(renamed_wait("min(2, 9)", "min=floor").contains("takes one argument"));
 }
 
 /// Each module waits for its own `limit`, which it reads through a formula.
@@ -68,7 +117,7 @@ fn faults_and_refusals_name_their_line() {
             ("pta", "pta system sender ||| link endsystem", "unsupported", 2, "composition"),
             ("1-loss :", "[0.1,0.9] :", "unsupported", 17, "interval"),
             ("+1) & (x", "+1) + (x", "probability-sum", 12, "joined by `&`"),
-            ("1-loss", "0.7499999999", "probability-sum", 17, "exact"),
+            ("1-loss", "0.74999999", "probability-sum", 17, "exact"),
             ("loss : true", "loss : (tries'=0)", "type", 17, "belongs to the module `sender`"),
             ("(x'=0)", "(x=0)", "syntax", 12, "(s'=1)"),
             ("x : clock;", "x : clock", "syntax", 10, "`;`"),

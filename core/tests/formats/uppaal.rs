@@ -24,12 +24,44 @@ fn updates_run_in_order_with_the_arithmetic_of_c() {
         ("a := 5 + -7 / 2 + -7 % 2", "1"),
         ("flag = 5, a = flag + (flag == true) + (5 == true)", "2"),
         ("a = (1 << 4) + (9 >> 1) + (2 <? 3) + (2 >? 3)", "25"),
+        ("a = (1 << 3) / 3 * 3", "6"),
+        ("a = 20 + (-7 >> 1) + (-1 << 2) + (1 << 1 + 1)", "16"),
         ("a = 3 / half", "6"),
         ("a = (a > 1 imply false) and not flag ? 8 : 9", "8"),
         ("x = 1, a = 4", "3"),
     ] {
         assert_eq!(outcome(&waiting(updates, "x <= a"), &[]), value, "{updates}");
     }
+}
+
+#[test]
+fn a_shift_that_c_leaves_open_is_an_error() {
+    for (updates, cause) in [
+        ("a = 8 << -1", "negative count"),
+        ("a = 8 >> (a - 2)", "negative count"),
+        ("a = 8 >> 32", "more than 31 bits"),
+        ("a = (1 << 31) >> 30", "does not fit"),
+        ("a = half << 1", "integers"),
+    ] {
+        assert_error(&waiting(updates, "x <= a"), &[], &["5:", "out-of-range", cause]);
+    }
+}
+
+#[test]
+fn the_invariant_of_a_final_location_disables_edges_too() {
+    let ending = |invariant: &str| {
+        let end = format!(r#"<location id="end"><label kind="invariant">{invariant}</label></location>"#);
+        let late = r#"<transition><source ref="wait"/><target ref="end"/><label kind="guard">x >= 6</label>
+            <label kind="assignment">a = 2, x = 3</label></transition></template>"#;
+        edited(&edited(&waiting("", "x <= 9"), r#"<location id="end"/>"#, &end), "</template>", late)
+    };
+    // One edge is always open and changes nothing. The other opens at 6, and sets a to 2 and x to 3.
+    for (invariant, best) in [("a == 1", "0"), ("a == 2", "6"), ("x >= 2", "2"), ("x == 3 && a == 2", "6")] {
+        assert_eq!(outcome(&ending(&invariant.replace('&', "&amp;")), &["min"]), best, "{invariant}");
+    }
+    assert_error(&ending("x &lt;= 2"), &[], &["timelock"]);
+    // So does that of a location in which a target on the variables holds.
+    assert_error(&waiting("a = 5", "a < 5"), &["target:a == 5"], &["timelock"]);
 }
 
 #[test]

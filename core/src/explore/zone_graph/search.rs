@@ -9,6 +9,7 @@ use super::{Link, NONE, Node, Visits, ZoneGraph};
 use crate::explore::Halt;
 use crate::explore::ceilings::Ceilings;
 use crate::explore::fault::{Fault, Trouble};
+use crate::explore::growth;
 use crate::explore::meter::Meter;
 use crate::explore::space::{MoveId, PieceId, Space, StateId};
 use crate::graph::Interner;
@@ -36,6 +37,19 @@ impl ZoneGraph {
                 Err(Halt::Rescale(factor)) => scale *= factor,
             }
         }
+    }
+
+    /// Adds to the error for a limit what has been growing in this graph.
+    fn with_cause(&self, limit: Box<Diagnostic>) -> Box<Diagnostic> {
+        // A clock that runs on through a loop moves its least value, or the bound on its lead over another clock.
+        let dimension = self.space.dimension();
+        let reach = |node: usize, clock: usize| {
+            let zone = self.zone(node as u32);
+            let row = &zone[clock * dimension..][..dimension];
+            let lead = row.iter().filter(|bound| bound.is_finite()).map(|bound| bound.constant()).max();
+            lead.unwrap_or(0) - zone[clock].constant()
+        };
+        growth::explained(limit, &self.space, &|clock| (0..self.nodes.len()).map(|node| reach(node, clock)).collect())
     }
 
     fn explore_at(network: Rc<Network>, scale: UBig, meter: &mut Meter) -> Result<(Self, Option<Fault>), Halt> {
@@ -120,7 +134,8 @@ impl Search<'_> {
                         )?;
                     }
                     let ZoneGraph { space, nodes, zones, .. } = &self.graph;
-                    meter.check(Phase::Zones, nodes.len(), space.bytes() + zones.bytes() + size_of_val(&nodes[..]))?;
+                    let bytes = space.bytes() + zones.bytes() + size_of_val(&nodes[..]);
+                    meter.check(Phase::Zones, nodes.len(), bytes).map_err(|limit| self.graph.with_cause(limit))?;
                 }
             }
         }

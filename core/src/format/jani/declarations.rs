@@ -76,10 +76,7 @@ impl Reader<'_> {
         let mut name = name.name()?;
         let cite = cited(&name.text);
         name.text = locals.qualified(name.text);
-        let Some(initial) = locals.optional(initial)? else {
-            let error = unsupported(format!("a variable that may start with any value, as {cite} does,"), name.span);
-            return Err(error.with_help("give it an `\"initial-value\"`").into());
-        };
+        let initial = locals.optional(initial)?;
         let domain = match declared(kind.required()?)? {
             Declared::Clock => Some(Domain::Clock),
             Declared::Data(Type::Bool, _) => Some(Domain::Bool),
@@ -90,9 +87,14 @@ impl Reader<'_> {
             (Some((Value::Bool(true), _)), Some(Domain::Clock)) => {
                 return Err(unsupported(format!("the transient clock {cite}"), name.span));
             }
-            (Some((Value::Bool(true), _)), domain) => self.transients.declare(name, domain, initial),
+            (Some((Value::Bool(true), _)), domain) => {
+                let lacking =
+                    || fault(Code::Syntax, format!("the transient {cite} needs an `\"initial-value\"`"), name.span);
+                let initial = initial.ok_or_else(lacking)?;
+                self.transients.declare(name, domain, initial);
+            }
             (None | Some((Value::Bool(false), _)), Some(domain)) => {
-                self.draft.variables.push(Variable { name, domain, initial: Some(initial), span: json.span });
+                self.draft.variables.push(Variable { name, domain, initial, span: json.span });
             }
             (None | Some((Value::Bool(false), _)), None) => {
                 return Err(unsupported(format!("the real variable {cite}"), name.span));

@@ -22,6 +22,7 @@ pub fn function_name(name: &str) -> String {
 }
 
 enum Shape {
+    Constant(Function),
     Unary(TermKind),
     Binary(TermKind),
     Implies,
@@ -68,6 +69,7 @@ impl Locals {
 
     fn combined(&self, json: &Json<'_>, shape: Shape, mut operands: Vec<Term>) -> Fallible<Term> {
         let kind = match shape {
+            Shape::Constant(constant) => TermKind::Call(constant),
             Shape::Unary(kind) => kind,
             Shape::If => TermKind::If,
             Shape::Uniform => TermKind::Uniform,
@@ -92,7 +94,9 @@ fn shape(json: &Json<'_>) -> Fallible<Shape> {
         return match (json.get("distribution"), json.get("constant")) {
             (Some(name), _) if name.text() == Some("DiscreteUniform") => Ok(Shape::Uniform),
             (Some(name), _) => Err(unsupported(format!("the distribution {}", cited(&name.name()?.text)), name.span)),
-            (_, Some(name)) => Err(unsupported(format!("the irrational {}", cited(&name.name()?.text)), name.span)),
+            (_, Some(name)) if name.text() == Some("e") => Ok(Shape::Constant(Function::E)),
+            (_, Some(name)) if name.text() == Some("π") => Ok(Shape::Constant(Function::Pi)),
+            (_, Some(name)) => Err(unsupported(format!("the constant {}", cited(&name.name()?.text)), name.span)),
             _ => Err(json.expected("an expression")),
         };
     };
@@ -143,6 +147,7 @@ fn unknown_operator(name: &str) -> Diagnostic {
 fn operands_of<'a>(json: &'a Json<'a>, shape: &Shape) -> Fallible<Vec<&'a Json<'a>>> {
     let after_operator = |fields: &[Field<'a>]| fields[1..].iter().map(|field| field.required()).collect();
     match shape {
+        Shape::Constant(_) => json.fields(["constant"]).map(|_| Vec::new()),
         Shape::Unary(_) => after_operator(&json.fields(["op", "exp"])?),
         Shape::Binary(_) | Shape::Implies => after_operator(&json.fields(["op", "left", "right"])?),
         Shape::If => after_operator(&json.fields(["op", "if", "then", "else"])?),

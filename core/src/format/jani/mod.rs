@@ -3,6 +3,7 @@
 mod automaton;
 mod declarations;
 mod expression;
+mod initial;
 mod json;
 mod property;
 mod transient;
@@ -69,6 +70,7 @@ impl Reader<'_> {
         self.draft.labels = self.transients.labels();
         self.draft.properties = properties.items()?.iter().map(property::property).collect::<Fallible<_>>()?;
         self.system(system.required()?, automata.items()?)?;
+        initial::fill_in(&mut self.draft, self.errors);
         std::mem::take(&mut self.transients).resolve(&mut self.draft)
     }
 
@@ -110,11 +112,15 @@ impl Reader<'_> {
     }
 
     fn synchronisations(&mut self, syncs: Field<'_>) -> Fallible<()> {
+        // A lone automaton has nobody to wait for, so each of its edges fires by itself, as in Storm.
+        if syncs.json.is_none() && self.draft.automata.len() == 1 {
+            return Ok(());
+        }
         let mut edges = self.draft.automata.iter().flat_map(|automaton| &automaton.edges);
         if syncs.json.is_none()
             && let Some(labelled) = edges.find(|edge| edge.action.is_some())
         {
-            let error = unsupported("an edge with an action in a system without `syncs`", labelled.span);
+            let error = unsupported("an edge with an action in a network without `syncs`", labelled.span);
             return Err(error.with_help("it could never fire: list its action in `syncs`, or drop the action").into());
         }
         let all = syncs.items()?.iter().map(|sync| self.synchronisation(sync)).collect::<Fallible<_>>()?;

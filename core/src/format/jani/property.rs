@@ -1,9 +1,10 @@
 //! JANI's properties. Those that ask for an expected time are answered; any other is refused once it is chosen.
 
+use super::declarations::deferred;
 use super::expression::Locals;
 use super::json::Json;
 use crate::format::draft::{Property, Question};
-use crate::format::syntax::{cited, fault, unsupported};
+use crate::format::syntax::{Term, cited, fault, unsupported};
 use crate::model::diagnostic::Fallible;
 use crate::{Code, Objective};
 
@@ -12,7 +13,15 @@ const PLAIN_FILTERS: [&str; 5] = ["values", "min", "max", "avg", "sum"];
 
 pub fn property(json: &Json<'_>) -> Fallible<Property> {
     let [name, expression] = json.fields(["name", "expression"])?;
-    Ok(Property { name: name.name()?, question: question(expression.required()?) })
+    let expression = expression.required()?;
+    Ok(Property { name: name.name()?, question: question(expression), goal: goal(expression) })
+}
+
+/// The `reach` of an expected value, within any filter.
+fn goal(json: &Json<'_>) -> Option<Term> {
+    let value = if operator(json) == Some("filter") { json.get("values")? } else { json };
+    let reach = value.get("reach").filter(|_| matches!(operator(value), Some("Emax" | "Emin")))?;
+    deferred(reach, &Locals::default()).ok()
 }
 
 fn operator<'a>(json: &'a Json<'_>) -> Option<&'a str> {

@@ -8,7 +8,7 @@ use crate::format::syntax::{Term, TermKind, Type, cited, fault};
 use crate::format::{Format, draft};
 use crate::model::expr::{Comparison, Expr, ExprKind, Operator};
 use crate::model::value::Value;
-use crate::model::{ActionId, Assigned, Assignee, Branch, Edge, LocationId, Update};
+use crate::model::{ActionId, Assigned, Assignee, Branch, Edge, LocationId, Update, is_nearly_one};
 use crate::{Code, Span};
 
 impl Scope<'_> {
@@ -88,7 +88,8 @@ impl Scope<'_> {
             }
             sum = self.errors.keep(sum.apply(Operator::Add, weight).map_err(|error| error.at(edge.span).into()))?;
         }
-        if sum == Value::Integer(1) {
+        // The analysis rescales a sum of nearly one, as it does where weights depend on variables.
+        if sum == Value::Integer(1) || self.draft.rescales_weights() && is_nearly_one(&sum.to_rational()) {
             return Some(());
         }
         let (exact, one) = (sum.to_rational(), Value::Integer(1).to_rational());
@@ -143,7 +144,11 @@ impl Scope<'_> {
             }
             _ => {
                 let value = self.clock_free(&update.value, wanted, "an update")?;
-                Assigned::Value(if wanted == Type::Bool { self.as_truth(value)? } else { value })
+                Assigned::Value(match wanted {
+                    Type::Bool => self.as_truth(value)?,
+                    Type::Real => self.clock_setting(value)?,
+                    Type::Integer => value,
+                })
             }
         };
         Some(Update { assignee, value, stage: update.stage, span: update.span })

@@ -1,13 +1,17 @@
 //! A draft to a network. Everything that can be checked without running the model is checked here, for all formats.
 
 mod budget;
+mod built_in;
 mod clocks;
 mod edges;
 mod given;
+mod question;
 mod scope;
 mod target;
 mod terms;
+mod unit;
 
+use built_in::BuiltInLabels;
 use rustc_hash::FxHashMap;
 pub use scope::Scope;
 
@@ -17,8 +21,8 @@ use super::syntax::{Term, Type, cited, fault};
 use crate::model::expr::Environment;
 use crate::model::value::{Rational, Value};
 use crate::model::{
-    ActionId, Automaton, AutomatonId, Clock, Location, LocationId, Network, Synchronisation, Variable, VariableId,
-    limits,
+    ActionId, Automaton, AutomatonId, Clock, ClockId, Location, LocationId, Network, Synchronisation, Variable,
+    VariableId, limits,
 };
 use crate::{Code, Diagnostic, Options};
 
@@ -55,24 +59,33 @@ impl Scope<'_> {
             let message = format!("the model has {} clocks, and the limit is {}", clocks.len(), limits::CLOCKS);
             return self.fail(fault(Code::Limit, message, extra.name.span));
         }
+        self.read_time_unit()?;
         let clocks = self.each(&clocks, |scope, clock| scope.clock(clock));
         let variables = self.each(&variables, |scope, variable| scope.variable(variable));
         let mut actions = Actions::default();
         let automata = self.each(&draft.automata, |scope, automaton| scope.automaton(automaton, &mut actions));
-        let question = self.question(options);
-        let (automata, (target, objective)) = (automata?, question?);
+        let synchronisations = automata.as_ref().map(|automata| synchronisations(draft, automata, &mut actions));
+        if draft.format == Format::Prism
+            && options.target.is_some()
+            && let (Some(variables), Some(modules), Some(synchronisations)) = (&variables, &automata, &synchronisations)
+        {
+            self.built_in_labels = Some(BuiltInLabels::new(variables, modules, synchronisations));
+        }
+        let asked = self.question(options)?;
         let network = Network {
             name: draft.name.clone(),
             clocks: clocks?,
             variables: variables?,
-            synchronisations: synchronisations(draft, &automata, &mut actions),
+            synchronisations: synchronisations?,
             actions: actions.names,
-            automata,
-            target,
-            objective,
+            automata: automata?,
+            target: asked.target,
+            target_text: asked.target_text,
+            objective: asked.objective,
             entering: draft.entering(),
+            rescales_weights: draft.rescales_weights(),
             drawn: matches!(draft.format, Format::Pta | Format::Uppaal),
-            warnings: Vec::new(),
+            warnings: std::mem::take(&mut self.warnings),
         };
         self.each(&draft.restrictions, |scope, restriction| scope.check_restriction(restriction, &network))?;
         Some(network)
@@ -102,7 +115,11 @@ impl Scope<'_> {
 
     fn clock(&mut self, clock: &draft::Variable) -> Option<Clock> {
         let initial = match &clock.initial {
-            Some(term) => self.fixed_as(term, Type::Real)?.to_rational(),
+            Some(term) => {
+                let value = self.typed(term, Type::Real)?;
+                let time = self.clock_setting(value)?.value(&());
+                self.errors.keep(time)?.to_rational()
+            }
             None => Rational::ZERO,
         };
         if initial < Rational::ZERO {
@@ -178,5 +195,9 @@ impl Environment for Initial<'_> {
 
     fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
         Some(self.0.automata[automaton.0].initial)
+    }
+
+    fn clock(&self, clock: ClockId) -> Option<Value> {
+        Some(self.0.clocks[clock.0].initial.clone().into())
     }
 }

@@ -3,10 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::budget::MOST_EXPANDED;
+use super::built_in::BuiltInLabels;
 use super::given;
 use super::terms::Typed;
-use crate::format::draft::{Constant, Domain, Draft};
+use crate::format::draft::{Domain, Draft};
 use crate::format::syntax::{Errors, Name, Term, Type, cited, fault, listed, normalised, suggestion};
+use crate::model::expr::Expr;
 use crate::model::value::Value;
 use crate::model::{ClockId, VariableId};
 use crate::{Code, Diagnostic, Options, Span};
@@ -27,7 +29,14 @@ pub struct Scope<'a> {
     pub names: FxHashMap<&'a str, Meaning>,
     /// For each constant, its value, or the errors to report if it is used.
     pub constants: Vec<Result<(Value, Type), Errors>>,
+    /// The constants that are irrational, by index. They are written out where they are read, since a rounding
+    /// there may still have a value.
+    pub irrational_constants: FxHashMap<usize, Expr>,
+    pub built_in_labels: Option<BuiltInLabels>,
+    /// What one unit of the source's clocks is worth, if not 1.
+    pub time_unit: Option<Value>,
     pub errors: Errors,
+    pub warnings: Vec<Diagnostic>,
     /// The arguments of the function whose body is being lowered.
     pub arguments: Vec<(&'a str, Typed)>,
     /// Whether labels and locations may be named, as in a target.
@@ -44,7 +53,11 @@ impl<'a> Scope<'a> {
             draft,
             names: FxHashMap::default(),
             constants: vec![Err(Errors::default()); draft.constants.len()],
+            irrational_constants: FxHashMap::default(),
+            built_in_labels: None,
+            time_unit: None,
             errors: Errors::default(),
+            warnings: Vec::new(),
             arguments: Vec::new(),
             is_in_target: false,
             depth: 0,
@@ -55,9 +68,7 @@ impl<'a> Scope<'a> {
         scope.declare_all();
         let given = scope.given_values(options);
         for index in scope.evaluation_order() {
-            let outer = std::mem::take(&mut scope.errors);
-            let value = scope.evaluate(&draft.constants[index], given.get(&index).copied());
-            let mut own = std::mem::replace(&mut scope.errors, outer);
+            let (value, mut own) = scope.quietly(|scope| scope.evaluate(index, given.get(&index).copied()));
             // A constant that the question never reads may stay open, or be beyond Loopfold.
             let is_at_once = |error: &mut Diagnostic| !matches!(error.code, Code::MissingConstant | Code::Unsupported);
             own.0.extract_if(.., is_at_once).for_each(|error| scope.errors.push(error));
@@ -70,6 +81,16 @@ impl<'a> Scope<'a> {
     pub fn fail<T>(&mut self, error: impl Into<Box<Diagnostic>>) -> Option<T> {
         self.errors.push(*error.into());
         None
+    }
+
+    /// Runs `lower` and returns its errors instead of recording them. A limit is recorded all the same, since the
+    /// budget stays spent.
+    pub fn quietly<T>(&mut self, lower: impl FnOnce(&mut Self) -> T) -> (T, Errors) {
+        let outer = std::mem::take(&mut self.errors);
+        let lowered = lower(self);
+        let own = std::mem::replace(&mut self.errors, outer);
+        own.0.iter().filter(|error| error.code == Code::Limit).for_each(|error| self.errors.push(error.clone()));
+        (lowered, own)
     }
 
     fn declare_all(&mut self) {
@@ -163,7 +184,8 @@ impl<'a> Scope<'a> {
         order
     }
 
-    fn evaluate(&mut self, constant: &Constant, text: Option<&str>) -> Option<(Value, Type)> {
+    fn evaluate(&mut self, index: usize, text: Option<&str>) -> Option<(Value, Type)> {
+        let constant = &self.draft.constants[index];
         let name = cited(&constant.name.text);
         let (value, found, wanted, span) = match (text, &constant.value) {
             (Some(text), written) => {
@@ -172,11 +194,11 @@ impl<'a> Scope<'a> {
                 self.errors = outer;
                 let like_written = written.map(|old| if old.1 == Type::Bool { Type::Bool } else { Type::Real });
                 let term = self.errors.keep(given::value(&name, text))?;
-                let (value, found) = self.fixed(&term)?;
+                let (value, found) = self.constant_value(index, &term)?;
                 (value, found, constant.declared_type.or(like_written), Span::NOWHERE)
             }
             (None, Some(term)) => {
-                let (value, found) = self.fixed(term)?;
+                let (value, found) = self.constant_value(index, term)?;
                 (value, found, constant.declared_type, term.span)
             }
             (None, None) => {
@@ -205,6 +227,20 @@ impl<'a> Scope<'a> {
             }
         }
         Some((value, wanted.unwrap_or(found)))
+    }
+
+    fn constant_value(&mut self, index: usize, term: &Term) -> Option<(Value, Type)> {
+        let (expr, found) = self.term(term)?;
+        let value = expr.value(&());
+        let constant = &self.draft.constants[index];
+        // Its type and its bounds could not be checked, so they must allow any number.
+        let is_any_number = found != Type::Bool
+            && matches!(constant.declared_type, None | Some(Type::Real))
+            && constant.bounds.iter().all(Option::is_none);
+        if is_any_number && value.as_ref().is_err_and(|error| error.code == Code::Unsupported) && expr.is_constant() {
+            self.irrational_constants.insert(index, expr);
+        }
+        Some((self.errors.keep(value)?, found))
     }
 
     /// The value as one of the type `wanted`, if it is one.

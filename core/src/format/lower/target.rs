@@ -1,33 +1,17 @@
-//! The question: when a run has ended, and which case a property asks for.
+//! A target, and the names that only a target may use: labels, locations, and variables by their short names.
 
-use super::given;
 use super::scope::Scope;
 use super::terms::Typed;
+use super::{built_in, given};
 use crate::format::Format;
-use crate::format::draft::{Draft, Formula, Property};
+use crate::format::draft::{Draft, Formula};
+use crate::format::pta::{quote, quoted};
 use crate::format::syntax::{Term, TermKind, Type, cited, fault, listed, normalised, suggestion};
-use crate::model::expr::{Expr, ExprKind};
-use crate::model::value::Value;
+use crate::model::expr::Expr;
 use crate::sorting::Order;
-use crate::{Code, Diagnostic, Objective, Options, Span};
+use crate::{Code, Span};
 
 impl Draft {
-    /// The properties that ask for an expected time.
-    pub fn answerable(&self) -> impl Iterator<Item = &Property> {
-        self.properties.iter().filter(|property| property.question.is_ok())
-    }
-
-    /// The property that is meant when nothing is asked for: the only one about time.
-    pub fn default_property(&self) -> Option<&Property> {
-        self.answerable().next().filter(|_| self.answerable().count() == 1)
-    }
-
-    /// The label that is meant when nothing is asked for: `done`, else the only one.
-    pub fn default_label(&self) -> Option<&Formula> {
-        let only = self.labels.first().filter(|_| self.labels.len() == 1);
-        self.labels.iter().find(|label| label.name.text == "done").or(only)
-    }
-
     /// The locations that have a name, as a target calls them, with the indices of their automata and their own.
     pub fn named_locations(&self) -> impl Iterator<Item = (&str, &str, usize, usize)> {
         self.automata.iter().enumerate().flat_map(|(index, automaton)| {
@@ -35,60 +19,36 @@ impl Draft {
             named.map(move |(own, location)| (&*automaton.name.text, &*location.name.text, index, own))
         })
     }
+
+    fn label(&self, name: &str) -> Option<&Formula> {
+        self.labels.iter().find(|label| label.name.text == name)
+    }
+
+    fn has_built_in_label(&self, name: &str) -> bool {
+        self.format == Format::Prism && built_in::NAMES.contains(&name)
+    }
 }
 
-impl<'a> Scope<'a> {
-    pub fn question(&mut self, options: &Options) -> Option<(Expr, Option<Objective>)> {
-        let draft = self.draft;
-        let property = match &options.property {
-            Some(name) => Some(self.property(name)?),
-            None => draft.default_property().filter(|_| options.target.is_none()),
-        };
-        let question = match property.map(|property| &property.question) {
-            Some(Err(refusal)) => return self.fail(refusal.clone()),
-            Some(Ok(question)) => Some(question),
-            None => None,
-        };
-        if let Some(rate) = question.map(|question| &question.rate)
-            && self.term(rate)?.0.kind != ExprKind::Literal(Value::Integer(1))
-        {
-            let error = fault(Code::Unsupported, "this property accumulates a reward that is not time", rate.span);
-            return self.fail(error.with_help("Loopfold computes expected times: the reward must be 1 in every state"));
-        }
+impl Scope<'_> {
+    pub fn in_target(&mut self, term: &Term) -> Option<Expr> {
         self.is_in_target = true;
-        let written = question.map(|question| &question.target).or(draft.target.as_ref());
-        let target = match (&options.target, written.or(draft.default_label().map(|label| &label.body))) {
-            (Some(text), _) => self.given_target(text)?,
-            (None, Some(term)) => self.typed(term, Type::Bool)?,
-            (None, None) => return self.fail(self.missing_target()),
-        };
-        if target.reads_clock() {
-            return self.fail(fault(Code::Unsupported, "a target that reads a clock is not supported", target.span));
-        }
-        Some((target, question.map(|question| question.objective)))
+        let target = self.typed(term, Type::Bool);
+        self.is_in_target = false;
+        target
     }
 
-    fn property(&mut self, name: &str) -> Option<&'a Property> {
-        let draft = self.draft;
-        draft.properties.iter().find(|property| property.name.text == normalised(name)).or_else(|| {
-            let help = match draft.answerable().next() {
-                Some(_) => format!("it offers {}", listed(draft.answerable().map(|property| &*property.name.text))),
-                None => "it has none about expected time; give a target instead".into(),
-            };
-            let message = format!("the model has no property {}", cited(name));
-            self.fail(Diagnostic::new(Code::UnknownName, message).with_help(help))
-        })
-    }
-
-    fn given_target(&mut self, text: &str) -> Option<Expr> {
-        let name = normalised(text.trim());
+    /// The target that the options give, and its text for the report.
+    pub fn given_target(&mut self, text: &str) -> Option<(Expr, String)> {
+        let text = text.trim();
+        let name = normalised(text);
         let name = name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(&name);
         let draft = self.draft;
-        // A label or a location wins over a variable of the same name, and needs no quotes whatever it holds.
-        if draft.labels.iter().any(|label| label.name.text == name)
-            || draft.named_locations().any(|(_, location, ..)| location == name)
-        {
-            return self.target_name(name, Span::NOWHERE).map(|(expr, _)| expr);
+        // Alone, a label or a location wins over a variable of the same name, and needs no quotes whatever it holds.
+        if let Some(label) = draft.label(name) {
+            return Some((self.label_body(label)?, self.label_text(name)));
+        }
+        if draft.named_locations().any(|(_, location, ..)| location == name) {
+            return Some((self.target_name(name, Span::NOWHERE)?.0, text.into()));
         }
         let language = if draft.format == Format::Prism { Format::Prism } else { Format::Pta };
         let as_pta = || given::expression(text, language, "the target");
@@ -96,23 +56,65 @@ impl<'a> Scope<'a> {
             Format::Uppaal => given::expression(text, Format::Uppaal, "the target").or_else(|_| as_pta()),
             _ => as_pta(),
         };
-        let (term, known) = (self.errors.keep(term)?, self.errors.0.len());
-        let target = self.typed(&term, Type::Bool);
+        let term = self.errors.keep(term)?;
+        let known = self.errors.0.len();
+        let target = self.in_target(&term);
         for error in self.errors.0[known..].iter_mut().filter(|error| error.span.is_none()) {
             error.message.insert_str(0, "in the target: ");
         }
-        target
+        Some((target?, text.into()))
+    }
+
+    /// A label's name, in quotes where it could be taken for something else of that name.
+    pub fn label_text(&self, name: &str) -> String {
+        let is_ambiguous = self.draft.format == Format::Prism && self.names.contains_key(name);
+        if is_ambiguous { quoted(name) } else { quote(name).into_owned() }
+    }
+
+    /// A label cannot name another, so labels form no cycle.
+    pub fn label_body(&mut self, label: &Formula) -> Option<Expr> {
+        let was_in_target = std::mem::replace(&mut self.is_in_target, false);
+        let body = self.typed(&label.body, Type::Bool);
+        self.is_in_target = was_in_target;
+        body
+    }
+
+    /// PRISM's `"name"`.
+    pub fn quoted_label(&mut self, name: &str, span: Span) -> Option<Typed> {
+        let draft = self.draft;
+        if !self.is_in_target || self.open_formulas > 0 {
+            let error = fault(Code::Syntax, format!("the label {} can be used only in a target", cited(name)), span);
+            return self.fail(error.with_help("within the model, name a condition with `formula`"));
+        }
+        if let Some(label) = draft.label(name) {
+            return Some((self.label_body(label)?, Type::Bool));
+        }
+        if draft.has_built_in_label(name) {
+            return self.built_in_label(name);
+        }
+        let labels = || draft.labels.iter().map(|label| &*label.name.text).chain(built_in::NAMES);
+        let help = match self.names.contains_key(name) {
+            true => format!("quotes make it a label; write {} without them", cited(name)),
+            false => suggestion(name, labels()).unwrap_or_else(|| format!("the labels are {}", listed(labels()))),
+        };
+        self.fail(fault(Code::UnknownName, format!("there is no label {}", cited(name)), span).with_help(help))
+    }
+
+    fn built_in_label(&mut self, name: &str) -> Option<Typed> {
+        // They are missing only where the model's own errors have been recorded.
+        let (condition, warning) = self.built_in_labels.as_ref()?.get(name);
+        let condition = condition.clone();
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+        Some((self.copied(&condition)?, Type::Bool))
     }
 
     /// A name that only a target may use: a label, a location, or a variable with or without its automaton's name.
     pub fn target_name(&mut self, name: &str, span: Span) -> Option<Typed> {
         let draft = self.draft;
-        if let Some(label) = draft.labels.iter().find(|label| label.name.text == name) {
-            // A label cannot name another, so labels form no cycle.
-            self.is_in_target = false;
-            let expr = self.typed(&label.body, Type::Bool);
-            self.is_in_target = true;
-            return Some((expr?, Type::Bool));
+        if let Some(label) = draft.label(name) {
+            return Some((self.label_body(label)?, Type::Bool));
         }
         let within = |automaton: &str| name.strip_prefix(automaton).and_then(|rest| rest.strip_prefix('.'));
         let is_meant = |automaton, location| name == location || within(automaton) == Some(location);
@@ -125,6 +127,7 @@ impl<'a> Scope<'a> {
         match (&locations[..], &meanings[..]) {
             (&[(.., automaton, location)], _) => Some((Expr::new(self.at(automaton, &[location]), span), Type::Bool)),
             ([], [variable]) => self.term(&Term::leaf(TermKind::Name(variable.clone()), span)),
+            ([], []) if draft.has_built_in_label(name) => self.built_in_label(name),
             ([], []) => {
                 let labels = || draft.labels.iter().map(|label| label.name.text.as_str());
                 let known = labels().chain(draft.named_locations().map(|found| found.1));
@@ -141,22 +144,5 @@ impl<'a> Scope<'a> {
                 self.fail(error.with_help(format!("write one of {}", listed(meanings.iter().map(String::as_str)))))
             }
         }
-    }
-
-    fn missing_target(&self) -> Diagnostic {
-        let draft = self.draft;
-        let (message, mut help) = match draft.format {
-            Format::Pta => ("no location is final", "write `final` after the name of a location".to_string()),
-            Format::Uppaal => ("every location has a way out", "name the last location with `--target`".into()),
-            _ => ("nothing says when a run has ended", "give a label or a condition with `--target`".into()),
-        };
-        if !draft.labels.is_empty() {
-            help += &format!("; the labels are {}", listed(draft.labels.iter().map(|label| &*label.name.text)));
-        }
-        if draft.answerable().next().is_some() {
-            let names = listed(draft.answerable().map(|property| &*property.name.text));
-            help += &format!("; or choose one of {names} with `--property`");
-        }
-        Diagnostic::new(Code::MissingTarget, message).with_help(help)
     }
 }

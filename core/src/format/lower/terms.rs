@@ -46,6 +46,7 @@ impl<'a> Scope<'a> {
         let typed = match &term.kind {
             _ if operands.len() < term.operands.len() => None,
             TermKind::Name(name) => self.named(name, operands, term.span),
+            TermKind::Label(name) => self.quoted_label(name, term.span),
             _ => self.combined(term, operands),
         };
         self.depth -= 1;
@@ -77,16 +78,25 @@ impl<'a> Scope<'a> {
 
     fn argument(&mut self, index: usize, span: Span) -> Option<Typed> {
         let (expr, found) = self.arguments[index].1.clone();
-        if self.depth + height(&expr) > Term::MOST_HEIGHT {
+        Some((self.written_out(&expr, span)?, found))
+    }
+
+    /// A copy of `expr`, to stand for the name at `span`.
+    fn written_out(&mut self, expr: &Expr, span: Span) -> Option<Expr> {
+        if self.depth + height(expr) > Term::MOST_HEIGHT {
             return self.fail(too_deep(span));
         }
-        Some((self.copied(&expr)?, found))
+        self.copied(expr)
     }
 
     fn plain(&mut self, meaning: Meaning, span: Span) -> Option<Typed> {
         let (kind, found) = match meaning {
             Meaning::Variable(variable, found) => (ExprKind::Variable(variable), found),
-            Meaning::Clock(clock) => (ExprKind::Clock(clock), Type::Real),
+            Meaning::Clock(clock) => (self.clock_reading(clock, span), Type::Real),
+            Meaning::Constant(index) if self.irrational_constants.contains_key(&index) => {
+                let expr = self.irrational_constants[&index].clone();
+                return Some((self.written_out(&expr, span)?, Type::Real));
+            }
             Meaning::Constant(index) => match &self.constants[index] {
                 Ok((value, found)) => (ExprKind::Literal(value.clone()), *found),
                 Err(errors) => {
@@ -160,7 +170,8 @@ impl<'a> Scope<'a> {
                 Type::Real
             }
             TermKind::Call(Function::Floor | Function::Ceil | Function::Round | Function::Truncate) => Type::Integer,
-            TermKind::Negate | TermKind::Chain(_) | TermKind::Call(_) => widest(&operands),
+            TermKind::Call(Function::E | Function::Pi) => Type::Real,
+            TermKind::Negate | TermKind::Chain(_) | TermKind::Call(_) | TermKind::Power => widest(&operands),
             _ => Type::Bool,
         };
         let first_real = operands.iter().position(|(_, found)| *found == Type::Real).unwrap_or(usize::MAX);
@@ -200,12 +211,13 @@ impl<'a> Scope<'a> {
                 parts => ExprKind::If(parts.into()),
             },
             TermKind::Call(function) => call(*function, operands.collect()),
+            TermKind::Power => call(Function::Pow, operands.collect()),
             TermKind::Uniform => {
                 let code = if self.draft.format == Format::Pta { Code::Type } else { Code::Unsupported };
                 return self.fail(fault(code, "a random draw must be the whole value of an update", term.span));
             }
             TermKind::Refused(error) => return self.fail(error.clone()),
-            TermKind::Name(_) | TermKind::Broken => return None,
+            TermKind::Name(_) | TermKind::Label(_) | TermKind::Broken => return None,
         };
         Some((self.folded(Expr::new(kind, term.span))?, found))
     }
@@ -236,7 +248,10 @@ impl<'a> Scope<'a> {
     /// A fault such as `1/0` is left for the analysis to meet, since a condition may guard it.
     pub fn folded(&mut self, expr: Expr) -> Option<Expr> {
         let is_literal = |operand: &Expr| matches!(operand.kind, ExprKind::Literal(_));
-        if is_literal(&expr) || !expr.operands().all(is_literal) {
+        // What is irrational never becomes a literal, yet its rounding does.
+        let is_rounded_constant =
+            matches!(expr.kind, ExprKind::Call(function, _) if function.rounds()) && expr.is_constant();
+        if is_literal(&expr) || !(expr.operands().all(is_literal) || is_rounded_constant) {
             return Some(expr);
         }
         match expr.evaluate(&()) {

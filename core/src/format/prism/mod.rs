@@ -30,6 +30,9 @@ pub const OTHER_TYPES: [&str; 15] = [
     "tptg",
 ];
 
+/// The constant in which an export says what one unit of its clocks is worth.
+pub const TIME_UNIT: &str = "loopfold_time_unit";
+
 #[derive(Clone, Default)]
 struct Module {
     name: Name,

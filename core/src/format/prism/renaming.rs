@@ -1,5 +1,7 @@
 //! `module b = a [x=y, …] endmodule`.
 //!
+//! It replaces the names of variables, constants, actions and functions, wherever the module has them.
+//!
 //! PRISM writes formulas out before it renames. Here a renamed module gets its own copy of each formula that it
 //! uses, which means the same and cannot grow exponentially.
 
@@ -9,14 +11,20 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Module;
 use crate::Code;
+use crate::format::Format;
 use crate::format::draft::{Domain, Formula};
+use crate::format::syntax::functions::{FUNCTIONS, check_arguments, no_such_function};
 use crate::format::syntax::{Name, Term, TermKind, check_qualifier, cited, fault, suggestion};
 use crate::model::diagnostic::Fallible;
+use crate::model::expr::Function;
 
 /// The operators and operands that renaming may add to a model.
 const MOST_COPIED: usize = 2_000_000;
 /// A long name counts as several parts.
 const BYTES_OF_A_PART: usize = 64;
+
+/// By the old name.
+type NewNames<'a> = FxHashMap<&'a str, &'a Name>;
 
 #[derive(Clone)]
 pub struct Renaming {
@@ -90,12 +98,12 @@ impl Copier<'_> {
                 }
             }
         }
-        self.rename_terms(terms, rename, &own_name);
+        self.rename_terms(terms, &new_names, rename, &own_name)?;
         let message = || format!("the renamed modules have more than {MOST_COPIED} parts, which is the limit");
         if count(copied, 0) { Ok(module) } else { Err(fault(Code::Limit, message(), span)) }
     }
 
-    fn new_names<'p>(&self, pairs: &'p [(Name, Name)]) -> Fallible<FxHashMap<&'p str, &'p Name>> {
+    fn new_names<'p>(&self, pairs: &'p [(Name, Name)]) -> Fallible<NewNames<'p>> {
         let mut new_names = FxHashMap::default();
         for (old, new) in pairs {
             if self.indices.contains_key(&old.text) {
@@ -111,12 +119,22 @@ impl Copier<'_> {
     }
 
     /// Renames within `terms`, and within copies of the formulas that they reach.
-    fn rename_terms(&mut self, terms: Vec<&mut Term>, rename: impl Fn(&mut String), module: &str) {
+    fn rename_terms(
+        &mut self,
+        terms: Vec<&mut Term>,
+        new_names: &NewNames<'_>,
+        rename: impl Fn(&mut String),
+        module: &str,
+    ) -> Fallible<()> {
+        let mut outcome = Ok(());
         let (mut seen, mut waiting, mut copies) = (FxHashSet::default(), Vec::new(), Vec::new());
         let qualified = |formula: &str| format!("{module}.{formula}");
         let mut rewrite = |term: &mut Term, waiting: &mut Vec<usize>| {
             term.visit_mut(&mut |part| {
                 count(self.copied, 1);
+                if outcome.is_ok() {
+                    outcome = rename_function(part, new_names);
+                }
                 let TermKind::Name(name) = &mut part.kind else { return };
                 let Some(&formula) = self.indices.get(name) else { return rename(name) };
                 if count(self.copied, (module.len() + name.len()) / BYTES_OF_A_PART) {
@@ -136,7 +154,17 @@ impl Copier<'_> {
             self.indices.insert(copy.name.text.clone(), self.formulas.len());
             self.formulas.push(copy);
         }
+        outcome
     }
+}
+
+/// Makes `term` a call of another function, if it calls one that is renamed.
+fn rename_function(term: &mut Term, new_names: &NewNames<'_>) -> Fallible<()> {
+    let TermKind::Call(function) = &mut term.kind else { return Ok(()) };
+    let Some(new) = new_names.get(function.name()) else { return Ok(()) };
+    let mut known = FUNCTIONS.into_iter().chain([Function::Mod]);
+    *function = known.find(|known| known.name() == new.text).ok_or_else(|| no_such_function(&new.text, new.span))?;
+    check_arguments(&term.kind, term.operands.len(), Format::Prism, new.span)
 }
 
 /// Adds to the parts that were copied, and tells whether they are still within the limit.

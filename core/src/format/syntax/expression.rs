@@ -2,7 +2,8 @@
 //!
 //! What follows a recursive call often stands in a closure, which keeps its temporaries out of 500 nested frames.
 
-use super::{Kind, Parser, Term, TermKind, cited, fault, suggestion, too_deep, unsupported};
+use super::functions::{FUNCTIONS, check_arguments, no_such_function};
+use super::{Kind, Parser, Term, TermKind, cited, fault, too_deep, unsupported};
 use crate::format::Format;
 use crate::model::diagnostic::Fallible;
 use crate::model::expr::{Comparison, Function, Operator};
@@ -38,22 +39,9 @@ enum Infix {
     Compare(Comparison),
     Arithmetic(Operator),
     Call(Function),
-    ShiftLeft,
-    ShiftRight,
+    Power,
     Bitwise,
 }
-
-const FUNCTIONS: [(&str, Function); 9] = [
-    ("min", Function::Min),
-    ("max", Function::Max),
-    ("floor", Function::Floor),
-    ("ceil", Function::Ceil),
-    ("round", Function::Round),
-    ("trunc", Function::Truncate),
-    ("abs", Function::Abs),
-    ("pow", Function::Pow),
-    ("log", Function::Log),
-];
 
 impl Parser<'_> {
     pub fn expression(&mut self) -> Fallible<Term> {
@@ -111,11 +99,11 @@ impl Parser<'_> {
             "*" => (Infix::Arithmetic(Operator::Multiply), Level::Product),
             "/" => (Infix::Arithmetic(if is_uppaal { Operator::Quotient } else { Operator::Divide }), Level::Product),
             "%" => (Infix::Arithmetic(if is_uppaal { Operator::Remainder } else { Operator::Modulo }), Level::Product),
-            "^" if !is_uppaal => (Infix::Call(Function::Pow), Level::Power),
+            "^" if !is_uppaal => (Infix::Power, Level::Power),
             "<?" => (Infix::Call(Function::Min), Level::Extreme),
             ">?" => (Infix::Call(Function::Max), Level::Extreme),
-            "<<" => (Infix::ShiftLeft, Level::Shift),
-            ">>" => (Infix::ShiftRight, Level::Shift),
+            "<<" => (Infix::Arithmetic(Operator::ShiftLeft), Level::Shift),
+            ">>" => (Infix::Arithmetic(Operator::ShiftRight), Level::Shift),
             "&" | "|" | "^" => (Infix::Bitwise, Level::Not),
             _ => return None,
         })
@@ -131,6 +119,11 @@ impl Parser<'_> {
         self.take_operator();
         match infix {
             Infix::If => self.conditional(left),
+            Infix::Implies if self.format == Format::Prism => self.implications(left),
+            // PRISM groups powers to the right, so the exponent may hold further ones.
+            Infix::Power if self.format == Format::Prism => {
+                self.nested(Level::Product).and_then(|exponent| left.join(TermKind::Power, exponent))
+            }
             Infix::Compare(comparison) if self.format == Format::Pta && level == Level::Order => {
                 self.comparisons(left, comparison)
             }
@@ -149,12 +142,11 @@ impl Parser<'_> {
     }
 
     fn joined(&self, left: Term, (infix, level, span): (Infix, Level, Span), right: Term) -> Fallible<Term> {
-        // Tools disagree on which way these group, and so do versions of one tool.
+        // Tools disagree on which way these group, so `.pta` takes no side.
         if matches!(level, Level::Implies | Level::Power) && self.infix() == Some((infix, level)) {
             let message = format!("a second {} in a row is ambiguous", cited(&self.text(self.peek())));
             return Err(fault(Code::Syntax, message, self.peek().span).with_help("add brackets").into());
         }
-        let power_of_two = |right| Term::integer(2, span).join(TermKind::Call(Function::Pow), right);
         match infix {
             Infix::Implies => left.implies(right),
             Infix::Any => left.join(TermKind::Any, right),
@@ -162,13 +154,20 @@ impl Parser<'_> {
             Infix::Compare(comparison) => left.join(TermKind::Compare(vec![comparison]), right),
             Infix::Arithmetic(operator) => left.apply(operator, right),
             Infix::Call(function) => left.join(TermKind::Call(function), right),
-            Infix::ShiftLeft => left.apply(Operator::Multiply, power_of_two(right)?),
-            Infix::ShiftRight => {
-                let quotient = left.apply(Operator::Divide, power_of_two(right)?)?;
-                let span = quotient.span;
-                Term::new(TermKind::Call(Function::Floor), vec![quotient], span)
-            }
+            Infix::Power => left.join(TermKind::Power, right),
             Infix::Bitwise | Infix::If => Err(unsupported("a bitwise operator", span)),
+        }
+    }
+
+    /// The rest of `a => b => c`, after its first arrow. PRISM reads it as `a => (b => c)`, which is `!a | !b | c`.
+    fn implications(&mut self, first: Term) -> Fallible<Term> {
+        let mut cases = first.negated()?;
+        loop {
+            let next = self.nested(Level::Implies)?;
+            if !self.eat("=>") {
+                return cases.join(TermKind::Any, next);
+            }
+            cases = cases.join(TermKind::Any, next.negated()?)?;
         }
     }
 
@@ -245,7 +244,8 @@ impl Parser<'_> {
         }
         self.close()?;
         self.in_list = was_in_list;
-        called(kind, arguments, self.since(start))
+        let span = self.since(start);
+        check_arguments(&kind, arguments.len(), self.format, span).and_then(|()| Term::new(kind, arguments, span))
     }
 
     /// Takes a function's name and the bracket after it.
@@ -261,20 +261,17 @@ impl Parser<'_> {
         let name = self.text(token);
         // UPPAAL's `log` has base 10, and its `round` takes halves away from zero.
         let is_known = |known: &str| self.is_keyword(token, known) && !(is_uppaal && matches!(known, "log" | "round"));
-        match FUNCTIONS.iter().find(|(known, _)| is_known(known)) {
-            Some(&(_, function)) => Ok(TermKind::Call(function)),
+        match FUNCTIONS.into_iter().find(|function| is_known(function.name())) {
+            Some(function) => Ok(TermKind::Call(function)),
             None if is_uppaal && self.is_any_keyword(token, &["forall", "exists", "sum"]) => {
                 Err(unsupported(format!("the quantifier {}", cited(&name)), token.span))
             }
             None if is_uppaal => Err(unsupported(format!("a call of the function {}", cited(&name)), token.span)),
+            None if self.format == Format::Prism && is_known("mod") => Ok(TermKind::Call(Function::Mod)),
             None if is_known("mod") => Ok(TermKind::Chain(vec![Operator::Modulo])),
             None if self.format == Format::Pta && is_known("sign") => Ok(TermKind::Call(Function::Sign)),
             None if self.format == Format::Pta && is_known("uniform") => Ok(TermKind::Uniform),
-            None => {
-                let mut error = fault(Code::UnknownName, format!("there is no function {}", cited(&name)), token.span);
-                error.help = suggestion(&name, FUNCTIONS.map(|(known, _)| known));
-                Err(error)
-            }
+            None => Err(no_such_function(&name, token.span)),
         }
     }
 
@@ -295,6 +292,9 @@ impl Parser<'_> {
             return Err(self.expected("an expression"));
         }
         let mut name = self.name("an expression")?.text;
+        if self.format == Format::Prism && token.kind == Kind::Quoted {
+            return Ok(Term::leaf(TermKind::Label(name), token.span));
+        }
         while self.peek().is(".") && self.ahead(1).is_name() {
             self.bump();
             name = name + "." + &self.name("a name")?.text;
@@ -323,18 +323,4 @@ impl Parser<'_> {
         }
         Err(fault(Code::Syntax, message, whole.to(fraction.span)).with_help(help).into())
     }
-}
-
-fn called(kind: TermKind, arguments: Vec<Term>, span: Span) -> Fallible<Term> {
-    let (fits, wanted) = match kind {
-        TermKind::Call(Function::Min | Function::Max) => (arguments.len() >= 2, "two or more arguments"),
-        TermKind::Call(Function::Pow | Function::Log) | TermKind::Chain(_) | TermKind::Uniform => {
-            (arguments.len() == 2, "two arguments")
-        }
-        _ => (arguments.len() == 1, "one argument"),
-    };
-    if !fits {
-        return Err(fault(Code::Type, format!("this function takes {wanted}, not {}", arguments.len()), span));
-    }
-    Term::new(kind, arguments, span)
 }

@@ -43,35 +43,27 @@ impl Token {
     }
 }
 
-/// Reads one range of a source. In UPPAAL's labels it sees through XML's references, so spans stay those of the file.
+/// Reads one range of a source.
 #[derive(Clone)]
 pub struct Lexer<'a> {
     source: &'a str,
     at: usize,
     format: Format,
-    has_references: bool,
 }
 
 impl<'a> Lexer<'a> {
     pub fn new(source: &'a str, span: Span, format: Format) -> Self {
-        Self { source: &source[..span.end], at: span.start, format, has_references: false }
-    }
-
-    /// Reads `&lt;` and its like as the characters that they stand for.
-    pub fn with_references(self) -> Self {
-        Self { has_references: true, ..self }
+        Self { source: &source[..span.end], at: span.start, format }
     }
 
     /// The next character in its plain form, and its length in the source.
     fn peek(&self) -> Option<(char, usize)> {
         let byte = *self.source.as_bytes().get(self.at)?;
-        if byte.is_ascii() && (byte != b'&' || !self.has_references) {
+        if byte.is_ascii() {
             return Some((byte.into(), 1));
         }
-        let rest = &self.source[self.at..];
-        let first = rest.chars().next()?;
-        let (character, length) = reference(rest).unwrap_or((first, first.len_utf8()));
-        Some((plain(character), length))
+        let character = self.source[self.at..].chars().next()?;
+        Some((plain(character), character.len_utf8()))
     }
 
     fn bump(&mut self) -> Option<char> {
@@ -206,24 +198,6 @@ impl Iterator for Lexer<'_> {
         let first = self.bump()?;
         Some(Token { kind: self.kind(first), span: Span::new(start, self.at) })
     }
-}
-
-/// The character that an XML reference at the start of `text` stands for, and the reference's length.
-fn reference(text: &str) -> Option<(char, usize)> {
-    let rest = text.strip_prefix('&')?;
-    let name = &rest[..rest.bytes().take(12).position(|byte| byte == b';')?];
-    let character = match name {
-        "lt" => '<',
-        "gt" => '>',
-        "amp" => '&',
-        "quot" => '"',
-        "apos" => '\'',
-        _ => char::from_u32(match name.strip_prefix("#x") {
-            Some(digits) => u32::from_str_radix(digits, 16).ok()?,
-            None => name.strip_prefix('#')?.parse().ok()?,
-        })?,
-    };
-    Some((character, name.len() + 2))
 }
 
 fn single_symbol(character: char) -> Option<&'static Symbol> {

@@ -1,11 +1,15 @@
 //! What the languages share: tokens, and expressions whose names are not yet resolved.
 
 mod expression;
+pub mod functions;
 mod lexer;
+mod mapped;
 mod parser;
+mod print;
 mod term;
 
 pub use lexer::{Kind, Lexer, Token, is_blank, is_word, normalised};
+pub use mapped::MappedText;
 pub use parser::{Parser, RESERVED};
 pub use term::{Name, Term, TermKind, Type, too_deep};
 

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Errors, Kind, Lexer, Name, Token, cited, fault, normalised};
+use super::{Errors, Kind, Lexer, MappedText, Name, Token, cited, fault, normalised};
 use crate::format::Format;
 use crate::format::decode::{OTHER_CODE_PAGE, is_legacy};
 use crate::model::diagnostic::Fallible;
@@ -11,8 +11,14 @@ use crate::{Code, Diagnostic, Span};
 /// The words that start a `.pta` declaration. In lower case they are names only in quotes.
 pub const RESERVED: [&str; 6] = ["pta", "const", "clock", "var", "location", "edge"];
 
+#[derive(Clone, Copy)]
+enum Source<'a> {
+    Whole(&'a str),
+    Mapped(&'a MappedText),
+}
+
 pub struct Parser<'a> {
-    source: &'a str,
+    source: Source<'a>,
     pub format: Format,
     /// Without comments, and closed by [`Kind::End`].
     pub tokens: Vec<Token>,
@@ -26,11 +32,15 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a str, format: Format) -> Self {
-        Self::over(source, Lexer::new(source, Span::new(0, source.len()), format), 0, format)
+        Self::over(Source::Whole(source), Lexer::new(source, Span::new(0, source.len()), format), 0, format)
     }
 
-    /// A parser of these tokens of `source`. If there are none, errors point at `start`.
-    pub fn over(source: &'a str, tokens: impl Iterator<Item = Token>, start: usize, format: Format) -> Self {
+    /// A parser of text from within a file, whose spans are those of the file. If it is empty, errors point at `start`.
+    pub fn of_mapped(text: &'a MappedText, start: usize, format: Format) -> Self {
+        Self::over(Source::Mapped(text), text.tokens(format), start, format)
+    }
+
+    fn over(source: Source<'a>, tokens: impl Iterator<Item = Token>, start: usize, format: Format) -> Self {
         let mut tokens: Vec<_> = tokens.filter(|token| token.kind != Kind::Comment).collect();
         let end = tokens.last().map_or(start, |token| token.span.end);
         tokens.push(Token { kind: Kind::End, span: Span::new(end, end) });
@@ -61,13 +71,20 @@ impl<'a> Parser<'a> {
         Span::new(start.start.min(end), end)
     }
 
+    fn written(&self, span: Span) -> &'a str {
+        match self.source {
+            Source::Whole(source) => &source[span.range()],
+            Source::Mapped(text) => text.at(span),
+        }
+    }
+
     /// The text of a word or a number, in its plain form.
     pub fn text(&self, token: Token) -> Cow<'a, str> {
-        let text = &self.source[token.span.range()];
-        if text.bytes().all(|byte| byte.is_ascii() && byte != b'&') {
+        let text = self.written(token.span);
+        if text.is_ascii() {
             return text.into();
         }
-        normalised(&Lexer::new(self.source, token.span, self.format).with_references().text()).into_owned().into()
+        normalised(&Lexer::new(text, Span::new(0, text.len()), self.format).text()).into_owned().into()
     }
 
     pub fn eat(&mut self, symbol: &str) -> bool {
@@ -83,7 +100,7 @@ impl<'a> Parser<'a> {
     pub fn is_keyword(&self, token: Token, keyword: &str) -> bool {
         // Most words are told apart by a plain first letter, which spares finding their plain form.
         let may_match = |first: u8| !first.is_ascii_alphabetic() || first.eq_ignore_ascii_case(&keyword.as_bytes()[0]);
-        matches!(token.kind, Kind::Word | Kind::Keyword) && may_match(self.source.as_bytes()[token.span.start]) && {
+        matches!(token.kind, Kind::Word | Kind::Keyword) && may_match(self.written(token.span).as_bytes()[0]) && {
             let text = self.text(token);
             if self.format == Format::Pta { text.eq_ignore_ascii_case(keyword) } else { text == keyword }
         }
@@ -115,7 +132,7 @@ impl<'a> Parser<'a> {
         }
         let text = match token.kind {
             Kind::Word => self.text(token).into_owned(),
-            Kind::Quoted => normalised(&unquoted(&self.source[token.span.range()])).into_owned(),
+            Kind::Quoted => normalised(&unquoted(self.written(token.span))).into_owned(),
             _ => return Err(self.expected(what)),
         };
         Ok(Name { text, span: self.bump().span })
@@ -124,7 +141,7 @@ impl<'a> Parser<'a> {
     /// The error for the next token, where `what` should be.
     pub fn expected(&self, what: &str) -> Box<Diagnostic> {
         let token = self.peek();
-        let text = &self.source[token.span.range()];
+        let text = self.written(token.span);
         let message = match token.kind {
             Kind::Unclosed if text.starts_with('/') => "this comment is never closed by `*/`".into(),
             Kind::Unclosed => "this quote is not closed on its line".into(),
@@ -137,7 +154,8 @@ impl<'a> Parser<'a> {
         };
         let before = self.tokens[self.at.saturating_sub(1)].span;
         // What is missing at the end of a line belongs to that line.
-        let is_on_later_line = self.at > 0 && self.source[before.end..token.span.start].contains(['\n', '\r']);
+        let is_on_later_line =
+            self.at > 0 && self.written(Span::new(before.end, token.span.start)).contains(['\n', '\r']);
         let is_missing = token.kind == Kind::End || is_on_later_line && (self.is_reserved(token) || what == "`;`");
         let error = fault(Code::Syntax, message, if is_missing { before } else { token.span });
         match text {

@@ -40,6 +40,8 @@ pub enum TermKind {
     Scientific(String),
     /// With operands, a call of a function that the model defines.
     Name(String),
+    /// PRISM's `"name"`, which is a label whatever else has that name.
+    Label(String),
     /// Whether an automaton is in one of these locations, all by index.
     At(usize, Box<[usize]>),
     Not,
@@ -52,6 +54,8 @@ pub enum TermKind {
     Compare(Vec<Comparison>),
     If,
     Call(Function),
+    /// `a ^ b`. It is apart from `pow(a, b)` because PRISM renames functions but not operators.
+    Power,
     /// A draw from the integers between two operands. It stands only as the whole value of an update.
     Uniform,
     /// Something unsupported, which is an error only if the question depends on it.
@@ -109,8 +113,12 @@ impl Term {
     }
 
     pub fn implies(self, right: Self) -> Fallible<Self> {
+        self.negated()?.join(TermKind::Any, right)
+    }
+
+    pub fn negated(self) -> Fallible<Self> {
         let span = self.span;
-        Self::new(TermKind::Not, vec![self], span)?.join(TermKind::Any, right)
+        Self::new(TermKind::Not, vec![self], span)
     }
 
     /// Calls `visitor` on this term and on all that it holds.

@@ -100,7 +100,7 @@ fn position(element: &Element<'_>) -> Option<Point> {
 }
 
 impl<'a> Graph<'a> {
-    fn add(&mut self, element: &Element<'a>, node: Node) -> Fallible<&'a str> {
+    fn add(&mut self, element: &'a Element<'_>, node: Node) -> Fallible<&'a str> {
         let id = element.attribute("id").filter(|id| self.nodes.insert(id, node).is_none());
         id.ok_or_else(|| {
             fault(Code::Syntax, format!("this `<{}>` needs an `id` of its own", element.name), element.span)

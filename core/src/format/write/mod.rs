@@ -37,11 +37,15 @@ fn converted(source: &str, options: &Options, to: Format) -> Result<String, Vec<
     }
     let mut product = analysis::product(&network, options).map_err(|error| vec![*error])?;
     plain::add_gates(&mut product);
-    let note = match network.objective {
-        Some(Objective::Min) => "// The property that this was converted for asks for the minimum.\n",
-        _ => "",
-    };
-    let text = note.to_owned() + &write(product);
+    let mut notes = String::new();
+    if network.objective == Some(Objective::Min) {
+        notes += "// The property that this was converted for asks for the minimum.\n";
+    }
+    for warning in located(source, std::mem::take(&mut product.warnings)) {
+        let place = warning.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        notes += &format!("// In the original{place}: {}.\n", warning.message);
+    }
+    let text = notes + &write(product);
     if text.len() > limits::SOURCE_BYTES {
         let message = format!("the product is larger than {} MiB, which is the limit", limits::SOURCE_BYTES >> 20);
         return Err(vec![Diagnostic::new(Code::Limit, message)]);

@@ -1,5 +1,7 @@
 //! Rewrites of a product that keep its expected times and leave only what a language can say.
 
+use dashu_base::{Abs, Gcd};
+
 use crate::Span;
 use crate::model::Clock;
 use crate::model::expr::Comparison;
@@ -39,6 +41,65 @@ pub fn zero_clocks(product: &mut Product) -> usize {
     product.edges.push(plain_edge(product.locations.len(), Vec::new(), 0, resets));
     product.locations.push(Location { is_urgent: true, ..plain_location("setting the clocks") });
     product.locations.len() - 1
+}
+
+/// Drops the clocks that nothing compares, with their resets.
+pub fn drop_unread_clocks(product: &mut Product) {
+    let mut is_read = vec![false; product.clocks.len()];
+    for constraint in constraints(product) {
+        [constraint.clock].into_iter().chain(constraint.minus).for_each(|clock| is_read[clock] = true);
+    }
+    let new_index = |clock: usize| is_read[..clock].iter().filter(|&&is_read| is_read).count();
+    for constraint in constraints(product) {
+        constraint.clock = new_index(constraint.clock);
+        constraint.minus = constraint.minus.map(new_index);
+    }
+    for branch in product.edges.iter_mut().flat_map(|edge| &mut edge.branches) {
+        branch.resets.retain(|&(clock, _)| is_read[clock]);
+        branch.resets.iter_mut().for_each(|(clock, _)| *clock = new_index(*clock));
+    }
+    let mut flags = is_read.iter();
+    product.clocks.retain(|_| flags.next() == Some(&true));
+}
+
+/// Counts time in the largest unit that makes every time whole, if the times are not whole or some are above `most`,
+/// and if none is then. Returns that unit. The clocks start at 0.
+pub fn fit_times(product: &mut Product, most: &Rational) -> Option<Rational> {
+    let fits = |time: &Rational| time.denominator().is_one() && time.clone().abs() <= *most;
+    if times(product).all(|time| fits(time)) {
+        return None;
+    }
+    let unit = times(product).fold(Rational::ZERO, |unit, time| common_unit(&unit, time));
+    if !times(product).all(|time| fits(&(&*time / &unit))) {
+        return None;
+    }
+    times(product).for_each(|time| *time /= &unit);
+    Some(unit)
+}
+
+/// The greatest common divisor of two fractions.
+fn common_unit(left: &Rational, right: &Rational) -> Rational {
+    if right.is_zero() {
+        return left.clone();
+    }
+    let numerators = [left.numerator() * right.denominator(), right.numerator() * left.denominator()];
+    Rational::from_parts((&numerators[0]).gcd(&numerators[1]).into(), left.denominator() * right.denominator())
+}
+
+/// Every constraint of an invariant or a guard.
+pub fn constraints(product: &mut Product) -> impl Iterator<Item = &mut Constraint> {
+    let guards = product.edges.iter_mut().flat_map(|edge| &mut edge.guard);
+    guards.chain(product.locations.iter_mut().map(|location| &mut location.invariant)).flatten()
+}
+
+/// Every bound of a constraint, and every value that a clock is set to.
+pub fn times(product: &mut Product) -> impl Iterator<Item = &mut Rational> {
+    let in_edges = product.edges.iter_mut().flat_map(|edge| {
+        let resets = edge.branches.iter_mut().flat_map(|branch| &mut branch.resets).map(|(_, value)| value);
+        edge.guard.iter_mut().flatten().map(|constraint| &mut constraint.bound).chain(resets)
+    });
+    let invariants = product.locations.iter_mut().flat_map(|location| &mut location.invariant);
+    in_edges.chain(invariants.map(|constraint| &mut constraint.bound))
 }
 
 /// Says urgency by a clock that is reset on entering and may not grow.

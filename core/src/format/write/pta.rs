@@ -6,18 +6,21 @@ use super::Names;
 use super::plain::plain_location;
 use crate::format::pta::{self, quote};
 use crate::format::syntax::{Kind, Lexer, normalised};
-use crate::format::{Format, survey};
+use crate::format::{Format, label, survey};
 use crate::model::value::exact_text;
 use crate::product::{Constraint, Edge, Location, Product};
 use crate::{Options, Span};
 
 /// A `.pta` source with the values that `options` gives written in.
 pub fn with_constants(source: &str, options: &Options) -> String {
-    let given: FxHashSet<_> = options.constants.keys().map(|name| normalised(name.trim())).collect();
+    let given: FxHashMap<_, _> = options.constants.iter().map(|(name, text)| (normalised(name.trim()), text)).collect();
     let values: FxHashMap<_, _> = survey(source, options).constants.into_iter().map(|it| (it.name, it.value)).collect();
     let (mut text, mut done) = (String::new(), 0);
-    for constant in pta::parse(source).constants.iter().filter(|constant| given.contains(&*constant.name.text)) {
-        let Some(Some(value)) = values.get(&constant.name.text) else { continue };
+    for constant in pta::parse(source).constants {
+        let Some(&given) = given.get(&*constant.name.text) else { continue };
+        // An irrational value has no form but the one that it was given in.
+        let value = values.get(&constant.name.text).cloned().flatten();
+        let value = &value.unwrap_or_else(|| label(given, Span::new(0, given.len()), Format::Pta));
         let (start, end, sign) = match &constant.value {
             Some(old) => (old.span.start, old.span.end, ""),
             None => {

@@ -1,0 +1,54 @@
+//! An edge's weights, evaluated in one discrete state and checked to be a probability distribution.
+
+use super::space::Discrete;
+use crate::model::diagnostic::Fallible;
+use crate::model::value::{Rational, exact_text};
+use crate::model::{Edge, is_nearly_one};
+use crate::{Code, Diagnostic};
+
+/// A generated model may have thousands of edges that are rescaled alike.
+const MOST_WARNINGS: usize = 5;
+
+/// The edge's branches that can be taken, by number, with their probabilities.
+pub fn distribution(
+    edge: &Edge,
+    environment: &Discrete,
+    may_rescale: bool,
+    warnings: &mut Vec<Diagnostic>,
+) -> Fallible<Vec<(usize, Rational)>> {
+    let mut weights = Vec::new();
+    let mut sum = Rational::ZERO;
+    for (number, branch) in edge.branches.iter().enumerate() {
+        let weight = branch.weight.value(environment)?.to_rational();
+        if weight < Rational::ZERO {
+            let message = format!("this weight is {}, and a probability is never negative", exact_text(&weight));
+            return Err(Diagnostic::new(Code::ProbabilitySum, message).at(branch.weight.span).at(edge.span).into());
+        }
+        sum += &weight;
+        if !weight.is_zero() {
+            weights.push((number, weight));
+        }
+    }
+    if sum.is_one() {
+        return Ok(weights);
+    }
+    if !(may_rescale && is_nearly_one(&sum)) {
+        let message = format!("the weights of this edge sum to {}, not to 1", exact_text(&sum));
+        return Err(Diagnostic::new(Code::ProbabilitySum, message).at(edge.span).into());
+    }
+    warn_of_rescaling(edge, &sum, warnings);
+    Ok(weights.into_iter().map(|(number, weight)| (number, weight / &sum)).collect())
+}
+
+fn warn_of_rescaling(edge: &Edge, sum: &Rational, warnings: &mut Vec<Diagnostic>) {
+    let earlier: Vec<_> = warnings.iter().filter(|warning| warning.code == Code::Rescaled).collect();
+    if earlier.len() == MOST_WARNINGS || earlier.iter().any(|warning| warning.span == Some(edge.span)) {
+        return;
+    }
+    let mut message = format!("the weights of this edge sum to {}, so each is divided by that", exact_text(sum));
+    if earlier.len() + 1 == MOST_WARNINGS {
+        message += "; any further such edge is not listed";
+    }
+    let help = "the answer is exact for the rescaled weights; to be sure of them, write fractions such as `1/3`";
+    warnings.push(Diagnostic::new(Code::Rescaled, message).with_help(help).at(edge.span));
+}
