@@ -32,6 +32,8 @@ export type Report = Finite | Infinite | Failure;
 export interface Finite {
   status: "finite";
   objective: Objective;
+  /** The label, the locations or the condition that ends a run. */
+  target: string;
   /** The nearest double. */
   value: number;
   /** A fraction in lowest terms, or null when only bounds are known. */
@@ -66,6 +68,8 @@ export interface Naive {
 export interface Infinite {
   status: "infinite";
   objective: Objective;
+  /** The label, the locations or the condition that ends a run. */
+  target: string;
   witness: Witness;
   warnings: Diagnostic[];
 }
@@ -120,4 +124,6 @@ export type Code =
   | "unsupported"
   | "limit"
   | "instant-loop"
-  | "inexact";
+  | "inexact"
+  | "rescaled"
+  | "built-in-label";

@@ -1,4 +1,8 @@
-// The service worker, which keeps one whole release of the site for use offline.
+// The service worker, which keeps the site for use offline. Each release has a cache of its own.
+//
+// A release's scripts and its wasm module have their content's hash in their names, so the files of two releases never
+// mix. Only the newest cache holds the page itself. An older one stays for as long as a tab may still run that release,
+// because a tab starts workers from its files at any time, and the server no longer has them.
 
 const scope = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 const home = scope.registration.scope;
@@ -7,45 +11,71 @@ const prefix = `loopfold ${home} `;
 /** How long a page waits for a network that neither answers nor fails, in milliseconds. */
 const patience = 4000;
 
-/** Stores the release that the server has now, and only then drops those before it. */
+/** The names of this site's caches, the newest first. */
+async function releases() {
+  return (await caches.keys()).filter((name) => name.startsWith(prefix)).reverse();
+}
+
+/**
+ * The files that a page needs: those of its links and scripts, and the fonts of its styles.
+ * @param {string} page
+ */
+function filesOf(page) {
+  const found = page.matchAll(/(?:href|src)="\.\/([^"]+)"|url\("([\w.-]+)"\)/g);
+  return [...new Set(Array.from(found, ([, linked, styled]) => linked ?? styled))];
+}
+
+/** Stores the release that the server has now, and returns the name of its cache. */
 async function keepRelease() {
   const page = await fetch(home, { cache: "no-cache" });
   const text = await page.clone().text();
-  const files = [...new Set(Array.from(text.matchAll(/href="(\.\/[^"]+)"/g), ([, file]) => file))];
-  if (!page.ok || files.length === 0) return;
+  const files = filesOf(text);
+  if (!page.ok || files.length === 0) throw new Error("the server did not answer with the page");
 
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(text));
   const name = prefix + new Uint32Array(digest).join("-");
   const cache = await caches.open(name);
   if (!(await cache.match(home))) {
-    await cache.addAll([...files, new Request("worker.js", { cache: "no-cache" })]);
+    await cache.addAll(files);
     // The page goes in last, so a cache that has it is complete.
     await cache.put(home, page);
   }
-  const older = (await caches.keys()).filter((other) => other.startsWith(prefix) && other !== name);
-  const tabs = (await scope.clients.matchAll({ type: "window" })).length;
-  await Promise.all(older.map((other) => (tabs > 1 ? retire(other) : caches.delete(other))));
+  return name;
 }
 
 /**
- * Another tab may still run an older release and start workers from its files, so only its way in is dropped.
- * @param {string} name
+ * Drops the releases that no tab can be running. What other tabs run is unknown, so while there are any, all stay.
+ * @param {string} newest the cache of the release that the server has
+ * @param {unknown} script the address of a script of the release that the asking tab runs
  */
-async function retire(name) {
-  const cache = await caches.open(name);
-  await Promise.all([cache.delete(home), cache.delete("worker.js")]);
+async function dropOthers(newest, script) {
+  const windows = await scope.clients.matchAll({ type: "window", includeUncontrolled: true });
+  const tabs = windows.filter((tab) => tab.url.startsWith(home));
+  const isKnown = tabs.length === 1 && typeof script === "string";
+  const isNewestRunning = isKnown && (await caches.match(script, { cacheName: newest }));
+  for (const name of (await releases()).filter((other) => other !== newest)) {
+    await (isNewestRunning ? caches.delete(name) : (await caches.open(name)).delete(home));
+  }
+}
+
+/** @param {RequestInfo} request */
+async function findStored(request) {
+  for (const cacheName of await releases()) {
+    const stored = await caches.match(request, { cacheName });
+    if (stored) return stored;
+  }
+  return undefined;
 }
 
 /**
- * The page comes from the network if it can, so that a new release shows at once. Its files have their content's
- * hash in their names, so a stored one is always right.
+ * The page comes from the network if it can, so that a new release shows at once.
  * @param {Request} request
  * @returns {Promise<Response>}
  */
 async function answer(request) {
   const path = request.url.split(/[?#]/)[0];
   const isPage = path === home || path === `${home}index.html`;
-  const stored = await caches.match(isPage ? home : request);
+  const stored = await findStored(isPage ? home : request);
   if (!stored) return fetch(request);
   if (!isPage) return stored;
 
@@ -58,7 +88,10 @@ async function answer(request) {
 scope.addEventListener("install", () => void scope.skipWaiting());
 scope.addEventListener("activate", (event) => event.waitUntil(scope.clients.claim()));
 // Each visit sends a message once it has loaded. Offline there is nothing newer to keep.
-scope.addEventListener("message", (event) => event.waitUntil(keepRelease().catch(() => {})));
+scope.addEventListener("message", (event) => {
+  const kept = keepRelease().then((newest) => dropOthers(newest, event.data));
+  event.waitUntil(kept.catch(() => {}));
+});
 scope.addEventListener("fetch", (event) => {
   if (event.request.method === "GET") event.respondWith(answer(event.request));
 });

@@ -1,4 +1,5 @@
-# Publishes dist/. In the repository's settings, set Pages to deploy from GitHub Actions.
+# Tests the site, and publishes the dist/ that was tested. In the repository's settings, set Pages to deploy from GitHub
+# Actions.
 name: Pages
 
 on:
@@ -8,27 +9,37 @@ on:
 
 permissions:
   contents: read
-  pages: write
-  id-token: write
 
 concurrency:
   group: pages
 
 jobs:
-  publish:
+  test:
     runs-on: ubuntu-latest
-    environment:
-      name: github-pages
-      url: ${{ steps.deployment.outputs.page_url }}
+    env:
+      # The runner's Chrome matches its chromedriver, and its Chromium need not.
+      LOOPFOLD_CHROMIUM: /usr/bin/google-chrome
     steps:
       - uses: actions/checkout@v4
       - uses: actions/cache@v4
         with:
           path: ~/.cache/loopfold
-          key: tools-${{ runner.os }}-${{ hashFiles('xtask/src/setup/tools.rs') }}
-      - run: cargo xtask dist
+          key: tools-${{ runner.os }}-${{ hashFiles('xtask/src/setup/*.rs', 'Cargo.lock') }}
+          restore-keys: tools-${{ runner.os }}-
+      - run: cargo xtask test
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist
+
+  publish:
+    needs: test
+    runs-on: ubuntu-latest
+    permissions:
+      pages: write
+      id-token: write
+    environment:
+      name: github-pages
+      url: ${{ steps.deployment.outputs.page_url }}
+    steps:
       - id: deployment
         uses: actions/deploy-pages@v4

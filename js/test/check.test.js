@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { check } from "loopfold";
+import { check as checkLater } from "loopfold/async";
 
 /** Its worst case is c / (1 - p). */
 const RETRY = `const p = 0.999 const c = 1 clock x
@@ -22,6 +23,13 @@ test("constants may be numbers or fractions", () => {
   assert.equal(outcome(RETRY), "1000");
   assert.equal(outcome(RETRY, { constants: { p: 0.9, c: 1e12 }, target: undefined }), "10000000000000");
   assert.equal(outcome(RETRY, { constants: { p: "1/3", c: 5 }, objective: "min" }), "3/2");
+});
+
+test("the asynchronous entry gives the same report", async () => {
+  const options = { constants: { c: 3 } };
+  assert.deepEqual(await checkLater(RETRY, options), check(RETRY, options));
+  // @ts-expect-error The source is no text.
+  await assert.rejects(checkLater(7), { name: "TypeError" });
 });
 
 test("bytes are decoded as a file is", () => {

@@ -40,6 +40,7 @@ fn an_infinite_result_and_a_timelock_say_how_they_come_about() {
     page.set_source(&format!("{start} Idle location Idle"));
     page.wait_for_wcet("infinite");
     page.wait_for_text("witness", "Idle");
+    assert_eq!(page.text("answered-target"), "End");
     page.set_source(&format!("{start} Stuck location Stuck invariant x <= 2"));
     page.wait_for_text("[data-testid='diagnostic'][data-code='timelock']", "Go → Stuck");
 }

@@ -40,10 +40,38 @@ fn a_prism_model_is_pasted_filled_in_and_converted() {
 fn a_jani_model_pasted_outside_the_text_offers_its_properties() {
     let page = Page::open();
     page.paste(JANI);
+    // Its two properties agree on the target.
+    page.wait_for_wcet("5");
+    assert_eq!(page.text("answered-target"), "over");
+    page.click("question-summary");
     page.click("[data-testid='property'] [value='fastest']");
     page.click("analyse");
     page.wait_for_wcet("2");
     page.wait_for_attribute("objective-min", "aria-pressed", "true");
+}
+
+#[test]
+fn properties_with_different_targets_are_asked_about() {
+    let page = Page::open();
+    page.wait_for_text("answered-target", "End");
+    page.set_source(&JANI.replacen(r#""reach": "over""#, r#""reach": {"op": "¬", "exp": "over"}"#, 1));
+    page.wait_for_text("question-summary", "no target yet");
+    page.click("[data-testid='property'] [value='slowest']");
+    page.click("analyse");
+    page.wait_for_wcet("0");
+    assert_eq!(page.text("answered-target"), "!over");
+}
+
+#[test]
+fn a_file_opens_in_the_encoding_that_it_declares() {
+    let page = Page::open();
+    let file = page.folder().join("model.xml");
+    let declared = UPPAAL.replace("utf-8", "ISO-8859-2");
+    let (before, after) = declared.split_once("End").unwrap();
+    fs::write(&file, [before.as_bytes(), b"Ko\xf1cowy", after.as_bytes()].concat()).unwrap();
+    page.choose_file("file", &file);
+    page.wait_for_wcet("7");
+    assert_eq!(page.text("answered-target"), "Końcowy");
 }
 
 #[test]

@@ -43,6 +43,18 @@ fn two_tabs_each_keep_their_own_changes() {
     }
 }
 
+#[test]
+fn persistent_storage_is_asked_for_once_there_is_work_to_lose() {
+    let prelude = "window.asked = 0; StorageManager.prototype.persist = async () => { asked++; throw 'refused' }";
+    let page = Page::open_with(Setup { prelude, ..Setup::default() });
+    page.wait_for_wcet("1000");
+    assert_eq!(page.run("return asked", &[]), 0);
+    append(&page, "// Mine");
+    page.wait_until("Object.values(localStorage).some(saved => saved.includes('// Mine'))");
+    assert_eq!(page.run("return asked", &[]), 1);
+    assert_eq!(page.console_errors(), [""; 0]);
+}
+
 fn works_and_says_that_it_cannot_save(prelude: &'static str) {
     let page = Page::open_with(Setup { prelude, ..Setup::default() });
     page.set_source(FOUR_TRIES);

@@ -11,6 +11,7 @@ mod importing;
 mod keeping;
 mod limits;
 mod models;
+mod package;
 mod sharing;
 mod stepping;
 mod teaching;

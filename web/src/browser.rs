@@ -3,9 +3,20 @@
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use js_sys::Array;
-use wasm_bindgen::JsCast;
+use wasm_bindgen::prelude::*;
 use web_sys::{Blob, BlobPropertyBag, HtmlAnchorElement, HtmlElement, Url};
 use yew::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(thread_local_v2, js_namespace = ["import", "meta"], js_name = url)]
+    static OWN_SCRIPT: JsValue;
+}
+
+/// The address of the script that wasm-bindgen writes, whose name changes with each release.
+pub fn own_script() -> JsValue {
+    OWN_SCRIPT.with(JsValue::clone)
+}
 
 pub fn window() -> web_sys::Window {
     web_sys::window().expect("the page has a window")

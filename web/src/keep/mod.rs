@@ -62,6 +62,9 @@ pub fn Saving() -> Html {
                 false => keeper.borrow_mut().save(&mut BrowserStorage, document, is_edited, Date::now() as u64),
             };
             key.as_deref().inspect(|key| set_current(key));
+            if key.is_some() && is_edited {
+                storage::ask_to_persist();
+            }
             let is_at_risk = key.is_none() && is_edited;
             if is_at_risk && !*has_failed {
                 explain.emit(());

@@ -2,13 +2,29 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
+use std::sync::Once;
+
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 
 use super::shelf::Storage;
-use crate::browser::local_storage;
+use crate::browser::{local_storage, window};
 
 thread_local! {
     /// What did not fit. It lasts as long as the tab, so that opening another model does not destroy it.
     static OVERFLOW: RefCell<BTreeMap<String, String>> = const { RefCell::new(BTreeMap::new()) };
+}
+
+/// Asks the browser not to evict the site's storage when space is short or the site has not been visited for a while.
+///
+/// Some browsers put the question to the user, so it waits until there is work to lose, and is asked once in a visit.
+pub fn ask_to_persist() {
+    static ASKED: Once = Once::new();
+    ASKED.call_once(|| {
+        // Plain HTTP has no storage manager, and a refusal leaves nothing more to do.
+        if let Ok(answer) = window().navigator().storage().persist() {
+            spawn_local(async { drop(JsFuture::from(answer).await) });
+        }
+    });
 }
 
 pub struct BrowserStorage;

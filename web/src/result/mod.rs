@@ -31,7 +31,11 @@ pub fn ResultPanel() -> Html {
         Some(Report::Finite(finite)) => finite_value(&store, finite),
         Some(Report::Infinite(infinite)) => html! {
             <>
-                <div class="value">{ figure(&store, "∞", Some("infinite")) }{ badge(&store, "infinite") }</div>
+                <div class="value">
+                    { figure(&store, "∞", Some("infinite")) }
+                    { badge(&store, "infinite") }
+                    <span class="answered muted">{ target(&infinite.target) }</span>
+                </div>
                 { witness(&infinite.witness) }
             </>
         },
@@ -83,7 +87,7 @@ fn objective_button(store: &Store, asked: Objective, objective: Objective) -> Ht
 
 fn finite_value(state: &State, finite: &Finite) -> Html {
     let headline = Headline::of(finite);
-    let states = format!("from {}", counted(finite.states, "state"));
+    let states = format!(", from {}", counted(finite.states, "state"));
     html! {
         <>
             <div class="value">
@@ -92,7 +96,7 @@ fn finite_value(state: &State, finite: &Finite) -> Html {
                     <span class="fraction">{ "= " }{ fraction }</span>
                 }
                 { badge(state, if finite.exact.is_some() { "exact" } else { "bounded" }) }
-                <span class="muted">{ states }</span>
+                <span class="answered muted">{ target(&finite.target) }<span>{ states }</span></span>
             </div>
             if let Some(fraction) = headline.fraction.as_ref().filter(|_| !headline.has_short_fraction()) {
                 <details class="long-fraction" aria-live="off"><summary>{ "The exact value" }</summary><code tabindex="0">{ fraction }</code></details>
@@ -102,6 +106,11 @@ fn finite_value(state: &State, finite: &Finite) -> Html {
             }
         </>
     }
+}
+
+/// A long target is cut short, and shown whole on hovering.
+fn target(text: &str) -> Html {
+    html! { <><span>{ "until " }</span><code data-testid="answered-target" title={text.to_owned()}>{ text }</code></> }
 }
 
 fn witness(witness: &Witness) -> Html {

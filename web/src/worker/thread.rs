@@ -11,13 +11,7 @@ use web_sys::{ErrorEvent, MessageEvent, WorkerOptions, WorkerType};
 use yew::Callback;
 
 use super::wire;
-
-#[wasm_bindgen]
-extern "C" {
-    /// The address of the script that wasm-bindgen writes, whose name changes with each release.
-    #[wasm_bindgen(thread_local_v2, js_namespace = ["import", "meta"], js_name = url)]
-    static GLUE: JsValue;
-}
+use crate::browser::{document, own_script};
 
 const CANNOT_START: &str = "The browser did not start the worker that runs the analysis.";
 
@@ -61,8 +55,10 @@ impl Thread {
     fn start() -> Option<Self> {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        let worker = web_sys::Worker::new_with_options("worker.js", &options).ok()?;
-        worker.post_message(&GLUE.with(|glue| Array::of2(glue, &wasm_bindgen::module()))).ok()?;
+        // Its name changes with its content, so a stored copy from another release is never taken for it.
+        let script = document().get_element_by_id("worker-script")?.get_attribute("src")?;
+        let worker = web_sys::Worker::new_with_options(&script, &options).ok()?;
+        worker.post_message(&Array::of2(&own_script(), &wasm_bindgen::module())).ok()?;
         let status = Rc::<Status>::default();
         let listen = |kind: &'static str, read: fn(&web_sys::Event) -> Option<Event>| {
             let status = status.clone();

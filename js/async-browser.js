@@ -1,0 +1,15 @@
+import init, { check as checkNow } from "./pkg/loopfold.js";
+
+/** @type {Promise<unknown> | undefined} */
+let loading;
+
+/** @type {typeof import("./async.js").check} */
+export async function check(source, options) {
+  // Calls that overlap share one download, and one that fails is tried again by the next call.
+  loading ??= init().catch((error) => {
+    loading = undefined;
+    throw error;
+  });
+  await loading;
+  return checkNow(source, options);
+}
