@@ -55,7 +55,7 @@ fn properties_with_different_targets_are_asked_about() {
     let page = Page::open();
     page.wait_for_text("answered-target", "End");
     page.set_source(&JANI.replacen(r#""reach": "over""#, r#""reach": {"op": "¬", "exp": "over"}"#, 1));
-    page.wait_for_text("question-summary", "no target yet");
+    page.wait_for_text(".absence", "different targets");
     page.click("[data-testid='property'] [value='slowest']");
     page.click("analyse");
     page.wait_for_wcet("0");

@@ -205,6 +205,14 @@ impl Evaluator<'_> {
 
     /// xʸ = exp(y·ln x). A negative x has only whole powers, whose sign follows from the parity.
     fn power(&self, base: &Enclosure, exponent: &Enclosure) -> Enclosed {
+        // These three are exact whatever the other argument is, and a logarithm would blur them.
+        let is = |enclosure: &Enclosure, integer| enclosure.exact() == Some(Value::Integer(integer));
+        if is(exponent, 0) || is(base, 1) {
+            return Ok(Value::Integer(1).into());
+        }
+        if is(base, 0) && exponent.low > Rational::ZERO {
+            return Ok(base.clone());
+        }
         let is_whole = exponent.exact().is_some() && exponent.low.denominator().is_one();
         if base.high < Rational::ZERO && is_whole {
             let size = self.power(&base.clone().negated(), exponent)?;

@@ -20,6 +20,7 @@ fn a_rounding_is_decided_through_any_arithmetic() {
         ("floor(log(log(1000, 2), 2))", "3"),
         ("floor(floor(log(10, 2)) * pow(2, 0.5))", "4"),
         ("floor(pow(2, 0.5) > 1.5 | s ? 7 : log(10, 2))", "3"),
+        ("floor(pow(log(3, 2), 0) + pow(1, log(3, 2)) + pow(0, log(3, 2)))", "2"),
         // The 26th to 28th places, which no double holds.
         ("mod(floor(pow(2, 0.5) * 1e28), 1000)", "242"),
         ("floor(log(1e40 - 1, 10) + 1)", "40"),

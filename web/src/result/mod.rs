@@ -150,7 +150,11 @@ fn absence(state: &State) -> &'static str {
     }
     let Some(errors) = state.answers.latest.as_ref().map(|latest| latest.diagnostics()) else { return "" };
     let has = |code| errors.iter().any(|error| error.code == code);
+    let mut properties = state.survey.iter().flat_map(|survey| &survey.properties);
     match is_incomplete(state) {
+        true if has(Code::MissingTarget) && properties.any(|property| property.objective.is_some()) => {
+            "The model's properties have different targets. Choose one."
+        }
         true if errors.iter().any(|error| is_for_the_form(error, state)) => "Fill in what the model leaves open.",
         true => "Mark a location as final, to say where a run ends.",
         false if has(Code::Limit) => "A limit was reached.",
