@@ -23,7 +23,7 @@ pub fn build_and_test() -> Result<()> {
 pub fn build() -> Result<()> {
     eprintln!("Building the npm package");
     let compiler = Compiler::set_up()?;
-    let compile = || wasm::compile(&compiler, Profile::Release, &[Module::Package]);
+    let compile = || wasm::compile(&compiler, Profile::Release, Module::Package);
     let ((), tool_folder) = both(compile, || WASM_BINDGEN.set_up())?;
     let folder = root().join("js/pkg");
     let mut bind = Command::new(tool_folder.join("wasm-bindgen"));

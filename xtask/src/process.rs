@@ -20,6 +20,15 @@ pub fn cargo() -> Command {
     command
 }
 
+/// The same program in the same folder, but giving way to others where the system has `nice`.
+pub fn at_low_priority(command: Command) -> Command {
+    let Some(nice) = find("nice") else { return command };
+    let mut yielding = Command::new(nice);
+    yielding.args(["-n", "19"]).arg(command.get_program()).args(command.get_args());
+    yielding.current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
+    yielding
+}
+
 /// Runs a command to its end, with its output on the terminal.
 pub fn run(command: &mut Command) -> Result<()> {
     let status = command.status().with_context(|| format!("cannot start `{}`", shown(command)))?;

@@ -17,7 +17,9 @@ pub fn build(profile: Profile) -> Result<PathBuf> {
         Profile::Quick => "target/site",
         Profile::Release => "dist",
     });
-    build_into(&Compiler::set_up()?, profile, &folder)?;
+    let compiler = Compiler::set_up()?;
+    compile_and_set_up_tools(&compiler, profile)?;
+    bundle(&compiler, profile, &folder)?;
     Ok(folder)
 }
 
@@ -26,8 +28,10 @@ pub fn serve(profile: Profile, options: &[&str]) -> Result<()> {
     let folder = root().join("target/served");
     let compiler = Compiler::set_up()?;
     // Trunk serves on after a failed build, and shows the compiler's message until the fault is corrected.
-    if let Err(error) = build_into(&compiler, profile, &folder) {
-        eprintln!("warning: {error:#}");
+    match compile_and_set_up_tools(&compiler, profile) {
+        Err(error) => eprintln!("warning: {error:#}"),
+        Ok(()) if WASM_BINDGEN.installed().is_none() => bundle(&compiler, profile, &folder)?,
+        Ok(()) => {}
     }
     let mut command = trunk("serve", &compiler, profile, &folder)?;
     if !options.iter().any(|option| option.starts_with("--open")) {
@@ -36,21 +40,23 @@ pub fn serve(profile: Profile, options: &[&str]) -> Result<()> {
     run(command.args(options))
 }
 
-fn build_into(compiler: &Compiler, profile: Profile, folder: &Path) -> Result<()> {
-    eprintln!("Building the page (2 to 3 minutes the first time)");
+/// Trunk would compile the page itself, but only once every tool is there.
+fn compile_and_set_up_tools(compiler: &Compiler, profile: Profile) -> Result<()> {
+    eprintln!("Building the page (about 3 minutes the first time)");
     let trunk_may_download = may_ask_makers()?;
-    // Trunk would compile the page itself, but only once every tool is there.
-    both(
-        || wasm::compile(compiler, profile, &[Module::Page]),
-        || {
-            TRUNK.set_up()?;
-            if trunk_may_download { Ok(()) } else { WASM_BINDGEN.set_up().map(drop) }
-        },
-    )?;
-    let bundle = || run(&mut trunk("build", compiler, profile, folder)?);
-    match bundle() {
-        // The page compiles, so it is most likely the download of wasm-bindgen that failed.
-        Err(_) if WASM_BINDGEN.installed().is_none() => WASM_BINDGEN.set_up().and_then(|_| bundle()),
+    let set_up_tools = || {
+        TRUNK.set_up()?;
+        if trunk_may_download { Ok(()) } else { WASM_BINDGEN.set_up().map(drop) }
+    };
+    both(|| wasm::compile(compiler, profile, Module::Page), set_up_tools).map(drop)
+}
+
+/// Writes the site to `folder`. Trunk downloads wasm-bindgen if we have none.
+fn bundle(compiler: &Compiler, profile: Profile, folder: &Path) -> Result<()> {
+    let attempt = || run(&mut trunk("build", compiler, profile, folder)?);
+    match attempt() {
+        // The page compiles, so it is most likely that download that failed.
+        Err(_) if WASM_BINDGEN.installed().is_none() => WASM_BINDGEN.set_up().and_then(|_| attempt()),
         outcome => outcome,
     }
 }

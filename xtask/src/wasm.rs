@@ -37,17 +37,15 @@ pub enum Module {
     Package,
 }
 
-pub fn compile(compiler: &Compiler, profile: Profile, modules: &[Module]) -> Result<()> {
+pub fn compile(compiler: &Compiler, profile: Profile, module: Module) -> Result<()> {
     let mut command = compiler.command("cargo", &[])?;
     command.args(["build", "--quiet", "--target", WASM_TARGET, "--profile", profile.name()]);
     // Cargo picks the dependencies' features by the packages that are named. The page's always is, so that they are
     // the same in every build, Trunk's included, and nothing is compiled twice.
     command.args(["--package", "loopfold-web"]);
-    for module in modules {
-        match module {
-            Module::Page => command.args(["--bin", "loopfold-page"]),
-            Module::Package => command.args(["--package", "loopfold-js", "--lib"]),
-        };
-    }
+    match module {
+        Module::Page => command.args(["--bin", "loopfold-page"]),
+        Module::Package => command.args(["--package", "loopfold-js", "--lib"]),
+    };
     run(&mut command)
 }

@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use super::{cache, conda};
-use crate::process::{cargo, find, read, run};
+use crate::process::{at_low_priority, cargo, find, read, run};
 
 pub struct Tool {
     package: &'static str,
@@ -26,7 +26,7 @@ pub const WASM_BINDGEN: Tool = Tool {
     program: "wasm-bindgen",
     version: "0.2.126",
     is_on_conda_forge: false,
-    build_time: "1 minute",
+    build_time: "2 minutes",
 };
 
 impl Tool {
@@ -66,7 +66,8 @@ impl Tool {
     fn build(&self) -> Result<PathBuf> {
         let doing = format!("Building {} (about {})", self.name(), self.build_time);
         let entry = cache::entry(&self.name(), &doing, |entry| {
-            let mut install = cargo();
+            // The build of the page runs beside this one, and ends in a long stretch on one core that this can fill.
+            let mut install = at_low_priority(cargo());
             install.args(["install", "--quiet", "--locked", self.package, "--version", self.version]);
             install.args(["--no-default-features", "--bin", self.program, "--root"]).arg(entry);
             for setting in ["opt-level=0", "lto='off'", "codegen-units=16", "strip=true"] {
