@@ -40,12 +40,14 @@ impl Fault {
         let first = legs.len().saturating_sub(MOST_STOPS);
         let sampled = self.goal(timeline, &legs).and_then(|goal| sample(timeline, &legs, first, &goal));
         let (stops, values) = sampled.unwrap_or_default();
-        let waited = stops.last().and_then(|stop| stop.delay.as_ref()).map(|delay| delay.time.clone());
-        let standstill = |state| {
-            let waited = waited.clone().unwrap_or_default();
-            (!values.is_empty()).then_some(Standstill { space: &graph.space, state, clocks: &values, waited })
-        };
-        let mut error = self.error(graph, legs.last().and_then(|(leg, _)| standstill(leg.state)));
+        let last_delay = stops.last().and_then(|stop| stop.delay.as_ref());
+        let standstill = legs.last().filter(|_| !values.is_empty()).map(|(leg, _)| Standstill {
+            space: &graph.space,
+            state: leg.state,
+            clocks: &values,
+            waited: last_delay.map(|delay| delay.time.clone()).unwrap_or_default(),
+        });
+        let mut error = self.error(graph, standstill);
         let mut itinerary = Itinerary { shown: first..legs.len(), legs, stops, ..Itinerary::default() };
         itinerary.conclude(std::mem::take(&mut error.message));
         error.message = itinerary.message.clone();

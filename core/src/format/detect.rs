@@ -40,7 +40,7 @@ impl Format {
 
 /// The format of `source`. Text that resembles no other format is taken for `.pta`.
 pub fn detect(source: &str) -> Format {
-    let lexer = Lexer::new(source, Span::new(0, source.len()), Format::Pta);
+    let lexer = Lexer::whole(source, Format::Pta);
     let mut tokens = lexer.filter(|token| token.kind != Kind::Comment);
     let mut next = || tokens.next().unwrap_or(Token { kind: Kind::End, span: Span::NOWHERE });
     let text = |token: Token| &source[token.span.range()];

@@ -22,7 +22,7 @@ pub enum Style {
 /// The tokens of `source` in order, in whatever format it is. They do not overlap; the text between them is plain.
 pub fn highlight(source: &str) -> Vec<(Span, Style)> {
     let format = detect(source);
-    let lexer = Lexer::new(source, Span::new(0, source.len()), format);
+    let lexer = Lexer::whole(source, format);
     let mut parsed = match format {
         Format::Pta => pta::tokens(source).into_iter(),
         Format::Prism => prism::tokens(source).into_iter(),

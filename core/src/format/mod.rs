@@ -53,7 +53,7 @@ fn draft(source: &str, errors: &mut Errors, faults: &mut Errors) -> Draft {
         errors.push(error);
         return Draft::new(Format::Pta);
     }
-    if Lexer::new(source, Span::new(0, source.len()), Format::Pta).all(|token| token.kind == Kind::Comment) {
+    if Lexer::whole(source, Format::Pta).all(|token| token.kind == Kind::Comment) {
         errors
             .push(Diagnostic::new(Code::Syntax, "the model is empty").with_help("start with `location Start initial`"));
     }

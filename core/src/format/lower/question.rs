@@ -32,10 +32,10 @@ impl<'a> Scope<'a> {
             Some(name) => Some(self.named_property(name)?),
             None => None,
         };
-        let (target, target_text, objective) = match (&options.target, named) {
+        let asked = match (&options.target, named) {
             (Some(text), _) => {
-                let (target, text) = self.given_target(text)?;
-                (target, text, named.map(|question| question.objective))
+                let (target, target_text) = self.given_target(text)?;
+                Asked { target, target_text, objective: named.map(|question| question.objective) }
             }
             (None, Some(question)) => self.lowered(OwnQuestion::Properties(question, Some(question.objective)))?,
             (None, None) => match self.own_question() {
@@ -43,20 +43,26 @@ impl<'a> Scope<'a> {
                 Err(missing) => return self.fail(missing),
             },
         };
-        if target.reads_clock() {
-            return self.fail(fault(Code::Unsupported, "a target that reads a clock is not supported", target.span));
+        if asked.target.reads_clock() {
+            let message = "a target that reads a clock is not supported";
+            return self.fail(fault(Code::Unsupported, message, asked.target.span));
         }
-        Some(Asked { target, target_text, objective })
+        Some(asked)
     }
 
-    /// The target, its text and the objective.
-    fn lowered(&mut self, own: OwnQuestion<'a>) -> Option<(Expr, String, Option<Objective>)> {
+    fn lowered(&mut self, own: OwnQuestion<'a>) -> Option<Asked> {
         Some(match own {
-            OwnQuestion::Locations(term) => (self.typed(term, Type::Bool)?, self.locations_text(term), None),
-            OwnQuestion::Label(label) => (self.label_body(label)?, self.label_text(&label.name.text), None),
+            OwnQuestion::Locations(term) => {
+                Asked { target: self.typed(term, Type::Bool)?, target_text: self.locations_text(term), objective: None }
+            }
+            OwnQuestion::Label(label) => Asked {
+                target: self.label_body(label)?,
+                target_text: self.label_text(&label.name.text),
+                objective: None,
+            },
             OwnQuestion::Properties(question, objective) => {
                 self.check_rate(question)?;
-                (self.in_target(&question.target)?, target_text(question), objective)
+                Asked { target: self.in_target(&question.target)?, target_text: target_text(question), objective }
             }
         })
     }

@@ -56,6 +56,10 @@ impl<'a> Lexer<'a> {
         Self { source: &source[..span.end], at: span.start, format }
     }
 
+    pub fn whole(source: &'a str, format: Format) -> Self {
+        Self { source, at: 0, format }
+    }
+
     /// The next character in its plain form, and its length in the source.
     fn peek(&self) -> Option<(char, usize)> {
         let byte = *self.source.as_bytes().get(self.at)?;

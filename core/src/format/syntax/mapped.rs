@@ -35,7 +35,7 @@ impl MappedText {
 
     /// Its tokens, each with its span in the file.
     pub fn tokens(&self, format: Format) -> impl Iterator<Item = Token> {
-        let lexer = Lexer::new(&self.text, Span::new(0, self.text.len()), format);
+        let lexer = Lexer::whole(&self.text, format);
         lexer.map(|token| Token { span: self.in_file(token.span), ..token })
     }
 

@@ -32,7 +32,7 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a str, format: Format) -> Self {
-        Self::over(Source::Whole(source), Lexer::new(source, Span::new(0, source.len()), format), 0, format)
+        Self::over(Source::Whole(source), Lexer::whole(source, format), 0, format)
     }
 
     /// A parser of text from within a file, whose spans are those of the file. If it is empty, errors point at `start`.
@@ -84,7 +84,7 @@ impl<'a> Parser<'a> {
         if text.is_ascii() {
             return text.into();
         }
-        normalised(&Lexer::new(text, Span::new(0, text.len()), self.format).text()).into_owned().into()
+        normalised(&Lexer::whole(text, self.format).text()).into_owned().into()
     }
 
     pub fn eat(&mut self, symbol: &str) -> bool {

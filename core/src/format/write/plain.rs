@@ -65,16 +65,20 @@ pub fn drop_unread_clocks(product: &mut Product) {
 /// Counts time in the largest unit that makes every time whole, if the times are not whole or some are above `most`,
 /// and if none is then. Returns that unit. The clocks start at 0.
 pub fn fit_times(product: &mut Product, most: &Rational) -> Option<Rational> {
-    let fits = |time: &Rational| time.denominator().is_one() && time.clone().abs() <= *most;
-    if times(product).all(|time| fits(time)) {
+    if times(product).all(|time| fits(time, most)) {
         return None;
     }
     let unit = times(product).fold(Rational::ZERO, |unit, time| common_unit(&unit, time));
-    if !times(product).all(|time| fits(&(&*time / &unit))) {
+    if !times(product).all(|time| fits(&(&*time / &unit), most)) {
         return None;
     }
     times(product).for_each(|time| *time /= &unit);
     Some(unit)
+}
+
+/// Whether a time is whole, and at most `most` in size.
+pub fn fits(time: &Rational, most: &Rational) -> bool {
+    time.denominator().is_one() && time.clone().abs() <= *most
 }
 
 /// The greatest common divisor of two fractions.

@@ -1,6 +1,5 @@
 //! Writing PRISM: one module, with one variable for the location.
 
-use dashu_base::Abs;
 use rustc_hash::FxHashMap;
 use unicode_normalization::char::decompose_canonical;
 
@@ -85,8 +84,7 @@ fn identifier(wanted: &str, names: &mut Names) -> String {
 
 /// Comments on what Loopfold reads back but PRISM itself refuses.
 fn caveats(product: &mut Product) -> String {
-    let has_large_time = plain::times(product).any(|time| time.clone().abs() > MOST_TIME.into());
-    let has_odd_time = has_large_time || plain::times(product).any(|time| !time.denominator().is_one());
+    let has_odd_time = plain::times(product).any(|time| !plain::fits(time, &MOST_TIME.into()));
     let is_strict = |comparison| matches!(comparison, Comparison::Less | Comparison::Greater);
     let has_strict_bound = plain::constraints(product).any(|constraint| is_strict(constraint.comparison));
     let has_difference = plain::constraints(product).any(|constraint| constraint.minus.is_some());

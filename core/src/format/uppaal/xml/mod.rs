@@ -129,7 +129,7 @@ impl<'a> Element<'a> {
     pub fn text(&self) -> Fallible<String> {
         self.allow(&[])?;
         let text = self.text.as_str();
-        Ok(Lexer::new(text, Span::new(0, text.len()), Format::Uppaal).text().trim_matches(is_blank).into())
+        Ok(Lexer::whole(text, Format::Uppaal).text().trim_matches(is_blank).into())
     }
 
     pub fn parser(&self) -> Fallible<Parser<'_>> {
