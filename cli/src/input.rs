@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use loopfold_core::model::limits;
 use loopfold_core::{Diagnostic, decode};
+use loopfold_model::limits;
 
 pub struct Input {
     /// What messages call it.

@@ -12,10 +12,10 @@ use std::process::ExitCode;
 use arguments::{Arguments, Check, Command, Convert, Output};
 use clap::Parser;
 use input::Input;
-use loopfold_core::analysis::Analysis;
-use loopfold_core::format::{self, Format};
-use loopfold_core::outline::Outline;
+use loopfold_core::unstable::Analysis;
 use loopfold_core::{Code, Diagnostic, Options, Report};
+use loopfold_formats::Format;
+use loopfold_model::outline::Outline;
 use progress::ProgressLine;
 
 /// Expressions nest 500 deep, which the main thread's stack does not hold on every system.
@@ -80,8 +80,8 @@ fn check(arguments: &Check) -> Result<u8, String> {
 fn convert(arguments: &Convert) -> Result<u8, String> {
     let (options, input) = (arguments.model.options()?, Input::read(&arguments.model.file)?);
     let text = input.source.as_ref().map_err(|error| vec![error.clone()]).and_then(|source| match arguments.to {
-        Output::Pta => format::convert(source, &options, Format::Pta),
-        Output::Prism => format::convert(source, &options, Format::Prism),
+        Output::Pta => loopfold_core::unstable::convert(source, &options, Format::Pta),
+        Output::Prism => loopfold_core::unstable::convert(source, &options, Format::Prism),
         Output::Svg => outline(source, &options).map(|outline| loopfold_draw::svg(&outline)),
         Output::Tikz => outline(source, &options).map(|outline| loopfold_draw::tikz(&outline)),
     });
@@ -96,11 +96,15 @@ fn convert(arguments: &Convert) -> Result<u8, String> {
 
 /// The automaton as the page draws it.
 fn outline(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {
-    if format::detect(source) == Format::Pta {
+    if loopfold_formats::detect(source) == Format::Pta {
         // A picture needs neither values nor a target.
-        let mut errors = format::read(source, options).err().unwrap_or_default();
+        let mut errors = loopfold_formats::read(source, options).err().unwrap_or_default();
         errors.retain(|error| !matches!(error.code, Code::MissingConstant | Code::MissingTarget));
-        return if errors.is_empty() { Ok(format::pta::outline(source)) } else { Err(format::located(source, errors)) };
+        return if errors.is_empty() {
+            Ok(loopfold_formats::pta::outline(source))
+        } else {
+            Err(loopfold_model::diagnostic::located(source, errors))
+        };
     }
     let analysis = Analysis::new(source, options, &mut ProgressLine::new());
     analysis.outline().ok_or_else(|| match analysis.into_report() {

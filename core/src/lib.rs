@@ -58,34 +58,23 @@
 #![warn(missing_docs)]
 
 mod accelerate;
+#[allow(missing_docs)]
+mod analysis;
 mod explore;
 mod graph;
-mod options;
+mod progress;
 mod report;
 mod runs;
 mod solve;
+#[allow(missing_docs)]
+mod trace;
+pub mod unstable;
 mod zone;
 
-// The hidden modules serve Loopfold's own page and command line. They may change in any release.
-#[doc(hidden)]
-pub mod analysis;
-#[doc(hidden)]
-pub mod format;
-#[doc(hidden)]
-pub mod model;
-#[doc(hidden)]
-pub mod outline;
-#[doc(hidden)]
-pub mod product;
-#[doc(hidden)]
-pub mod sorting;
-#[doc(hidden)]
-pub mod trace;
-
-pub use format::decode;
-pub use model::diagnostic::{Code, Diagnostic, Span};
-pub use options::{Objective, Observer, Options, Phase, Progress};
-pub use report::{Cycle, CycleKind, Failure, Finite, Infinite, Naive, PathStep, Reason, Report, Witness};
+pub use loopfold_formats::decode;
+pub use loopfold_model::{Code, Diagnostic, Objective, Options, PathStep, Span};
+pub use progress::{Observer, Phase, Progress};
+pub use report::{Cycle, CycleKind, Failure, Finite, Infinite, Naive, Reason, Report, Witness};
 
 /// Computes the expected time of the model in `source`, whose format is told from its content.
 pub fn check(source: &str, options: &Options) -> Report {

@@ -1,10 +1,8 @@
 //! The answer, as plain data. Its serde form is the JSON report.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
-use crate::{Diagnostic, Objective};
+use loopfold_model::{Diagnostic, Objective, PathStep};
 
 /// The outcome of an analysis.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -128,21 +126,6 @@ pub enum Reason {
     WaitsForever,
     /// A loop is repeated for ever.
     LoopsForever,
-}
-
-/// A stay in one location along a run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct PathStep {
-    /// The location, with the values of the variables.
-    pub location: String,
-    /// The clocks on arrival, as exact decimals or fractions. A witness lists only active clocks; in it `+ε` and `-ε`
-    /// mean just after and just before, and `> 5` means past every bound that the clock will meet.
-    pub clocks: BTreeMap<String, String>,
-    /// The time spent here, or `None` where the run goes no further.
-    pub delay: Option<String>,
-    /// The source line of the edge that is taken next.
-    pub line: Option<u32>,
 }
 
 /// Why there is no answer.

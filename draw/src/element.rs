@@ -1,7 +1,7 @@
 //! The parts of an automaton that can be selected, and the texts on them that can be written.
 
-use loopfold_core::Span;
-use loopfold_core::outline::{BranchRef, Outline};
+use loopfold_model::Span;
+use loopfold_model::outline::{BranchRef, Outline};
 
 /// A part of an [`Outline`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -1,6 +1,6 @@
 //! What the stepper asks the drawing to point out. All indices are those of the outline.
 
-use loopfold_core::outline::BranchRef;
+use loopfold_model::outline::BranchRef;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Marks {

@@ -1,6 +1,6 @@
 //! What lies where in a scene.
 
-use loopfold_core::outline::{BranchRef, Outline};
+use loopfold_model::outline::{BranchRef, Outline};
 
 use crate::element::{Element, Field};
 use crate::geometry::{Point, Rect};

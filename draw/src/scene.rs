@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use loopfold_core::outline::{BranchRef, Outline};
+use loopfold_model::outline::{BranchRef, Outline};
 
 use crate::geometry::{Body, Point, Rect};
 use crate::path::{Arrow, Path};

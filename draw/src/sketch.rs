@@ -3,8 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use loopfold_core::outline::{Branch, Edge, Location, Outline};
-use loopfold_core::sorting::Order;
+use loopfold_model::outline::{Branch, Edge, Location, Outline};
 
 use crate::geometry::{Body, Point};
 use crate::text::{LINE_HEIGHT, Role, Text};
@@ -77,7 +76,7 @@ impl Sketch {
             outline.edges.iter().enumerate().filter_map(|(index, edge)| Some((place(edge.source)?, index))).collect();
         if !is_whole {
             // The budget goes to the edges nearest the centre.
-            edges.order();
+            edges.sort();
         }
         let mut budget = if is_whole { usize::MAX } else { NEIGHBOURHOOD_BRANCHES };
         let mut hidden = vec![0; shown.len()];

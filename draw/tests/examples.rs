@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use loopfold_core::format::pta;
 use loopfold_draw::{Point, Scene};
+use loopfold_formats::pta;
 
 fn examples() -> Vec<(String, Scene)> {
     let files = fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../static/examples"))

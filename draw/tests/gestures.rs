@@ -1,10 +1,10 @@
 //! The exact text that each gesture leaves.
 
-use loopfold_core::format::pta;
-use loopfold_core::outline::BranchRef;
 use loopfold_core::{Options, Report, check};
 use loopfold_draw::edit::{Declaration, Flag, Gesture, Shaping, Target, needs, with_name_changed};
 use loopfold_draw::{Element, Field, Point, Scene};
+use loopfold_formats::pta;
+use loopfold_model::outline::BranchRef;
 
 const PLACES: &str = "location A initial at (0, 0)\nlocation B final at (200, 0)\n";
 

@@ -1,7 +1,7 @@
 //! What every picture must satisfy, on random automata and on awkward ones.
 
-use loopfold_core::outline::{Branch, Edge, Location, Outline};
 use loopfold_draw::{Point, Role, Scene, Text, svg, tikz};
+use loopfold_model::outline::{Branch, Edge, Location, Outline};
 
 fn location(name: &str, position: Option<(f64, f64)>) -> Location {
     Location { name: name.into(), position, ..Location::default() }

@@ -1,8 +1,8 @@
 //! What the drawing shows.
 
 use harness::{Page, Setup, Value, json, link};
-use loopfold_core::format::pta;
 use loopfold_draw::Scene;
+use loopfold_formats::pta;
 
 use crate::models::CHANNEL;
 

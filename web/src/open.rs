@@ -1,8 +1,8 @@
 //! Opening a model: a chosen, dropped or pasted file, pasted text, or a recent model.
 
 use js_sys::{Reflect, Uint8Array};
-use loopfold_core::format::{self, Format};
-use loopfold_core::model::limits::SOURCE_BYTES;
+use loopfold_formats::Format;
+use loopfold_model::limits::SOURCE_BYTES;
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{DataTransfer, Element, File, FileList, HtmlInputElement};
@@ -105,13 +105,13 @@ fn DropZone(props: &DropProps) -> Html {
 fn paste(event: &Event, dispatcher: &Dispatcher) -> Option<()> {
     let data: DataTransfer = Reflect::get(event, &"clipboardData".into()).ok()?.dyn_into().ok()?;
     let (text, target) = (data.get_data("text/plain").ok()?, event.target_dyn_into::<Element>()?);
-    let is_model = format::detect(&text) != Format::Pta || text.to_lowercase().contains("location ");
+    let is_model = loopfold_formats::detect(&text) != Format::Pta || text.to_lowercase().contains("location ");
     let is_ours = match target.matches(".source").ok()? {
         true => text.len() > MOST_SHOWN_BYTES,
         false => is_model && !target.matches("input, textarea").ok()?,
     };
     match data.files() {
-        _ if is_ours => match format::decode(text.as_bytes()) {
+        _ if is_ours => match loopfold_formats::decode(text.as_bytes()) {
             Ok(source) => dispatcher.dispatch(Action::Replace(Document::new(&source))),
             Err(error) => refuse("the pasted text", &as_prose(&error), dispatcher),
         },
@@ -146,7 +146,7 @@ async fn read(file: &File) -> Result<String, String> {
     let start = file.slice_with_i32_and_i32(0, SOURCE_BYTES as i32 + 1).map_err(unreadable)?;
     let whole = if file.size() > SOURCE_BYTES as f64 { &start } else { file.as_ref() };
     let bytes = Uint8Array::new(&JsFuture::from(whole.array_buffer()).await.map_err(unreadable)?).to_vec();
-    let source = format::decode(&bytes).map_err(|error| as_prose(&error))?;
+    let source = loopfold_formats::decode(&bytes).map_err(|error| as_prose(&error))?;
     if source.trim().is_empty() { Err("the file is empty.".into()) } else { Ok(source) }
 }
 

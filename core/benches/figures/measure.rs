@@ -3,7 +3,7 @@
 use std::process::Command;
 use std::time::Instant;
 
-use loopfold_core::analysis::Analysis;
+use loopfold_core::unstable::Analysis;
 use loopfold_core::{Report, check};
 use serde::{Deserialize, Serialize};
 

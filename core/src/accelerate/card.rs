@@ -7,10 +7,10 @@ use super::laps::Laps;
 use super::{Chain, Delta};
 use crate::CycleKind;
 use crate::explore::timeline::TimedZone;
-use crate::outline::BranchRef;
 use crate::solve::{Amount, Budget, Scalar};
 use crate::trace::{Collapse, Exit, Lap, Recorder, Reweighted, Term};
 use crate::zone::Relation;
+use loopfold_model::outline::BranchRef;
 
 /// Squaring a relation costs the cube of this.
 const MOST_CLOCKS_ACCELERATED: usize = 24;

@@ -2,8 +2,8 @@
 
 use super::Chain;
 use crate::explore::meter::Meter;
-use crate::model::diagnostic::Fallible;
 use crate::solve::{Amount, Budget, Elimination, Scalar};
+use loopfold_model::diagnostic::Fallible;
 
 /// A place is an index into `members`.
 pub struct Circuit<'a> {

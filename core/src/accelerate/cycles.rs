@@ -4,9 +4,9 @@ use super::circuit::Circuit;
 use super::laps::Laps;
 use super::{Chain, Delta, MOST_BITS};
 use crate::explore::meter::Meter;
-use crate::model::diagnostic::Fallible;
 use crate::solve::{Amount, Budget, Scalar};
 use crate::{Cycle, Phase};
+use loopfold_model::diagnostic::Fallible;
 
 pub fn cycles(chain: &Chain, delta: &Delta, meter: &mut Meter) -> Fallible<Vec<Cycle>> {
     let components = chain.components(&chain.nodes().collect::<Vec<_>>());

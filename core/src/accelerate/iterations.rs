@@ -1,10 +1,10 @@
 //! Δ, and the number of laps after which a probability falls below it.
 
-use crate::model::diagnostic::Fallible;
-use crate::model::limits;
-use crate::model::value::{Rational, Value, bits};
 use crate::solve::{Amount, Budget, Scalar};
 use crate::{Code, Diagnostic};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::limits;
+use loopfold_model::value::{Rational, Value, bits};
 
 #[derive(Clone, PartialEq)]
 pub struct Delta {

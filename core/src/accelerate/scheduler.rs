@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::Chain;
-use crate::sorting::Order;
 use crate::trace::{Decision, Trace};
 
 /// `origins` holds the chain's node for each node of the trace.
@@ -20,7 +19,7 @@ pub fn decisions(chain: &Chain, trace: &Trace, origins: &[u32]) -> Vec<Decision>
     }
     let mut decisions = Vec::new();
     for (location, mut rules) in by_location {
-        rules.order();
+        rules.sort();
         let readings: Vec<_> = rules.iter().map(|rule| chain.valuation(rule.2).readings(chain.space())).collect();
         let is_telling = |reading: &&(String, String)| !readings.iter().all(|others| others.contains(reading));
         let mut conditions =

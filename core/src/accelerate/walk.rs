@@ -13,7 +13,6 @@ use crate::explore::meter::Meter;
 use crate::explore::numbering::Numbering;
 use crate::explore::timeline::TimedZone;
 use crate::solve::{Amount, Budget, Scalar};
-use crate::sorting::Order;
 use crate::trace::{Comparison, Event, Reading, Recorder, Trace};
 
 /// Cycles nested deeper than this collapse together with the one around them.
@@ -86,7 +85,7 @@ impl Walk<'_> {
         self.recorder.visit(number, &mass, Some(&chain.delay(node)).filter(|_| !chain.arcs(node).is_empty()));
         // Branches that return come last, so that a fixed-point leads straight to its collapse.
         let mut branches: Vec<_> = chain.branches(node).enumerate().collect();
-        branches.order_by_key(|&(_, (target, _))| self.visited(target).is_some());
+        branches.sort_by_key(|&(_, (target, _))| self.visited(target).is_some());
         for (outcome, (target, probability)) in branches {
             (!self.recorder.is_full()).then_some(())?;
             let (arc, zone) = (self.recorder.trace.arcs.len(), self.recorder.zone_after(number, outcome)?);

@@ -11,11 +11,11 @@ use crate::explore::meter::Meter;
 use crate::explore::process::{Explored, Process};
 use crate::explore::validity::find_timelock;
 use crate::explore::zone_graph::ZoneGraph;
-use crate::model::Network;
-use crate::model::diagnostic::{Fallible, Lines};
 use crate::runs::naive;
 use crate::solve::{Amount, Lasso, Scalar, Verdict, solve};
 use crate::{Infinite, Observer, Options, Report};
+use loopfold_model::Network;
+use loopfold_model::diagnostic::{Fallible, Lines};
 
 /// What stands behind a report.
 pub enum Finding {

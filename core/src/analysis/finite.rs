@@ -3,11 +3,11 @@
 use crate::accelerate::{Chain, Delta, cycles};
 use crate::explore::meter::Meter;
 use crate::explore::process::Explored;
-use crate::model::diagnostic::Fallible;
-use crate::model::limits;
-use crate::model::value::Rational;
 use crate::solve::{Amount, Solution};
 use crate::{Code, Diagnostic, Finite, Objective};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::limits;
+use loopfold_model::value::Rational;
 
 const MOST_LOOPS_NAMED: usize = 5;
 

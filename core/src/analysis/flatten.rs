@@ -7,11 +7,11 @@ use crate::explore::meter::Meter;
 use crate::explore::numbering::Numbering;
 use crate::explore::space::{MoveId, Outcome, Space, StateId};
 use crate::explore::zone_graph::ZoneGraph;
-use crate::model::Network;
-use crate::model::diagnostic::{Fallible, Lines};
-use crate::model::expr::Comparison;
-use crate::product::{Branch, Constraint, Edge, Location, Product};
 use crate::zone;
+use loopfold_model::Network;
+use loopfold_model::diagnostic::{Fallible, Lines};
+use loopfold_model::expr::Comparison;
+use loopfold_model::product::{Branch, Constraint, Edge, Location, Product};
 
 /// The reachable product of a network, which need not be free of timelocks. The caller locates the error.
 pub fn product(network: &Network, options: &Options) -> Fallible<Product> {

@@ -1,5 +1,6 @@
 //! One model, analysed: the report, and everything else that the page asks about it.
 
+mod convert;
 mod finding;
 mod finite;
 mod flatten;
@@ -8,18 +9,18 @@ mod outline;
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use flatten::product;
+pub use convert::convert;
 
 use crate::accelerate::{Chain, Delta, walk};
 use crate::explore::meter::Meter;
 use crate::explore::numbering::Numbering;
-use crate::model::Network;
-use crate::model::diagnostic::Lines;
-use crate::outline::Outline;
 use crate::runs::{Record, naive, simulate};
 use crate::trace::{NaivePage, NaiveRun, Recorder, Simulation, Trace};
-use crate::{Observer, Options, Report, format};
+use crate::{Observer, Options, Report};
 use finding::Finding;
+use loopfold_model::Network;
+use loopfold_model::diagnostic::Lines;
+use loopfold_model::outline::Outline;
 
 pub struct Analysis {
     report: Report,
@@ -33,7 +34,7 @@ impl Analysis {
     /// Reads, checks and solves. It also unrolls if `options.naive` is set.
     pub fn new(source: &str, options: &Options, observer: &mut dyn Observer) -> Self {
         let (lines, mut network) = (Lines::new(source), None);
-        let outcome = format::read(source, options).and_then(|read| {
+        let outcome = loopfold_formats::read(source, options).and_then(|read| {
             let network = network.insert(Rc::new(read));
             Finding::new(network, options, &lines, observer).map_err(|error| vec![*error])
         });

@@ -3,10 +3,10 @@
 use crate::explore::numbering::Numbering;
 use crate::explore::space::{MoveId, Outcome, StateId};
 use crate::explore::zone_graph::ZoneGraph;
-use crate::model::expr::{Environment, Expr};
-use crate::model::value::exact_text;
-use crate::model::{self, AutomatonId, LocationId, Network, VariableId};
-use crate::outline::{Branch, Edge, Location, Outline};
+use loopfold_model::expr::{Environment, Expr};
+use loopfold_model::outline::{Branch, Edge, Location, Outline};
+use loopfold_model::value::exact_text;
+use loopfold_model::{AutomatonId, LocationId, Network, VariableId};
 
 const MOST_LOCATIONS: usize = 50_000;
 
@@ -15,7 +15,7 @@ pub fn as_written(network: &Network) -> Outline {
     let condition = |expr: &Expr| {
         if expr.evaluate(&()).is_ok_and(|value| value.is_true()) { String::new() } else { network.expr_text(expr) }
     };
-    let location = |(number, location): (usize, &model::Location)| Location {
+    let location = |(number, location): (usize, &loopfold_model::Location)| Location {
         name: location.name.clone(),
         invariant: condition(&location.invariant),
         is_initial: automaton.initial.0 == number,
@@ -24,7 +24,7 @@ pub fn as_written(network: &Network) -> Outline {
         position: location.position,
         span: location.span,
     };
-    let edge = |edge: &model::Edge| Edge {
+    let edge = |edge: &loopfold_model::Edge| Edge {
         source: edge.source.0,
         action: edge.action.map(|action| network.actions[action.0].clone()).unwrap_or_default(),
         guard: condition(&edge.guard),

@@ -6,7 +6,6 @@ use super::flow::{Flow, clock_bit};
 use super::space::{MoveId, Outcome, StateId};
 use super::zone_graph::ZoneGraph;
 use crate::graph::Lists;
-use crate::sorting::Order;
 use crate::zone::Constraint;
 
 pub struct Activity {
@@ -48,7 +47,7 @@ impl Activity {
             ceilings.iter_mut().skip(clock).step_by(dimension).zip(levels).for_each(|(own, level)| *own = level);
         }
         let mut diagonals: Vec<_> = diagonals.into_iter().collect();
-        diagonals.order();
+        diagonals.sort();
         let diagonals = Lists::grouped(count, diagonals.into_iter().map(|(state, diagonal)| (state.index(), diagonal)));
         Self { dimension, ceilings, diagonals }
     }

@@ -7,8 +7,8 @@ use super::flow::clock_bit;
 use super::foresight::Foresight;
 use super::space::{Space, StateId};
 use crate::graph::Interner;
-use crate::model::limits;
 use crate::zone::{Constraint, Reset};
+use loopfold_model::limits;
 
 pub struct Ceilings {
     foresights: Vec<Foresight>,

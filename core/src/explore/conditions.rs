@@ -4,13 +4,12 @@ use dashu_base::{Abs, Sign};
 use dashu_int::UBig;
 
 use super::Halt;
-use crate::model::diagnostic::Fallible;
-use crate::model::expr::{Comparison, Environment, Expr, ExprKind, Operator, Stuck};
-use crate::model::value::{Rational, Value, exact_text};
-use crate::model::{ClockId, limits};
-use crate::sorting::Order;
 use crate::zone::{Bound, Constraint};
 use crate::{Code, Diagnostic, Span};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::expr::{Comparison, Environment, Expr, ExprKind, Operator, Stuck};
+use loopfold_model::value::{Rational, Value, exact_text};
+use loopfold_model::{ClockId, limits};
 
 /// A disjunction of conjunctions. Each conjunction is sorted and names a pair of clocks at most once.
 pub type Pieces = Vec<Vec<Constraint>>;
@@ -255,7 +254,7 @@ pub fn simplified(mut conjunction: Vec<Constraint>) -> Option<Vec<Constraint>> {
     // Clocks are never negative, which decides some constraints by themselves.
     let always_holds = |c: Constraint| c.left == 0 && c.bound >= Bound::ZERO;
     conjunction.retain(|&constraint| !always_holds(constraint));
-    conjunction.order();
+    conjunction.sort();
     conjunction.dedup_by_key(|constraint| (constraint.left, constraint.right));
     let is_refuted = |constraint: &Constraint| {
         let denial = constraint.negated();

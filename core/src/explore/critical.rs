@@ -12,10 +12,9 @@ use super::space::{MoveId, Outcome, StateId};
 use super::valuation::{Moment, Valuation, Window};
 use super::zone_graph::ZoneGraph;
 use crate::graph::Lists;
-use crate::model::diagnostic::Fallible;
-use crate::sorting::Order;
 use crate::zone::{Checked, Constraint};
 use crate::{Objective, Phase};
+use loopfold_model::diagnostic::Fallible;
 
 /// By move, the upper bounds (for the maximum) or lower bounds (for the minimum) that its successors impose, sorted.
 pub struct Inherited(Lists<Constraint>);
@@ -78,7 +77,7 @@ pub fn inherited_bounds(
     }
     let mut wanted: Vec<_> = on_firing.into_iter().collect();
     wanted.retain(|(_, atom)| if objective == Objective::Max { atom.is_upper() } else { atom.is_lower() });
-    wanted.order();
+    wanted.sort();
     Ok(Inherited(Lists::grouped(space.move_count(), wanted.into_iter().map(|(id, bound)| (id.index(), bound)))))
 }
 

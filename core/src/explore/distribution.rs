@@ -1,10 +1,10 @@
 //! An edge's weights, evaluated in one discrete state and checked to be a probability distribution.
 
 use super::space::Discrete;
-use crate::model::diagnostic::Fallible;
-use crate::model::value::{Rational, exact_text};
-use crate::model::{Edge, is_nearly_one};
 use crate::{Code, Diagnostic};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::value::{Rational, exact_text};
+use loopfold_model::{Edge, is_nearly_one};
 
 /// A generated model may have thousands of edges that are rescaled alike.
 const MOST_WARNINGS: usize = 5;

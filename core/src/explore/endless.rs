@@ -3,9 +3,9 @@
 use super::itinerary::{Delay, Itinerary, MOST_STOPS, Stop};
 use super::process::Explored;
 use super::valuation::{corner, value_text};
-use crate::model::diagnostic::Lines;
 use crate::solve::Lasso;
 use crate::{Objective, Reason, Witness};
+use loopfold_model::diagnostic::Lines;
 
 pub fn witness(explored: &Explored, lasso: &Lasso, lines: &Lines) -> (Witness, Itinerary) {
     let space = explored.space();

@@ -6,10 +6,10 @@ use super::space::{PieceId, StateId};
 use super::timeline::{Exit, Leg, Timeline};
 use super::timelock::Standstill;
 use super::zone_graph::{Link, ZoneGraph};
-use crate::model::diagnostic::Lines;
-use crate::model::value::exact_text;
 use crate::zone::{Constraint, Dbm};
 use crate::{Code, Diagnostic};
+use loopfold_model::diagnostic::Lines;
+use loopfold_model::value::exact_text;
 
 pub enum Fault {
     /// A branch, or the start, enters a state where this constraint of its invariant is false.

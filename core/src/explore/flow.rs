@@ -1,7 +1,6 @@
 //! Carrying facts about a clock backward along a graph, until the clock is reset.
 
 use crate::graph::Lists;
-use crate::sorting::Order;
 
 /// A clock's bit in a set of clocks, from its index in a DBM.
 pub fn clock_bit(clock: usize) -> u64 {
@@ -21,7 +20,7 @@ impl Flow {
     pub fn spread(&self, clock: usize, levels: &mut [i64]) {
         // Highest first, so that each node is raised once.
         let mut sources: Vec<_> = (0..levels.len()).filter(|&node| levels[node] >= 0).collect();
-        sources.order_by_key(|&node| levels[node]);
+        sources.sort_by_key(|&node| levels[node]);
         while let Some(node) = sources.pop() {
             for &(predecessor, resets) in &self.0[node] {
                 let predecessor = predecessor as usize;

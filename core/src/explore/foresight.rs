@@ -10,10 +10,9 @@ use super::conditions::{Difference, is_clock_condition};
 use super::flow::{Flow, clock_bit};
 use super::space::Space;
 use crate::graph::Interner;
-use crate::model::expr::{Environment, Expr, ExprKind};
-use crate::model::value::Rational;
-use crate::model::{Assigned, Assignee, Automaton, AutomatonId, Branch, LocationId, Network, VariableId, limits};
-use crate::sorting::Order;
+use loopfold_model::expr::{Environment, Expr, ExprKind};
+use loopfold_model::value::Rational;
+use loopfold_model::{Assigned, Assignee, Automaton, AutomatonId, Branch, LocationId, Network, VariableId, limits};
 
 /// Control variables are added while the guards to evaluate stay fewer than this.
 const MOST_EVALUATIONS: usize = 1 << 16;
@@ -165,7 +164,7 @@ fn follow(branch: &Branch, local: &Local) -> (Vec<i64>, u64) {
     let (mut words, mut resets) = (local.words.to_vec(), 0);
     words[0] = branch.target.0 as i64;
     let mut updates: Vec<_> = branch.updates.iter().collect();
-    updates.order_by_key(|update| update.stage);
+    updates.sort_by_key(|update| update.stage);
     for update in updates {
         match update.assignee {
             Assignee::Clock(clock) => resets |= clock_bit(clock.0 + 1),

@@ -5,8 +5,8 @@ use std::ops::Range;
 use super::space::Space;
 use super::timeline::Leg;
 use crate::PathStep;
-use crate::model::diagnostic::Lines;
 use crate::trace::Wait;
+use loopfold_model::diagnostic::Lines;
 
 /// A longer stretch of a run is cut, and its message says so.
 pub const MOST_STOPS: usize = 1000;
@@ -30,7 +30,7 @@ pub struct Stop {
 }
 
 pub struct Delay {
-    pub time: crate::model::value::Rational,
+    pub time: loopfold_model::value::Rational,
     pub text: String,
     pub rule: Wait,
 }
@@ -41,11 +41,13 @@ impl Itinerary {
     }
 
     pub fn path(&self, space: &Space, lines: &Lines) -> Vec<PathStep> {
-        let step = |(leg, _, stop): (&Leg, usize, &Stop)| PathStep {
-            location: space.state_name(leg.state),
-            clocks: stop.clocks.iter().cloned().collect(),
-            delay: stop.delay.as_ref().map(|delay| delay.text.clone()),
-            line: leg.exit.map(|exit| lines.line(space.first_edge(exit.by).span.start)),
+        let step = |(leg, _, stop): (&Leg, usize, &Stop)| {
+            let mut step = PathStep::default();
+            step.location = space.state_name(leg.state);
+            step.clocks = stop.clocks.iter().cloned().collect();
+            step.delay = stop.delay.as_ref().map(|delay| delay.text.clone());
+            step.line = leg.exit.map(|exit| lines.line(space.first_edge(exit.by).span.start));
+            step
         };
         self.shown_stops().map(step).collect()
     }

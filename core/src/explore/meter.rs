@@ -1,7 +1,7 @@
 //! Counts the work, reports progress and enforces the limit on states.
 
-use crate::model::diagnostic::Fallible;
 use crate::{Code, Diagnostic, Observer, Phase, Progress};
+use loopfold_model::diagnostic::Fallible;
 
 const STATES_BETWEEN_REPORTS: usize = 4096;
 /// Many clocks or variables make states large, so the limit on their number limits their memory too.

@@ -6,13 +6,12 @@ use super::Halt;
 use super::conditions::{Conditions, Pieces, both, negative_clock, scaled, simplified};
 use super::distribution::distribution;
 use super::space::{Discrete, Move, MoveId, Outcome, PieceId, Space, StateId};
-use crate::model::diagnostic::Fallible;
-use crate::model::expr::Expr;
-use crate::model::value::{Rational, Value};
-use crate::model::{Assigned, Assignee, Edge, Entering, Network, Update, limits};
-use crate::sorting::Order;
 use crate::zone::Reset;
 use crate::{Code, Diagnostic, Span};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::expr::Expr;
+use loopfold_model::value::{Rational, Value};
+use loopfold_model::{Assigned, Assignee, Edge, Entering, Network, Update, limits};
 
 /// A move's branch while its updates are being applied.
 #[derive(Clone)]
@@ -45,7 +44,7 @@ impl Space {
             self.add_move(state, &[*edge], None, pieces);
         }
         for (synchronisation, number) in network.synchronisations.iter().zip(0..) {
-            let offers = |(automaton, wanted): &(crate::model::AutomatonId, _)| {
+            let offers = |(automaton, wanted): &(loopfold_model::AutomatonId, _)| {
                 let (automaton, wanted) = (automaton.0 as u32, Some(*wanted));
                 enabled.iter().filter(move |(edge, action, ..)| edge.0 == automaton && *action == wanted)
             };
@@ -110,7 +109,7 @@ impl Space {
                 effect.words[*automaton] = branch.target.0 as i64;
                 updates.extend(&branch.updates);
             }
-            updates.order_by_key(|update| update.stage);
+            updates.sort_by_key(|update| update.stage);
             for effect in self.updated(effect, &updates)? {
                 self.add_outcome(effect, first_branch)?;
             }
@@ -195,7 +194,7 @@ impl Space {
     }
 
     fn add_outcome(&mut self, mut effect: Effect, branch: u32) -> Result<(), Halt> {
-        effect.resets.order();
+        effect.resets.sort();
         let probability = *self.probability_numbers.entry(effect.probability).or_insert_with_key(|probability| {
             self.probabilities.push(probability.clone());
             self.probabilities.len() as u32 - 1

@@ -1,9 +1,9 @@
 //! States, moves and constraints in words.
 
 use super::space::{MoveId, Space, StateId};
-use crate::model::Variable;
-use crate::model::value::{Value, exact_text};
 use crate::zone::{Constraint, Reset};
+use loopfold_model::Variable;
+use loopfold_model::value::{Value, exact_text};
 
 /// With more variables than this, a name shows only those that have left their initial value.
 const VARIABLES_ALWAYS_SHOWN: usize = 6;

@@ -2,7 +2,7 @@
 
 use super::space::{MoveId, Space, StateId};
 use super::zone_graph::ZoneGraph;
-use crate::outline::BranchRef;
+use loopfold_model::outline::BranchRef;
 
 pub struct Numbering<'a> {
     space: &'a Space,

@@ -9,12 +9,11 @@ use super::timeline::{Exit, Leg};
 use super::valuation::{Moment, Valuation, Window, corner, initial_words, offset};
 use super::zone_graph::ZoneGraph;
 use crate::graph::{Interner, Lists};
-use crate::model::diagnostic::Fallible;
 use crate::solve::{Amount, Arc, Mdp};
-use crate::sorting::Order;
 use crate::trace::Wait;
 use crate::zone::Constraint;
 use crate::{Objective, Phase};
+use loopfold_model::diagnostic::Fallible;
 
 /// What one choice of the [`Mdp`] does in the model.
 #[derive(Clone, Copy)]
@@ -70,7 +69,7 @@ impl Process {
                     let own = if objective == Objective::Max { window.latest } else { window.earliest };
                     moments.push(own);
                     inherited.tight_moments(by, valuation, window, &mut moments);
-                    moments.order_by_key(|moment| moment.wait.abs_diff(own.wait));
+                    moments.sort_by_key(|moment| moment.wait.abs_diff(own.wait));
                     moments.dedup_by_key(|moment| moment.wait);
                     for moment in moments.drain(..) {
                         process.choices.push(Choice { by, piece, moment });

@@ -4,9 +4,9 @@ use dashu_int::{IBig, UBig};
 
 use super::itinerary::{Delay, Stop};
 use super::timeline::{Leg, TimedZone, Timeline};
-use crate::model::value::{Rational, exact_text};
 use crate::trace::Wait;
 use crate::zone::Dbm;
+use loopfold_model::value::{Rational, exact_text};
 
 /// The end of a run, in its last leg.
 pub struct Goal {

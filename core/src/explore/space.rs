@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 use super::Halt;
 use super::conditions::{Conditions, both, negative_clock, scaled, truth};
 use crate::graph::{Interner, Lists};
-use crate::model::expr::Environment;
-use crate::model::value::Rational;
-use crate::model::{AutomatonId, Edge, Entering, Location, LocationId, Network, VariableId};
 use crate::zone::{Constraint, Reset};
 use crate::{Code, Diagnostic, Span};
+use loopfold_model::expr::Environment;
+use loopfold_model::value::Rational;
+use loopfold_model::{AutomatonId, Edge, Entering, Location, LocationId, Network, VariableId};
 
 /// A discrete state: each automaton's location and each variable's value. The initial one is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

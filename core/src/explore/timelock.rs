@@ -3,9 +3,9 @@
 use super::conditions::Conditions;
 use super::space::{Discrete, Space, StateId};
 use crate::Span;
-use crate::model::expr::{Expr, ExprKind};
-use crate::model::value::Rational;
 use crate::zone::Constraint;
+use loopfold_model::expr::{Expr, ExprKind};
+use loopfold_model::value::Rational;
 
 /// A state with a value for each clock, by its index in a DBM.
 pub struct Standstill<'a> {

@@ -13,8 +13,8 @@ use super::space::{MoveId, Outcome, StateId};
 use super::zone_graph::ZoneGraph;
 use crate::Phase;
 use crate::graph::{Lists, components};
-use crate::model::diagnostic::Fallible;
 use crate::zone::{Bound, Checked, Dbm};
+use loopfold_model::diagnostic::Fallible;
 
 pub fn find_timelock(
     graph: &ZoneGraph,

@@ -8,7 +8,6 @@ use crate::explore::meter::Meter;
 use crate::explore::timeline::{TimedZone, Timeline};
 use crate::graph::Lists;
 use crate::solve::{Amount, Scalar};
-use crate::sorting::Order;
 use crate::trace::{Fate, NaiveRun};
 use crate::{Naive, Objective, Observer, Phase};
 
@@ -142,7 +141,7 @@ fn branch_order(chain: &Chain, weights: &[f64]) -> Lists<u32> {
     let mut order = Lists::default();
     for node in chain.nodes() {
         let mut arcs: Vec<_> = chain.arcs(node).iter().zip(0..).collect();
-        arcs.order_by_key(|(arc, _)| (!chain.arcs(arc.target).is_empty(), weights[arc.probability as usize].to_bits()));
+        arcs.sort_by_key(|(arc, _)| (!chain.arcs(arc.target).is_empty(), weights[arc.probability as usize].to_bits()));
         order.push(arcs.iter().rev().map(|&(_, at)| at));
     }
     order

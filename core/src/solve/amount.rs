@@ -4,7 +4,7 @@ use dashu_base::{Abs, EstimatedLog2};
 use dashu_float::FBig;
 use dashu_float::round::mode::HalfEven;
 
-use crate::model::value::{Rational, bits};
+use loopfold_model::value::{Rational, bits};
 
 type Float = FBig<HalfEven, 2>;
 

@@ -8,9 +8,9 @@ use super::end_components::EndComponents;
 use super::values::Problem;
 use super::{Amount, Budget, Mdp, Scalar};
 use crate::explore::meter::Meter;
-use crate::model::diagnostic::Fallible;
-use crate::model::value::Rational;
 use crate::{Code, Diagnostic, Objective, Phase};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::value::Rational;
 
 const MOST_PRECISION: usize = Budget::PRECISION << 6;
 

@@ -13,7 +13,7 @@ use super::{Budget, Scalar};
 use crate::Phase;
 use crate::explore::meter::Meter;
 use crate::graph::Lists;
-use crate::model::diagnostic::Fallible;
+use loopfold_model::diagnostic::Fallible;
 
 /// The record of an elimination, from which both expected gains and expected visits follow.
 pub struct Elimination<N> {

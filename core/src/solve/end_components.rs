@@ -2,7 +2,6 @@
 
 use super::Mdp;
 use crate::graph::Lists;
-use crate::sorting::Order;
 
 pub struct EndComponents {
     /// By choice: whether it belongs to an end component.
@@ -28,7 +27,7 @@ impl EndComponents {
                 let kept = components.iter().filter(|set| has_choice(&stays, set[0]));
                 let mut sets: Vec<_> = kept.map(<[u32]>::to_vec).collect();
                 sets.iter_mut().for_each(|set| set.sort_unstable());
-                sets.order();
+                sets.sort();
                 return Self { stays, sets };
             }
         }

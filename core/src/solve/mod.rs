@@ -17,10 +17,10 @@ pub use mdp::{Arc, Mdp};
 
 use crate::Objective;
 use crate::explore::meter::Meter;
-use crate::model::diagnostic::Fallible;
-use crate::model::limits;
-use crate::model::value::Rational;
 use end_components::EndComponents;
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::limits;
+use loopfold_model::value::Rational;
 use termination::Termination;
 use values::Problem;
 

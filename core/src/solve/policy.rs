@@ -4,7 +4,7 @@ use super::{Budget, Elimination, Scalar};
 use crate::Objective;
 use crate::explore::meter::Meter;
 use crate::graph::Lists;
-use crate::model::diagnostic::Fallible;
+use loopfold_model::diagnostic::Fallible;
 
 /// Rounding could make two policies take turns for ever. Whatever stops early here is checked by the caller.
 const MOST_ROUNDED_ROUNDS: usize = 200;

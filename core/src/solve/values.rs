@@ -4,8 +4,8 @@ use super::policy::{Component, Local, is_better};
 use super::{Amount, Budget, Mdp, Scalar};
 use crate::explore::meter::Meter;
 use crate::graph::Lists;
-use crate::model::diagnostic::Fallible;
 use crate::{Objective, Phase};
+use loopfold_model::diagnostic::Fallible;
 
 /// What a node gains by a choice.
 pub type Reward<'a> = &'a dyn Fn(u32, u32) -> Amount;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Number, Zone};
 use crate::Cycle;
-use crate::outline::BranchRef;
+use loopfold_model::outline::BranchRef;
 
 /// The cycle's whole delay is `limit = lead_in + reached × period_time / (1 - σ^k)`, where k is `repeat`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

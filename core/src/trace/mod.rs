@@ -12,9 +12,9 @@ pub(crate) use recorder::Recorder;
 pub use runs::{Fate, NaivePage, NaiveRun, NaiveStep, Simulation};
 pub use zone::{Clocks, Entry, Zone};
 
-use crate::model::value::bits;
-use crate::outline::BranchRef;
 use crate::solve::Amount;
+use loopfold_model::outline::BranchRef;
+use loopfold_model::value::bits;
 
 /// The accelerated exploration of the chain that the optimal scheduler leaves, or the run of a witness.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -5,8 +5,8 @@ use crate::explore::itinerary::Itinerary;
 use crate::explore::numbering::Numbering;
 use crate::explore::space::{Space, StateId};
 use crate::explore::timeline::{Leg, TimedZone, Timeline};
-use crate::model::limits;
 use crate::solve::{Amount, Budget, Scalar};
+use loopfold_model::limits;
 
 /// A trace holds at most so many arcs, and fewer if its zones would have more than [`MOST_CELLS`] entries.
 const MOST_ARCS: usize = 10_000;

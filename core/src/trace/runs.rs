@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Zone;
 use crate::Naive;
-use crate::outline::BranchRef;
+use loopfold_model::outline::BranchRef;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NaiveRun {

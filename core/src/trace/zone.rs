@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::explore::space::Space;
 use crate::explore::timeline::TimedZone;
-use crate::model::value::{Rational, exact_text};
 use crate::zone::{Bound, Dbm};
+use loopfold_model::value::{Rational, exact_text};
 
 /// The clocks that every [`Zone`] of a trace ranges over.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

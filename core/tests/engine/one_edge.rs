@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use dashu_ratio::RBig;
 use fastrand::Rng;
-use loopfold_core::analysis::Analysis;
+use loopfold_core::unstable::Analysis;
 use loopfold_core::{CycleKind, Options};
 
 use crate::{fraction, is_close, seeds, worst};

@@ -1,7 +1,7 @@
 //! Large models, on a small stack, and the limits beyond them.
 
-use loopfold_core::analysis::Analysis;
-use loopfold_core::trace::Event;
+use loopfold_core::unstable::Analysis;
+use loopfold_core::unstable::trace::Event;
 use loopfold_core::{Code, Options, Report, check};
 
 use crate::{error_with, is_close, worst};

@@ -1,8 +1,8 @@
 //! What the page replays must add up, on random models with choice.
 
 use dashu_ratio::RBig;
-use loopfold_core::analysis::Analysis;
-use loopfold_core::trace::{Event, Trace, Zone};
+use loopfold_core::unstable::Analysis;
+use loopfold_core::unstable::trace::{Event, Trace, Zone};
 use loopfold_core::{Objective, Report};
 
 use crate::oracle::{Entering, Model, Style};

@@ -1,4 +1,5 @@
-use loopfold_core::format::{Format, convert, detect};
+use loopfold_core::unstable::convert;
+use loopfold_formats::{Format, detect};
 
 use crate::{MODELS, PTA, edited, jani, options, outcome};
 

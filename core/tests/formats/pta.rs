@@ -1,5 +1,5 @@
-use loopfold_core::format::{self, Format, Style, pta};
 use loopfold_core::{Options, Report, check};
+use loopfold_formats::{Format, Style, pta};
 
 use crate::{MODELS, PTA, assert_error, assert_faults, edited, outcome};
 
@@ -106,7 +106,7 @@ fn reading_goes_on_after_an_error() {
 
 #[test]
 fn hints_reach_the_outline_and_the_survey() {
-    let (edge, survey) = (&pta::outline(PTA).edges[0], format::survey(PTA, &Options::default()));
+    let (edge, survey) = (&pta::outline(PTA).edges[0], loopfold_formats::survey(PTA, &Options::default()));
     assert_eq!((edge.branch_point, &edge.branches[1].bends[..]), (Some((120.0, 0.0)), &[(60.0, 120.0)][..]));
     assert_eq!(survey.description.unwrap(), "At most two tries, each of 2 to 8 seconds.");
     let slider = survey.constants[0].slider.unwrap();
@@ -128,8 +128,8 @@ fn each_format_is_detected_and_highlighted() {
     let expected =
         [(Format::Pta, "when"), (Format::Prism, "endmodule"), (Format::Jani, "\"type\""), (Format::Uppaal, "<nta")];
     for (model, (format, keyword)) in MODELS.into_iter().zip(expected) {
-        assert_eq!(format::detect(model), format);
-        let styles = format::highlight(model);
+        assert_eq!(loopfold_formats::detect(model), format);
+        let styles = loopfold_formats::highlight(model);
         assert!(styles.iter().any(|(span, style)| &model[span.range()] == keyword && *style == Style::Keyword));
         assert!(styles.iter().all(|(_, style)| *style != Style::Invalid));
     }

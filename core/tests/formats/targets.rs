@@ -1,7 +1,7 @@
 //! Which target is answered, and how the answer names it.
 
-use loopfold_core::format::survey;
 use loopfold_core::{Code, Options};
+use loopfold_formats::survey;
 
 use crate::{JANI, MODELS, PRISM, PTA, UPPAAL, assert_error, edited, outcome, remarks};
 

@@ -1,7 +1,8 @@
 //! Weights that a program has printed as doubles.
 
 use loopfold_core::Code;
-use loopfold_core::format::{Format, convert};
+use loopfold_core::unstable::convert;
+use loopfold_formats::Format;
 
 use crate::{JANI, PTA, assert_error, edited, options, outcome, remarks};
 

@@ -1,8 +1,8 @@
 //! Writing names, flags, conditions, weights and updates.
 
-use loopfold_core::Span;
-use loopfold_core::format::pta::{self, Clause, Term, quote};
-use loopfold_core::format::{Style, highlight};
+use loopfold_formats::pta::{self, Clause, Term, quote};
+use loopfold_formats::{Style, highlight};
+use loopfold_model::Span;
 
 use super::script::{Change, Script, after, span_of};
 use super::weights::Weight;

@@ -7,7 +7,7 @@ mod shaping;
 mod structure;
 mod weights;
 
-use loopfold_core::outline::BranchRef;
+use loopfold_model::outline::BranchRef;
 
 use crate::element::{Element, Field};
 use crate::geometry::Point;

@@ -1,9 +1,9 @@
 //! What a half-finished model lacks, element by element, with the gestures that would supply it.
 
-use loopfold_core::format::pta::{self, Term, TermKind, Tree};
-use loopfold_core::model::value::Value;
-use loopfold_core::outline::Outline;
-use loopfold_core::{Code, Diagnostic, Span};
+use loopfold_formats::pta::{self, Term, TermKind, Tree};
+use loopfold_model::outline::Outline;
+use loopfold_model::value::Value;
+use loopfold_model::{Code, Diagnostic, Span};
 
 use super::Declaration::{self, Clock, Constant, Counter, Probability, Truth};
 use super::{Flag, Gesture};

@@ -1,10 +1,9 @@
 //! A text with its syntax tree, and the splicing of changes into it.
 
-use loopfold_core::Span;
-use loopfold_core::format::pta::{self, Clause, Tree};
-use loopfold_core::format::{Style, highlight};
-use loopfold_core::outline::{BranchRef, Outline};
-use loopfold_core::sorting::Order;
+use loopfold_formats::pta::{self, Clause, Tree};
+use loopfold_formats::{Style, highlight};
+use loopfold_model::Span;
+use loopfold_model::outline::{BranchRef, Outline};
 
 use super::Refusal;
 
@@ -157,7 +156,7 @@ impl Script {
     pub fn with(&self, changes: impl IntoIterator<Item = Change>) -> Result<Self, Refusal> {
         let mut changes: Vec<_> = changes.into_iter().collect();
         changes.retain(|change| self.text(change.span) != change.text);
-        changes.order_by_key(|change| change.span);
+        changes.sort_by_key(|change| change.span);
         let (mut out, mut done) = (String::new(), 0);
         for Change { span, text } in changes {
             append(&mut out, &self.source[done.min(span.start)..span.start]);

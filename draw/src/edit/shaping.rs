@@ -1,8 +1,8 @@
 //! Gestures that change only the picture. They work on the outline, so a drag is shown without touching the text.
 
-use loopfold_core::Span;
-use loopfold_core::format::pta::{Clause, Coordinates};
-use loopfold_core::outline::{self, BranchRef, Outline};
+use loopfold_formats::pta::{Clause, Coordinates};
+use loopfold_model::Span;
+use loopfold_model::outline::{self, BranchRef, Outline};
 
 use super::Refusal;
 use super::script::{Change, Script, after, span_of};

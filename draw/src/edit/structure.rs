@@ -1,8 +1,8 @@
 //! Adding, joining and deleting locations, edges and branches.
 
-use loopfold_core::Span;
-use loopfold_core::format::pta::{self, Domain, quote};
-use loopfold_core::outline::BranchRef;
+use loopfold_formats::pta::{self, Domain, quote};
+use loopfold_model::Span;
+use loopfold_model::outline::BranchRef;
 
 use super::Declaration;
 use super::script::{Change, Script, span_of};

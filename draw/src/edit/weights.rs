@@ -1,9 +1,9 @@
 //! Keeping the weights of an edge summing to one, exactly, whether they are numbers or expressions.
 
-use loopfold_core::format::pta::{Branch, Edge, Term, TermKind};
-use loopfold_core::model::expr::{Operator, Operator::Add, Operator::Divide, Operator::Subtract};
-use loopfold_core::model::value::Value;
-use loopfold_core::outline::BranchRef;
+use loopfold_formats::pta::{Branch, Edge, Term, TermKind};
+use loopfold_model::expr::{Operator, Operator::Add, Operator::Divide, Operator::Subtract};
+use loopfold_model::outline::BranchRef;
+use loopfold_model::value::Value;
 
 use super::script::{Change, Script};
 

@@ -1,6 +1,6 @@
 //! SVG that stands alone. It is styled by attributes, which survive in every editor and leak into no page.
 
-use loopfold_core::outline::Outline;
+use loopfold_model::outline::Outline;
 
 use super::{ACCENT, FILL, INK, MUTED, Pen, draw, frame};
 use crate::geometry::{Body, Point};

@@ -1,7 +1,6 @@
 //! A LaTeX document of one TikZ picture. It compiles alone, and its `tikzpicture` can be pasted into another.
 
-use loopfold_core::outline::Outline;
-use loopfold_core::sorting::Order;
+use loopfold_model::outline::Outline;
 
 use super::{ACCENT, FILL, INK, MUTED, Pen, draw, frame};
 use crate::geometry::{Body, Point, Rect};
@@ -69,7 +68,7 @@ fn colour(hex: &str) -> String {
 /// The preamble for names beyond ASCII. pdfLaTeX prints `?` for a character that it lacks, instead of failing.
 fn fonts(commands: &str) -> String {
     let mut foreign: Vec<_> = commands.chars().filter(|character| !character.is_ascii()).collect();
-    foreign.order();
+    foreign.sort();
     foreign.dedup();
     if foreign.is_empty() {
         return String::new();

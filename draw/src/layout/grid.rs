@@ -4,7 +4,6 @@
 
 use super::score::{Graph, TASTES, Taste, extent_score};
 use crate::geometry::Point;
-use loopfold_core::sorting::Order;
 
 /// Roughly how many tests of one link against another a layout may take.
 const BUDGET: usize = 12_000_000;
@@ -63,7 +62,7 @@ pub fn arrangements(graph: &Graph, most: usize) -> Vec<Vec<Cell>> {
 /// All in one row, as a short protocol is usually drawn.
 fn in_line(graph: &Graph) -> Vec<Cell> {
     let mut order = graph.order.clone();
-    order[1..].order_by_key(|location| graph.finals.contains(location));
+    order[1..].sort_by_key(|location| graph.finals.contains(location));
     let mut cells = vec![Cell::default(); order.len()];
     order.into_iter().zip(0..).for_each(|(location, column)| cells[location].column = column);
     cells

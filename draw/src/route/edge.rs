@@ -6,7 +6,6 @@ use crate::geometry::{Body, Point};
 use crate::path::Path;
 use crate::scene::{BranchShape, EdgeShape, Stem};
 use crate::sketch::{Sketch, SketchedBranch, SketchedEdge};
-use loopfold_core::sorting::Order;
 
 const LOOP_HEIGHT: f64 = 44.0;
 
@@ -44,7 +43,7 @@ impl Router<'_> {
     /// Sorts options by their cost, and keeps as many as the effort allows.
     fn shortlist<T>(&self, options: impl IntoIterator<Item = (f64, T)>) -> Vec<(f64, T)> {
         let mut options: Vec<_> = options.into_iter().collect();
-        options.order_by(|a, b| a.0.total_cmp(&b.0));
+        options.sort_by(|a, b| a.0.total_cmp(&b.0));
         options.truncate(self.effort);
         options
     }
@@ -159,7 +158,7 @@ impl Router<'_> {
         field.obstacles.push(Obstacle::line(points));
         // A way back to the source can take either side, so it chooses last.
         let mut order: Vec<_> = self.edge.branches.iter().collect();
-        order.order_by_key(|branch| branch.target == self.edge.source);
+        order.sort_by_key(|branch| branch.target == self.edge.source);
         let mut branches = Vec::new();
         for branch in &order {
             let choice = self.branch(field, branch, self.branch_paths(branch, point), Some(point), limit - cost)?;
@@ -168,7 +167,7 @@ impl Router<'_> {
             field.obstacles.extend(choice.shape.label.iter().map(|label| Obstacle::label(label.rect)));
             branches.push(choice.shape);
         }
-        branches.order_by_key(|branch| branch.index);
+        branches.sort_by_key(|branch| branch.index);
         let label = label::along(field, self.edge.stem.as_ref()?, &path);
         Some(Choice { cost: cost + label.cost, shape: self.shape(Some(Stem { path, label: label.shape }), branches) })
     }

@@ -9,8 +9,6 @@ mod label;
 
 use std::rc::Rc;
 
-use loopfold_core::sorting::Order;
-
 use crate::geometry::{Body, Point, Rect};
 use crate::path::Path;
 use crate::scene::{EdgeShape, Label, LocationShape, Scene};
@@ -72,7 +70,7 @@ fn lay_all<'a>(sketch: &'a Sketch, positions: &[Point], effort: usize, rounds: u
     let mut sheet = Sheet::new(sketch, positions, effort);
     // Short plain edges have the best claim to a straight line, and loops can go anywhere.
     let mut order: Vec<_> = (0..sketch.edges.len()).collect();
-    order.order_by_key(|&index| {
+    order.sort_by_key(|&index| {
         let edge = &sketch.edges[index];
         let lengths = edge.branches.iter().map(|branch| positions[edge.source].distance(positions[branch.target]));
         let length = lengths.fold(0.0, f64::max) as u64;

@@ -1,7 +1,7 @@
 //! An automaton as a small still picture.
 
-use loopfold_core::format::pta;
 use loopfold_draw::{Marks, Px, Scene};
+use loopfold_formats::pta;
 use yew::prelude::*;
 
 use super::figure::{Emphasis, figure};

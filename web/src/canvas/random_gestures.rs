@@ -1,11 +1,11 @@
 //! Random gestures on models that are full of comments, through the page's own state and history.
 
 use fastrand::Rng;
-use loopfold_core::format::{Style, highlight, pta, read};
-use loopfold_core::outline::{BranchRef, Outline};
 use loopfold_core::{Code, Options};
 use loopfold_draw::edit::{Declaration, Flag, Gesture, Shaping, Target};
 use loopfold_draw::{Element, Field, Point, Scene};
+use loopfold_formats::{Style, highlight, pta, read};
+use loopfold_model::outline::{BranchRef, Outline};
 
 use crate::state::{Action, Document, Edit, State};
 

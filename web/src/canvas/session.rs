@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
-use loopfold_core::outline::Outline;
 use loopfold_draw::edit::{Gesture, Refusal, Shaping, with_name_changed};
 use loopfold_draw::{Field, Point, Scene};
+use loopfold_model::outline::Outline;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;

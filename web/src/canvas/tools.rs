@@ -1,8 +1,8 @@
 //! The buttons over the drawing, and the words around it.
 
-use loopfold_core::format::{Format, detect};
 use loopfold_draw::Element;
 use loopfold_draw::edit::{Gesture, Shaping, Target};
+use loopfold_formats::{Format, detect};
 use yew::prelude::*;
 
 use super::hand::{Board, Effect, Hand, Origin};

@@ -1,6 +1,6 @@
 //! The large plots, in a dialog with the sliders beside them.
 
-use loopfold_core::format::Survey;
+use loopfold_formats::Survey;
 use yew::prelude::*;
 
 use super::constants::{Constants, Delta, PaperSettings};

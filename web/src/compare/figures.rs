@@ -1,6 +1,6 @@
 //! The naive run, beside the solution that it belongs to.
 
-use loopfold_core::trace::{NaiveRun, Trace};
+use loopfold_core::unstable::trace::{NaiveRun, Trace};
 use loopfold_core::{CycleKind, Finite, Report};
 use yew::prelude::*;
 
@@ -121,7 +121,7 @@ pub fn duration(seconds: f64) -> String {
 
 #[cfg(test)]
 mod tests {
-    use loopfold_core::analysis::Analysis;
+    use loopfold_core::unstable::Analysis;
 
     use super::*;
     use crate::gallery::example;

@@ -3,7 +3,7 @@
 mod png;
 pub mod rewrite;
 
-use loopfold_core::format::{self, Format};
+use loopfold_formats::Format;
 use yew::prelude::*;
 
 use crate::browser::{download, text_blob};
@@ -24,7 +24,9 @@ pub fn ExportMenu() -> Html {
 
     let as_written = {
         let document = store.document.clone();
-        Callback::from(move |_| save(&document, format::detect(&document.source).extension(), &document.source))
+        Callback::from(move |_| {
+            save(&document, loopfold_formats::detect(&document.source).extension(), &document.source)
+        })
     };
     let rewritten = |rewrite| rewriting.choose.reform(move |_| Some(rewrite));
     let drawn = |extension: &'static str| {
@@ -111,7 +113,7 @@ fn item(kind: &str, label: &str, remark: &str, is_enabled: bool, onclick: Callba
 }
 
 /// The automaton of the current text, if there is one.
-fn picture(state: &State) -> Option<&loopfold_core::outline::Outline> {
+fn picture(state: &State) -> Option<&loopfold_model::outline::Outline> {
     state.outline.as_deref().filter(|outline| state.outline_is_current && !outline.locations.is_empty())
 }
 

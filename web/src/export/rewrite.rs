@@ -1,7 +1,7 @@
 //! Exports that explore the model. Each runs in a worker of its own, so that the analysis goes on.
 
-use loopfold_core::format::{self, Format};
 use loopfold_core::{Diagnostic, check_observed};
+use loopfold_formats::Format;
 use serde::{Deserialize, Serialize};
 use yew::prelude::*;
 
@@ -36,8 +36,8 @@ impl Job for Rewrite {
     fn run(self, desk: &mut Desk) -> Self::Output {
         let Question { source, options } = &desk.question;
         match self {
-            Self::Pta => format::convert(source, options, Format::Pta).map_err(refusal),
-            Self::Prism => format::convert(source, options, Format::Prism).map_err(refusal),
+            Self::Pta => loopfold_core::unstable::convert(source, options, Format::Pta).map_err(refusal),
+            Self::Prism => loopfold_core::unstable::convert(source, options, Format::Prism).map_err(refusal),
             Self::Report => {
                 let report = check_observed(source, options, &mut Reporter::default());
                 Ok(serde_json::to_string(&report).expect("a report is plain data") + "\n")

@@ -1,6 +1,6 @@
 //! The examples, in the order that a course would meet them.
 
-use loopfold_core::format::Survey;
+use loopfold_formats::Survey;
 
 #[derive(Debug, PartialEq)]
 pub struct Example {

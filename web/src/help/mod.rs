@@ -2,7 +2,7 @@
 
 mod language;
 
-use loopfold_core::format::{Style, highlight};
+use loopfold_formats::{Style, highlight};
 use yew::prelude::*;
 
 use crate::browser::{is_taken, use_window_event};

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::settings::Settings;
 use crate::state::Document;
-use loopfold_core::sorting::Order;
 
 const PREFIX: &str = "loopfold.model.";
 const VERSION: u32 = 1;
@@ -58,7 +57,7 @@ pub fn find(storage: &impl Storage, key: &str) -> Option<Saved> {
 pub fn recent(storage: &impl Storage) -> Vec<Saved> {
     let keys = storage.keys().into_iter().filter(|key| key.starts_with(PREFIX));
     let mut recent: Vec<Saved> = keys.filter_map(|key| find(storage, &key)).collect();
-    recent.order_by_key(|saved| std::cmp::Reverse(saved.at));
+    recent.sort_by_key(|saved| std::cmp::Reverse(saved.at));
     recent
 }
 

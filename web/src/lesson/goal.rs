@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use loopfold_core::Report;
-use loopfold_core::trace::Event;
+use loopfold_core::unstable::trace::Event;
 
 use crate::compare::constants::assign;
 use crate::state::{Action, Edit, Element, Mode, Position, State};

@@ -125,7 +125,7 @@ fn cue(state: &mut State, lesson: Lesson) {
 
 #[cfg(test)]
 mod tests {
-    use loopfold_core::analysis::Analysis;
+    use loopfold_core::unstable::Analysis;
 
     use super::*;
     use crate::state::{Answer, Edit, Solution};

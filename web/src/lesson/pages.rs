@@ -1,6 +1,6 @@
 //! What the lesson says. `*Stars*` mark a new term, and backticks a piece of the model.
 
-use loopfold_core::trace::Event;
+use loopfold_core::unstable::trace::Event;
 
 use super::goal::{Goal, Moment};
 

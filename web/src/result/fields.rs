@@ -1,7 +1,7 @@
 //! The fields of the question form.
 
 use loopfold_core::Options;
-use loopfold_core::format::{Survey, SurveyedConstant, Type};
+use loopfold_formats::{Survey, SurveyedConstant, Type};
 use web_sys::{HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 

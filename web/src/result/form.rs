@@ -1,7 +1,7 @@
 //! Asks for what a model leaves open: constants, the target and the property.
 
-use loopfold_core::format::{Format, Survey};
 use loopfold_core::{Code, Diagnostic, Options};
+use loopfold_formats::{Format, Survey};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 

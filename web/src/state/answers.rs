@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use loopfold_core::format::Survey;
-use loopfold_core::outline::Outline;
-use loopfold_core::trace::{NaiveRun, Trace};
+use loopfold_core::unstable::trace::{NaiveRun, Trace};
 use loopfold_core::{Diagnostic, Objective, Options, Progress, Report};
+use loopfold_formats::Survey;
+use loopfold_model::outline::Outline;
 use serde::{Deserialize, Serialize};
 
 use super::Shared;

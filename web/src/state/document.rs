@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-use loopfold_core::{Options, format};
+use loopfold_core::Options;
 
 use super::reading::survey_of;
 
@@ -34,7 +34,7 @@ impl Document {
         let comment = || Some(self.source.trim_start().lines().next()?.strip_prefix("//")?.trim().to_owned());
         match survey_of(self).and_then(|survey| survey.name).or_else(comment).filter(|name| !name.is_empty()) {
             Some(name) => name.chars().take(LONGEST_NAME).collect(),
-            None => format!("{} model", format::detect(&self.source).name()),
+            None => format!("{} model", loopfold_formats::detect(&self.source).name()),
         }
     }
 }

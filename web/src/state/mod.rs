@@ -13,9 +13,9 @@ mod tests;
 use std::rc::Rc;
 
 use loopfold_core::Options;
-use loopfold_core::format::Survey;
-use loopfold_core::outline::Outline;
 use loopfold_draw::Marks;
+use loopfold_formats::Survey;
+use loopfold_model::outline::Outline;
 use yew::prelude::*;
 
 pub use answers::{Answer, Answers, Question, Solution, Stage};

@@ -1,8 +1,8 @@
 //! What the page reads from the text itself, because gestures and forms cannot wait for the worker.
 
 use loopfold_core::Options;
-use loopfold_core::format::{self, Format, Survey};
-use loopfold_core::outline::Outline;
+use loopfold_formats::{Format, Survey};
+use loopfold_model::outline::Outline;
 
 use super::Document;
 
@@ -15,12 +15,13 @@ pub fn is_short(source: &str) -> bool {
 
 /// The outline of a short `.pta`, unless its text is broken.
 pub fn outline_of(source: &str) -> Option<Outline> {
-    let tree = (is_short(source) && format::detect(source) == Format::Pta).then(|| format::pta::parse(source))?;
+    let tree = (is_short(source) && loopfold_formats::detect(source) == Format::Pta)
+        .then(|| loopfold_formats::pta::parse(source))?;
     tree.errors.is_empty().then(|| tree.outline(source))
 }
 
 pub fn survey_of(document: &Document) -> Option<Survey> {
-    is_short(&document.source).then(|| format::survey(&document.source, &document.options))
+    is_short(&document.source).then(|| loopfold_formats::survey(&document.source, &document.options))
 }
 
 /// Drops the value that was given to a constant whose own value has been edited: it would hide that edit.

@@ -1,7 +1,7 @@
 //! How each action changes the state.
 
 use loopfold_core::Options;
-use loopfold_core::outline::Outline;
+use loopfold_model::outline::Outline;
 
 use super::reading::{applicable, is_short, outline_of, survey_of, yield_to_text};
 use super::{

@@ -1,6 +1,6 @@
 //! What the transport's buttons and keys do.
 
-use loopfold_core::trace::{Event, Trace};
+use loopfold_core::unstable::trace::{Event, Trace};
 
 use super::seek;
 use crate::state::{Mode, Position, State};

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use loopfold_core::trace::NaivePage;
+use loopfold_core::unstable::trace::NaivePage;
 use serde::{Deserialize, Serialize};
 use yew::prelude::*;
 

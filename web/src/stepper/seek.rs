@@ -1,6 +1,6 @@
 //! Finding the moments of a trace. `after` is a [`Position`](crate::state::Position)'s step: `None` is before the first.
 
-use loopfold_core::trace::{Event, Trace};
+use loopfold_core::unstable::trace::{Event, Trace};
 
 pub fn next_fixed_point(trace: &Trace, after: Option<usize>) -> Option<usize> {
     next(trace, after, |event| matches!(event, Event::FixedPoint { .. }))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Timeout;
 use loopfold_core::Span;
-use loopfold_core::format::{Style, highlight};
+use loopfold_formats::{Style, highlight};
 use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;
 

@@ -3,7 +3,7 @@
 use std::any::type_name;
 
 use js_sys::{Array, Uint8Array};
-use loopfold_core::analysis::Analysis;
+use loopfold_core::unstable::Analysis;
 use loopfold_core::{Observer, Options, Progress};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};

@@ -1,8 +1,7 @@
 //! The analysis that every question gets, stage by stage.
 
-use loopfold_core::format;
-use loopfold_core::outline::Outline;
-use loopfold_core::trace::{NaiveRun, Trace};
+use loopfold_core::unstable::trace::{NaiveRun, Trace};
+use loopfold_model::outline::Outline;
 use serde::{Deserialize, Serialize};
 use yew::prelude::*;
 
@@ -20,7 +19,7 @@ impl Job for Solve {
         let report = desk.analysis().report().clone();
         let seconds = Reporter::now() - start;
         let Question { source, options } = &desk.question;
-        Solution { report, seconds, survey: (!is_short(source)).then(|| format::survey(source, options)) }
+        Solution { report, seconds, survey: (!is_short(source)).then(|| loopfold_formats::survey(source, options)) }
     }
 }
 

@@ -13,10 +13,10 @@ use crate::explore::growth;
 use crate::explore::meter::Meter;
 use crate::explore::space::{MoveId, PieceId, Space, StateId};
 use crate::graph::Interner;
-use crate::model::diagnostic::Fallible;
-use crate::model::{Entering, Network, limits};
 use crate::zone::{Constraint, Dbm};
 use crate::{Code, Diagnostic, Phase};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::{Entering, Network, limits};
 
 /// How many of a state's nodes are asked whether they include a new zone, and whether it includes them.
 const MOST_COMPARED: usize = 256;

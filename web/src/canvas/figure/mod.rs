@@ -5,9 +5,9 @@ mod handles;
 mod shapes;
 mod tags;
 
-use loopfold_core::outline::BranchRef;
 use loopfold_draw::edit::Need;
 use loopfold_draw::{EdgeShape, Element, LocationShape, Marks, Scene};
+use loopfold_model::outline::BranchRef;
 use yew::prelude::*;
 
 use crate::state::Shared;

@@ -5,9 +5,9 @@ mod pointer;
 #[cfg(test)]
 mod tests;
 
-use loopfold_core::outline::{BranchRef, Outline};
 use loopfold_draw::edit::{Gesture, Target};
 use loopfold_draw::{Element, Field, Hit, Point, Rect, Scene};
+use loopfold_model::outline::{BranchRef, Outline};
 
 use super::lens::Lens;
 pub use keys::{GESTURES, Key};

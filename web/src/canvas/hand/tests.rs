@@ -1,5 +1,5 @@
-use loopfold_core::format::pta;
 use loopfold_draw::edit::Shaping;
+use loopfold_formats::pta;
 
 use super::*;
 

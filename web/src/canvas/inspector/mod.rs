@@ -2,9 +2,9 @@
 
 mod label;
 
-use loopfold_core::outline::{BranchRef, Outline};
 use loopfold_draw::edit::{Flag, Gesture, Need, Shaping, Target};
 use loopfold_draw::{Element, Field};
+use loopfold_model::outline::{BranchRef, Outline};
 use web_sys::{HtmlElement, HtmlSelectElement};
 use yew::prelude::*;
 

@@ -1,7 +1,7 @@
 //! Giving constants new values.
 
-use loopfold_core::format::{Format, Survey, SurveyedConstant};
-use loopfold_core::model::value::Value;
+use loopfold_formats::{Format, Survey, SurveyedConstant};
+use loopfold_model::value::Value;
 
 use crate::state::{Action, Document, Edit, is_short};
 
@@ -58,7 +58,7 @@ pub fn read_number(typed: &str) -> Result<(String, f64), &'static str> {
 
 #[cfg(test)]
 mod tests {
-    use loopfold_core::format::survey;
+    use loopfold_formats::survey;
 
     use super::*;
     use crate::state::State;

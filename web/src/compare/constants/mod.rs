@@ -4,7 +4,7 @@ mod assign;
 mod dial;
 mod scale;
 
-use loopfold_core::format::{Survey, SurveyedConstant, Type};
+use loopfold_formats::{Survey, SurveyedConstant, Type};
 use yew::prelude::*;
 
 pub use assign::{assign, is_adjustable, read_number};

@@ -1,6 +1,6 @@
 //! The values at which a slider stops.
 
-use loopfold_core::format::{SliderRange, SurveyedConstant, Type};
+use loopfold_formats::{SliderRange, SurveyedConstant, Type};
 
 use crate::compare::plot::axis::{Spacing, round_step, rounded};
 
@@ -105,7 +105,7 @@ pub fn literal(value: f64) -> String {
 
 #[cfg(test)]
 mod tests {
-    use loopfold_core::format::survey;
+    use loopfold_formats::survey;
 
     use super::*;
 

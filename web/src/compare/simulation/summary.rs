@@ -1,6 +1,6 @@
 //! What a simulation's termination times come to.
 
-use loopfold_core::trace::Simulation;
+use loopfold_core::unstable::trace::Simulation;
 use serde::{Deserialize, Serialize};
 
 use crate::compare::plot::axis::{extent, round_step, rounded};
@@ -67,7 +67,7 @@ impl Summary {
 #[cfg(test)]
 mod tests {
     use loopfold_core::Report;
-    use loopfold_core::analysis::Analysis;
+    use loopfold_core::unstable::Analysis;
 
     use super::super::{FIRST_SEED, MOST_EDGES, RUNS};
     use super::*;

@@ -6,7 +6,7 @@ mod point;
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use loopfold_core::format::{Survey, SurveyedConstant};
+use loopfold_formats::{Survey, SurveyedConstant};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 

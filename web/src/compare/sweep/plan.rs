@@ -60,7 +60,7 @@ impl Plan {
 
 #[cfg(test)]
 mod tests {
-    use loopfold_core::format::survey;
+    use loopfold_formats::survey;
 
     use super::*;
 

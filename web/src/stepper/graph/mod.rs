@@ -8,8 +8,8 @@ mod tests;
 
 use std::collections::HashMap;
 
-use loopfold_core::outline::Outline;
-use loopfold_core::trace::{Event, Fate, NaivePage, Trace};
+use loopfold_core::unstable::trace::{Event, Fate, NaivePage, Trace};
+use loopfold_model::outline::Outline;
 
 use super::replay::figure::Figure;
 pub use grid::Grid;

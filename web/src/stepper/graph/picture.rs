@@ -8,7 +8,6 @@ use loopfold_draw::{Point, Rect};
 use super::grid::{Cell, shortened};
 use super::route::{Route, route};
 use super::{Focus, Graph, Grid};
-use loopfold_core::sorting::Order;
 
 const LARGEST_SCALE: f64 = 1.45;
 /// A graph that would have to shrink further than this is not shown whole.
@@ -79,7 +78,7 @@ impl Picture {
         let mut tiles: Vec<_> =
             near.iter().copied().chain(moment.folding()).map(|vertex| moment.tile(vertex)).collect();
         tiles.extend(moment.twin());
-        tiles.order_by_key(|tile| tile.key);
+        tiles.sort_by_key(|tile| tile.key);
         let left_out = graph.rest.filter(|&(step, _)| step <= focus.step).map_or(0, |(_, states)| states);
         let found = graph.first + moment.found + left_out;
         Self { view, scale, tiles, strokes: moment.strokes(&near), is_whole: shown >= found, found }
@@ -207,7 +206,7 @@ impl<'a> Moment<'a> {
         let leaving = near.iter().flat_map(|&vertex| grid.leaving[vertex].iter().copied());
         let mut links: Vec<_> =
             leaving.chain(near.iter().filter_map(|&vertex| discovery(vertex))).chain(focus.link).collect();
-        links.order();
+        links.sort();
         links.dedup();
         let mut strokes = BTreeMap::<_, Stroke>::new();
         for index in links.into_iter().take_while(|&link| graph.links[link].followed_at <= focus.step) {

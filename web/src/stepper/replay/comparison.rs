@@ -1,6 +1,6 @@
 //! The fixed-point test, as a table of two states.
 
-use loopfold_core::trace::{Comparison, Event, Trace};
+use loopfold_core::unstable::trace::{Comparison, Event, Trace};
 
 use super::zone::{projection, ranges, rows_where};
 

@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use loopfold_core::model::value::{Rational, exact_text};
-use loopfold_core::trace::Number;
+use loopfold_core::unstable::trace::Number;
+use loopfold_model::value::{Rational, exact_text};
 
 use crate::number::decimal;
 

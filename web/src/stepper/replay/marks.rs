@@ -2,8 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use loopfold_core::sorting::Order;
-use loopfold_core::trace::{Decision, Event, Trace, Wait};
+use loopfold_core::unstable::trace::{Decision, Event, Trace, Wait};
 use loopfold_draw::{CycleMark, Marks, Note};
 
 use super::Replay;
@@ -25,7 +24,7 @@ impl Standing {
         let cycles = trace.collapses.iter().enumerate().map(|(index, collapse)| {
             let sigma = Figure::of(&collapse.sigma);
             let mut branches = collapse.branches.clone();
-            branches.order();
+            branches.sort();
             let mark = CycleMark {
                 collapse: index,
                 head: trace.nodes[trace.steps[collapse.step].node].location,

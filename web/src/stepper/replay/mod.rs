@@ -14,10 +14,9 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use loopfold_core::outline::Outline;
-use loopfold_core::sorting::Order;
-use loopfold_core::trace::{Event, Number, Step, Trace};
+use loopfold_core::unstable::trace::{Event, Number, Step, Trace};
 use loopfold_draw::Marks;
+use loopfold_model::outline::Outline;
 
 use super::graph::{Focus, Graph};
 use super::moves::is_witness;
@@ -171,7 +170,7 @@ fn busiest_clocks(trace: &Trace) -> Option<(usize, usize)> {
     let clk = trace.clocks.names.len();
     let uses = |row: usize| trace.nodes.iter().filter(|node| node.active.get(row - 1) == Some(&true)).count();
     let mut rows: Vec<_> = (1..clk).map(|row| (Reverse(uses(row)), row)).collect();
-    rows.order();
+    rows.sort();
     let first = rows.first()?.1;
     let second = rows.get(1).map_or(clk, |&(_, row)| row);
     Some((first.min(second), first.max(second)))

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use loopfold_core::trace::{Fate, NaivePage, NaiveRun};
+use loopfold_core::unstable::trace::{Fate, NaivePage, NaiveRun};
 use loopfold_draw::Marks;
 
 use super::figure::Figure;

@@ -1,6 +1,6 @@
 //! A zone's shadow on the plane of two clocks: a hexagon, some of whose sides may have no length.
 
-use loopfold_core::trace::{Clocks, Zone};
+use loopfold_core::unstable::trace::{Clocks, Zone};
 use loopfold_draw::{Point, Rect};
 
 /// An upper bound, which may be infinite.

@@ -1,7 +1,7 @@
 //! One plain sentence for each step.
 
 use loopfold_core::CycleKind;
-use loopfold_core::trace::{Collapse, Comparison, Event, Node, Step, Wait};
+use loopfold_core::unstable::trace::{Collapse, Comparison, Event, Node, Step, Wait};
 use loopfold_draw::{Role, Text};
 
 use super::comparison::reading;

@@ -1,7 +1,7 @@
 use std::fs;
 
-use loopfold_core::analysis::Analysis;
-use loopfold_core::trace::Event;
+use loopfold_core::unstable::Analysis;
+use loopfold_core::unstable::trace::Event;
 use loopfold_core::{Options, Report};
 use loopfold_draw::Point;
 

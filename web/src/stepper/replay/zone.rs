@@ -1,6 +1,6 @@
 //! A zone as one step shows it: constraints, matrix, and the shape over two clocks.
 
-use loopfold_core::trace::{Clocks, Entry, Zone};
+use loopfold_core::unstable::trace::{Clocks, Entry, Zone};
 
 /// How a zone came from the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! A collapse in the paper's six steps. The panel has room for the gist; enlarged, the card shows everything.
 
 use loopfold_core::CycleKind;
-use loopfold_core::trace::{Collapse, Exit, Reweighted, Trace};
+use loopfold_core::unstable::trace::{Collapse, Exit, Reweighted, Trace};
 use yew::prelude::*;
 
 use super::formula::{delay_formula, lap_count, total};

@@ -1,7 +1,7 @@
 //! The card's first three steps: the delay formula, n, and the total.
 
 use loopfold_core::CycleKind;
-use loopfold_core::trace::{Collapse, Lap, Term};
+use loopfold_core::unstable::trace::{Collapse, Lap, Term};
 use yew::prelude::*;
 
 use super::math::{

@@ -12,7 +12,7 @@ mod timeline;
 mod transport;
 mod zone;
 
-use loopfold_core::outline::Outline;
+use loopfold_model::outline::Outline;
 use yew::prelude::*;
 
 use super::moves::Runs;

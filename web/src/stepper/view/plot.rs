@@ -1,6 +1,6 @@
 //! A zone's polygon over two clocks, on top of the one that it came from.
 
-use loopfold_core::trace::Clocks;
+use loopfold_core::unstable::trace::Clocks;
 use loopfold_draw::{Point, Px};
 use yew::prelude::*;
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use loopfold_core::trace::Event;
+use loopfold_core::unstable::trace::Event;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -32,7 +32,7 @@ pub fn Timeline(props: &Props) -> Html {
                 .unwrap_or_default();
         }
         let mut taken = BTreeSet::new();
-        let mark = |(index, step): (usize, &loopfold_core::trace::Step)| {
+        let mark = |(index, step): (usize, &loopfold_core::unstable::trace::Step)| {
             let kind = match step.event {
                 Event::FixedPoint { .. } => "fixed-point",
                 Event::Collapse { .. } => "collapse",

@@ -1,7 +1,7 @@
 //! The buttons, the timeline and the choice of run.
 
 use gloo_timers::callback::Timeout;
-use loopfold_core::trace::Event;
+use loopfold_core::unstable::trace::Event;
 use yew::prelude::*;
 
 use super::keys;

@@ -1,6 +1,6 @@
 //! A zone three ways: as a polygon, as constraints and as its matrix.
 
-use loopfold_core::trace::Clocks;
+use loopfold_core::unstable::trace::Clocks;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
