@@ -3,6 +3,7 @@
 mod bench;
 mod dependencies;
 mod js;
+mod layers;
 mod lint;
 mod process;
 mod setup;
@@ -33,6 +34,7 @@ Usage: cargo xtask TASK
   bench-page [FILE [OPTION]...]... measure the published page, and its analysis of these models
   js                               build the npm package in js/ and test it in Node
   lint                             check format and lints
+  layers [FOLDER]...               check that no modules import each other in a cycle
   setup [target | node]            only set up the tools, or only the wasm32 target or Node.js
 
 Each task sets up the tools that it lacks.";
@@ -52,6 +54,7 @@ fn main() -> ExitCode {
         ["bench-page", models @ ..] => test::bench_page(models),
         ["js"] => js::build_and_test(),
         ["lint"] => lint::everything(),
+        ["layers", folders @ ..] => layers::check(folders),
         ["setup"] => set_up_everything(),
         ["setup", "node"] => Node::set_up().map(drop),
         ["setup", "target"] => Compiler::set_up().map(drop),
