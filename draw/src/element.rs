@@ -72,7 +72,7 @@ impl Element {
         let leads = |BranchRef { edge, branch }| {
             let branch = &outline.edges[edge].branches[branch];
             let (weight, updates) = (said("weight", &branch.weight), said("do", &branch.updates.join(", ")));
-            format!("to {}{weight}{updates}", name(branch.target))
+            format!("to {}{weight}{updates}", name(branch.target.index()))
         };
         match self {
             Self::Location(index) => {
@@ -85,10 +85,10 @@ impl Element {
                 let it = &outline.edges[edge];
                 let branches: Vec<_> = (0..it.branches.len()).map(|branch| leads(BranchRef { edge, branch })).collect();
                 let (action, guard) = (said("on", &it.action), said("when", &it.guard));
-                format!("Edge from {}{action}{guard}, {}", name(it.source), branches.join("; or "))
+                format!("Edge from {}{action}{guard}, {}", name(it.source.index()), branches.join("; or "))
             }
             Self::Branch(branch) => {
-                format!("Branch from {} {}", name(outline.edges[branch.edge].source), leads(branch))
+                format!("Branch from {} {}", name(outline.edges[branch.edge].source.index()), leads(branch))
             }
         }
     }

@@ -72,8 +72,12 @@ impl Sketch {
         shown.iter().enumerate().for_each(|(place, &index)| places[index] = Some(place));
         let place = |index: usize| places.get(index).copied().flatten();
 
-        let mut edges: Vec<_> =
-            outline.edges.iter().enumerate().filter_map(|(index, edge)| Some((place(edge.source)?, index))).collect();
+        let mut edges: Vec<_> = outline
+            .edges
+            .iter()
+            .enumerate()
+            .filter_map(|(index, edge)| Some((place(edge.source.index())?, index)))
+            .collect();
         if !is_whole {
             // The budget goes to the edges nearest the centre.
             edges.sort();
@@ -129,8 +133,12 @@ impl SketchedLocation {
 /// The locations nearest to `centre`, which comes first. Successors count as nearer than predecessors.
 fn neighbourhood(outline: &Outline, centre: usize) -> Vec<usize> {
     let count = outline.locations.len();
-    let links =
-        || outline.edges.iter().flat_map(|edge| edge.branches.iter().map(|branch| (edge.source, branch.target)));
+    let links = || {
+        outline
+            .edges
+            .iter()
+            .flat_map(|edge| edge.branches.iter().map(|branch| (edge.source.index(), branch.target.index())))
+    };
     let (mut shown, mut waiting) = (vec![centre], VecDeque::from([centre]));
     while let Some(location) = waiting.pop_front().filter(|_| shown.len() < NEIGHBOURHOOD_LOCATIONS) {
         let successors = links().filter(|link| link.0 == location).map(|link| link.1);
@@ -175,7 +183,8 @@ fn sketch_edge(
 ) -> SketchedEdge {
     let forks = edge.branches.len() > 1;
     let condition = || Text::default().with(Role::Action, &edge.action).with(Role::Guard, &edge.guard);
-    let shown = edge.branches.iter().enumerate().filter_map(|(index, branch)| Some((index, place(branch.target)?)));
+    let shown =
+        edge.branches.iter().enumerate().filter_map(|(index, branch)| Some((index, place(branch.target.index())?)));
     let branches = shown.take(budget).map(|(index, target)| {
         let branch = &edge.branches[index];
         let weight = if forks || branch.weight != "1" { branch.weight.as_str() } else { "" };

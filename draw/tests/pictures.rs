@@ -9,14 +9,23 @@ fn location(name: &str, position: Option<(f64, f64)>) -> Location {
 
 fn edge(source: usize, guard: &str, targets: &[usize]) -> Edge {
     let weight = if targets.len() > 1 { format!("1/{}", targets.len()) } else { String::new() };
-    let branch =
-        |&target| Branch { target, weight: weight.clone(), updates: vec!["x := 0".into()], ..Branch::default() };
-    Edge { source, guard: guard.into(), branches: targets.iter().map(branch).collect(), ..Edge::default() }
+    let branch = |&target: &usize| Branch {
+        target: target.into(),
+        weight: weight.clone(),
+        updates: vec!["x := 0".into()],
+        ..Branch::default()
+    };
+    Edge {
+        source: source.into(),
+        guard: guard.into(),
+        branches: targets.iter().map(branch).collect(),
+        ..Edge::default()
+    }
 }
 
 fn outline(mut locations: Vec<Location>, edges: Vec<Edge>) -> Outline {
     locations[0].is_initial = true;
-    Outline { name: None, locations, edges }
+    Outline { name: String::new(), locations: locations.into(), edges: edges.into() }
 }
 
 fn random_outline(seed: u64) -> Outline {
@@ -149,7 +158,7 @@ fn absurd_positions_still_give_a_picture() {
 fn names_stay_text_in_both_exports() {
     let mut model =
         outline(vec![location("<b>&\u{1}", None), location(r"\x{%}$#^~", None)], vec![edge(0, "a_b<=1", &[1])]);
-    model.name = Some("</title>".into());
+    model.name = "</title>".into();
     let (svg, tikz) = (svg(&model), tikz(&model));
     assert!(svg.contains(">&lt;b&gt;&amp;</text>") && svg.contains("<title>&lt;/title&gt;</title>"), "{svg}");
     assert!(tikz.contains(r"\textbackslash{}x\{\%\}\$\#\textasciicircum{}\textasciitilde{}"), "{tikz}");

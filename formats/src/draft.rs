@@ -1,9 +1,9 @@
 //! A network as its source states it, in terms common to all formats: nothing is resolved, evaluated or checked yet.
 
 use super::syntax::{Name, Term, Type};
-use loopfold_model::Entering;
+use loopfold_model::automaton::{self, Notation};
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::outline::Point;
+use loopfold_model::network::Entering;
 use loopfold_model::{Objective, Span};
 
 use super::Format;
@@ -22,8 +22,6 @@ pub struct Draft {
     /// Conditions that only a target may name.
     pub labels: Vec<Formula>,
     pub properties: Vec<Property>,
-    /// The locations that end a run when no target is asked for.
-    pub target: Option<Term>,
     /// What must hold of the initial values.
     pub restrictions: Vec<Term>,
 }
@@ -41,7 +39,6 @@ impl Draft {
             synchronisations: None,
             labels: Vec::new(),
             properties: Vec::new(),
-            target: None,
             restrictions: Vec::new(),
         }
     }
@@ -123,44 +120,26 @@ impl Domain {
     }
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Automaton {
-    pub name: Name,
-    pub locations: Vec<Location>,
-    pub initial: usize,
-    pub edges: Vec<Edge>,
+/// The notation of a draft: every label is a term as it is written, or absent.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Terms;
+
+impl Notation for Terms {
+    type Name = Name;
+    type Invariant = Option<Term>;
+    type Action = Option<String>;
+    type Guard = Option<Term>;
+    /// A branch without a weight has the weight one.
+    type Weight = Option<Term>;
+    type Update = Update;
 }
 
-#[derive(Clone, Debug, Default)]
-pub struct Location {
-    pub name: Name,
-    pub invariant: Option<Term>,
-    pub is_urgent: bool,
-    pub position: Option<Point>,
-    pub span: Span,
-}
+pub type Automaton = automaton::Automaton<Terms>;
+pub type Location = automaton::Location<Terms>;
+pub type Edge = automaton::Edge<Terms>;
+pub type Branch = automaton::Branch<Terms>;
 
-#[derive(Clone, Debug, Default)]
-pub struct Edge {
-    pub source: usize,
-    pub action: Option<String>,
-    pub guard: Option<Term>,
-    pub branches: Vec<Branch>,
-    pub branch_point: Option<Point>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Branch {
-    /// Without it, one.
-    pub weight: Option<Term>,
-    pub target: usize,
-    pub updates: Vec<Update>,
-    pub bends: Vec<Point>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Update {
     pub name: Name,
     pub value: Term,

@@ -20,22 +20,27 @@ pub use decode::decode;
 pub use detect::{Format, detect};
 use draft::Draft;
 pub use highlight::{Style, highlight};
+pub use lower::Constants;
 pub use survey::{SliderRange, Survey, SurveyedConstant, SurveyedProperty, survey};
 pub use syntax::Type;
 use syntax::{Errors, Kind, Lexer};
 
-use loopfold_model::Network;
-use loopfold_model::{Code, Diagnostic, Options, Span};
+use loopfold_model::{Code, Diagnostic, Model, Options, Span};
 
 /// Reads a model in any format. The diagnostics need only their spans: the caller fills in lines and columns.
-pub fn read(source: &str, options: &Options) -> Result<Network, Vec<Diagnostic>> {
+pub fn read(source: &str, options: &Options) -> Result<Model, Vec<Diagnostic>> {
+    read_with(source, options, Constants::Folded)
+}
+
+/// Like [`read`], and says what becomes of the named constants.
+pub fn read_with(source: &str, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
     let (mut errors, mut faults) = (Errors::default(), Errors::default());
     let draft = draft(source, &mut errors, &mut faults);
     // Text that was skipped may have declared anything, so further errors would mislead.
     if errors.0.is_empty() {
         errors = faults;
-        match lower::lower(&draft, options) {
-            Ok(network) if errors.0.is_empty() => return Ok(network),
+        match lower::lower(&draft, options, constants) {
+            Ok(model) if errors.0.is_empty() => return Ok(model),
             Ok(_) => {}
             Err(_) if draft.automata.iter().any(|automaton| automaton.locations.is_empty()) => {}
             Err(more) => more.into_iter().for_each(|error| errors.push(error)),

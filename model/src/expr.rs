@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::diagnostic::Fallible;
 use super::enclosure;
 use super::value::Value;
-use super::{AutomatonId, ClockId, LocationId, VariableId};
+use super::{AutomatonId, ClockId, ConstantId, LocationId, VariableId};
 use crate::{Code, Diagnostic, Span};
 
 /// An expression. Long flat chains are one node, so its depth is bounded by the nesting limit.
@@ -18,6 +18,8 @@ pub struct Expr {
 #[derive(Clone, Debug, PartialEq)]
 pub enum ExprKind {
     Literal(Value),
+    /// A named constant that lowering was asked to keep, with its value.
+    Constant(ConstantId, Value),
     /// Comes to an integer; a boolean variable comes to 0 or 1, which count as false and true.
     Variable(VariableId),
     Clock(ClockId),
@@ -171,6 +173,11 @@ pub trait Environment {
     fn variable(&self, variable: VariableId) -> Option<i64>;
     fn location(&self, automaton: AutomatonId) -> Option<LocationId>;
 
+    /// A value to use for a constant in place of its own.
+    fn constant(&self, _constant: ConstantId) -> Option<Value> {
+        None
+    }
+
     /// Only at the very start does a clock have one value.
     fn clock(&self, _clock: ClockId) -> Option<Value> {
         None
@@ -228,6 +235,7 @@ impl Expr {
         let here = |fault: Box<Diagnostic>| Stuck::Fault(fault.at(self.span).into());
         Ok(match &self.kind {
             ExprKind::Literal(value) => value.clone(),
+            ExprKind::Constant(constant, own) => environment.constant(*constant).unwrap_or_else(|| own.clone()),
             ExprKind::Variable(variable) => Value::Integer(environment.variable(*variable).ok_or(Stuck::Unknown)?),
             ExprKind::Clock(clock) => environment.clock(*clock).ok_or(Stuck::Unknown)?,
             ExprKind::At(automaton, locations) => {
@@ -279,7 +287,11 @@ impl Expr {
     /// The direct operands, from the left.
     pub fn operands(&self) -> impl Iterator<Item = &Self> {
         let (plain, chained): (&[Self], &[(Operator, Self)]) = match &self.kind {
-            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Clock(_) | ExprKind::At(..) => (&[], &[]),
+            ExprKind::Literal(_)
+            | ExprKind::Constant(..)
+            | ExprKind::Variable(_)
+            | ExprKind::Clock(_)
+            | ExprKind::At(..) => (&[], &[]),
             ExprKind::Not(operand) | ExprKind::Negate(operand) => (std::slice::from_ref(operand), &[]),
             ExprKind::All(operands) | ExprKind::Any(operands) | ExprKind::Call(_, operands) => (operands, &[]),
             ExprKind::Chain(first, rest) => (std::slice::from_ref(first), rest),
@@ -304,6 +316,13 @@ impl Expr {
             reads |= matches!(part.kind, ExprKind::Variable(_) | ExprKind::Clock(_) | ExprKind::At(..))
         });
         !reads
+    }
+
+    /// Whether it names a constant that lowering has kept.
+    pub fn names_constant(&self) -> bool {
+        let mut found = false;
+        self.visit(&mut |part| found |= matches!(part.kind, ExprKind::Constant(..)));
+        found
     }
 
     pub fn reads_clock(&self) -> bool {

@@ -1,17 +1,36 @@
-//! The one model that every format is lowered to, and what its expressions mean.
+//! What a model and a question are, apart from how they are written and how they are answered.
+//!
+//! `loopfold-formats` lowers every source to a [`Model`]: a [`Network`] and a [`Query`]. `loopfold-core` answers the
+//! query, and `loopfold-draw` draws an [`Outline`](outline::Outline). This crate holds what those three share.
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | [`automaton`] | Automata, locations, edges and branches, whatever their labels |
+//! | [`network`], [`statement`], [`expr`] | The checked model: its automata, their updates and their expressions |
+//! | [`value`] | Exact numbers and truth values |
+//! | [`outline`], [`product`] | An automaton to draw, and one to export |
+//! | [`diagnostic`], [`limits`] | Errors and warnings as data, and the sizes past which a model is refused |
+//!
+//! The crate is internal to Loopfold, and may change in any release. `loopfold-core` re-exports what is stable.
 
+pub mod automaton;
 pub mod diagnostic;
 mod enclosure;
 pub mod expr;
+mod ids;
 pub mod limits;
-mod network;
+pub mod network;
 mod options;
 pub mod outline;
 mod powers;
 pub mod print;
 pub mod product;
+mod query;
+pub mod statement;
 pub mod value;
 
 pub use diagnostic::{Code, Diagnostic, PathStep, Span};
-pub use network::*;
+pub use ids::{ActionId, AutomatonId, ClockId, ConstantId, EdgeId, LocationId, SynchronisationId, VariableId};
+pub use network::Network;
 pub use options::{Objective, Options};
+pub use query::{Model, Query};

@@ -1,62 +1,78 @@
-//! Automata, bounded variables, clocks and synchronisation vectors.
+//! A network of probabilistic timed automata, with its names resolved and its types checked.
+//!
+//! Every format is lowered to a [`Network`], and the analysis knows no other kind of model. A network says how a system
+//! behaves and nothing about what is asked of it: that is a [`Query`](crate::Query).
 
 use dashu_base::Abs;
+use index_vec::IndexVec;
 
-use super::expr::Expr;
-use super::value::Rational;
-use crate::{Diagnostic, Objective, Span};
+use crate::automaton::{self, Notation};
+use crate::diagnostic::Span;
+use crate::expr::Expr;
+use crate::ids::{ActionId, AutomatonId, ClockId, ConstantId, LocationId, SynchronisationId, VariableId};
+use crate::statement::Update;
+use crate::value::{Rational, Value};
 
-macro_rules! index_types {
-    ($($(#[$doc:meta])* $name:ident),*) => {$(
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $name(pub usize);
-    )*};
+/// The notation of a network: every label is an expression whose names are resolved and whose types are right.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Checked;
+
+impl Notation for Checked {
+    type Name = String;
+    /// The analysis refuses one that is not convex in the clocks, once the variables have values.
+    type Invariant = Expr;
+    /// An edge without an action fires alone.
+    type Action = Option<ActionId>;
+    type Guard = Expr;
+    /// It reads no clock. An edge's weights must sum to one wherever the edge can fire.
+    type Weight = Expr;
+    type Update = Update;
 }
 
-index_types! {
-    /// An index into [`Network::clocks`].
-    ClockId,
-    /// An index into [`Network::variables`].
-    VariableId,
-    /// An index into [`Network::automata`].
-    AutomatonId,
-    /// An index into one automaton's [`Automaton::locations`].
-    LocationId,
-    /// An index into [`Network::actions`].
-    ActionId
-}
+/// An automaton of a network. Exactly one of its locations is initial. A PRISM module has one location, without a name.
+pub type Automaton = automaton::Automaton<Checked>;
+/// A location of a network.
+pub type Location = automaton::Location<Checked>;
+/// An edge of a network.
+pub type Edge = automaton::Edge<Checked>;
+/// A branch of a network.
+pub type Branch = automaton::Branch<Checked>;
 
-/// A model with its constants filled in, its names resolved and its types checked.
+/// Automata that run side by side, and share clocks and bounded variables.
 #[derive(Clone, Debug)]
 pub struct Network {
+    /// The name that the source gives it.
     pub name: Option<String>,
-    pub clocks: Vec<Clock>,
-    pub variables: Vec<Variable>,
-    pub actions: Vec<String>,
-    pub automata: Vec<Automaton>,
-    /// An edge with an action fires only as part of one of these. An edge without one fires alone.
-    pub synchronisations: Vec<Synchronisation>,
-    /// Holds in the final states. It is free of clocks.
-    pub target: Expr,
-    /// The target as a report names it.
-    pub target_text: String,
-    /// The objective that the chosen property asks for.
-    pub objective: Option<Objective>,
+    /// Its named constants, in the order that they are written.
+    pub constants: IndexVec<ConstantId, Constant>,
+    /// The clocks of all automata.
+    pub clocks: IndexVec<ClockId, Clock>,
+    /// The variables of all automata.
+    pub variables: IndexVec<VariableId, Variable>,
+    /// The names of its actions.
+    pub actions: IndexVec<ActionId, String>,
+    /// Its automata.
+    pub automata: IndexVec<AutomatonId, Automaton>,
+    /// An edge with an action fires only as part of one of these.
+    pub synchronisations: IndexVec<SynchronisationId, Synchronisation>,
+    /// What it means to enter a location whose invariant is false.
     pub entering: Entering,
     /// Whether weights that sum to nearly one are divided by their sum, as suits a file that a program wrote in doubles.
     pub rescales_weights: bool,
     /// Whether the user drew the one automaton as it stands, so that it is shown instead of the reachable product.
     pub drawn: bool,
-    pub warnings: Vec<Diagnostic>,
 }
 
-/// Whether weights with this sum are taken for a distribution that was printed as doubles: it is within 10⁻⁹ of one.
-pub fn is_nearly_one(sum: &Rational) -> bool {
-    (sum - Rational::ONE).abs() * Rational::from(1_000_000_000u32) <= Rational::ONE
+impl Network {
+    /// The location that an automaton starts in.
+    pub fn initial_location(&self, automaton: AutomatonId) -> LocationId {
+        let initial = self.automata[automaton].initial();
+        debug_assert!(initial.is_some(), "every reader marks an initial location");
+        initial.unwrap_or_default()
+    }
 }
 
-/// What it means to enter a location whose invariant is false.
+/// What it means to enter a location whose invariant is false. The formats disagree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entering {
     /// The model is faulty, as in `.pta` and PRISM.
@@ -67,93 +83,56 @@ pub enum Entering {
     IsDisabled,
 }
 
+/// A named constant.
+#[derive(Clone, Debug)]
+pub struct Constant {
+    /// Its name.
+    pub name: String,
+    /// Its value. It has none if it is open or irrational, and then no expression of the network names it.
+    pub value: Option<Value>,
+    /// Where its name is declared.
+    pub span: Span,
+}
+
+/// A variable that grows with time.
 #[derive(Clone, Debug)]
 pub struct Clock {
+    /// Its name.
     pub name: String,
+    /// Its value at the start, which is not negative.
     pub initial: Rational,
+    /// Where its name is declared.
     pub span: Span,
 }
 
-/// A bounded integer, or a boolean held as 0 or 1.
+/// A bounded integer, or a boolean that is held as 0 or 1.
 #[derive(Clone, Debug)]
 pub struct Variable {
+    /// Its name.
     pub name: String,
+    /// Whether its values are shown as `false` and `true`.
     pub is_boolean: bool,
+    /// The least value that it may take.
     pub low: i64,
+    /// The greatest value that it may take.
     pub high: i64,
+    /// Its value at the start.
     pub initial: i64,
+    /// Where its name is declared.
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
-pub struct Automaton {
-    pub name: String,
-    /// At least one. A PRISM module has one, with an empty name.
-    pub locations: Vec<Location>,
-    pub initial: LocationId,
-    pub edges: Vec<Edge>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Location {
-    pub name: String,
-    /// Convex in the clocks, once the variables have values.
-    pub invariant: Expr,
-    pub is_urgent: bool,
-    pub position: Option<(f64, f64)>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub struct Edge {
-    pub source: LocationId,
-    pub action: Option<ActionId>,
-    pub guard: Expr,
-    pub branches: Vec<Branch>,
-    /// Where the edge splits into its branches, in a drawing.
-    pub branch_point: Option<(f64, f64)>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub struct Branch {
-    /// A probability, free of clocks. An edge's weights must sum to one wherever it can fire.
-    pub weight: Expr,
-    pub target: LocationId,
-    pub updates: Vec<Update>,
-    /// Points that the branch passes through, in a drawing.
-    pub bends: Vec<(f64, f64)>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub struct Update {
-    pub assignee: Assignee,
-    pub value: Assigned,
-    /// Updates of one stage are simultaneous, across synchronised edges too. Lower stages come first.
-    pub stage: i64,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Assignee {
-    Variable(VariableId),
-    Clock(ClockId),
-}
-
-/// The right-hand side of an update, free of clocks.
-#[derive(Clone, Debug)]
-pub enum Assigned {
-    Value(Expr),
-    /// Each integer from the first to the second, inclusive, with equal probability.
-    Uniform(Expr, Expr),
-}
-
-/// Edges that fire together: one from each participant, with that participant's action.
+/// A synchronisation vector: edges that fire together, one from each participant, with that participant's action.
 #[derive(Clone, Debug)]
 pub struct Synchronisation {
     /// What the joint edge is called.
     pub name: String,
-    /// Each automaton at most once.
+    /// The automata that take part, each at most once, with the action that each must offer.
     pub participants: Vec<(AutomatonId, ActionId)>,
+}
+
+/// Whether weights with this sum are taken for a distribution that was printed as doubles: it is within 10⁻⁹ of one.
+pub fn is_nearly_one(sum: &Rational) -> bool {
+    let error = (sum - Rational::ONE).abs();
+    error * Rational::from(1_000_000_000u32) <= Rational::ONE
 }

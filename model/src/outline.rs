@@ -1,56 +1,42 @@
 //! An automaton as it is drawn: names and labels as text, with no meaning attached.
 //!
 //! For a `.pta` source, locations, edges and branches are numbered in the order that they are written. Traces point
-//! into the outline by these numbers.
+//! into the outline by these numbers. Each automaton of a network has an outline of its own.
 
 use serde::{Deserialize, Serialize};
 
-use crate::Span;
+pub use crate::automaton::Point;
+use crate::automaton::{self, Notation, SerializableNotation};
 
-/// A place in the drawing, in pixels, with y growing downward.
-pub type Point = (f64, f64);
+/// The notation of a drawing. An empty text stands for a label that is absent.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Text;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Outline {
-    pub name: Option<String>,
-    pub locations: Vec<Location>,
-    pub edges: Vec<Edge>,
+impl Notation for Text {
+    type Name = String;
+    type Invariant = String;
+    type Action = String;
+    type Guard = String;
+    type Weight = String;
+    type Update = String;
 }
 
-/// In all of these, an empty text stands for a label that is absent.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Location {
-    pub name: String,
-    pub invariant: String,
-    pub is_initial: bool,
-    pub is_final: bool,
-    pub is_urgent: bool,
-    pub position: Option<Point>,
-    pub span: Span,
-}
+impl SerializableNotation for Text {}
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Edge {
-    pub source: usize,
-    pub action: String,
-    pub guard: String,
-    pub branch_point: Option<Point>,
-    pub branches: Vec<Branch>,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Branch {
-    pub weight: String,
-    pub target: usize,
-    pub updates: Vec<String>,
-    pub bends: Vec<Point>,
-    pub span: Span,
-}
+/// An automaton to draw. It may come from a text that is being typed, so any number of its locations may be initial.
+pub type Outline = automaton::Automaton<Text>;
+/// A location to draw.
+pub type Location = automaton::Location<Text>;
+/// An edge to draw.
+pub type Edge = automaton::Edge<Text>;
+/// A branch to draw.
+pub type Branch = automaton::Branch<Text>;
 
 /// One branch of one edge of an [`Outline`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub struct BranchRef {
+    /// The edge's number in the outline.
     pub edge: usize,
+    /// The branch's number in that edge.
     pub branch: usize,
 }

@@ -2,7 +2,8 @@
 
 use super::expr::{Expr, ExprKind, Function, Operator};
 use super::value::Value;
-use super::{Assigned, Assignee, Network, Update};
+use crate::network::Network;
+use crate::statement::{Assignee, Statement, Update};
 
 /// How tightly a form holds its operands, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -24,13 +25,13 @@ impl Network {
     }
 
     pub fn update_text(&self, update: &Update) -> String {
-        let name = match update.assignee {
-            Assignee::Variable(variable) => &self.variables[variable.0].name,
-            Assignee::Clock(clock) => &self.clocks[clock.0].name,
+        let name = match update.statement.assignee() {
+            Assignee::Variable(variable) => &self.variables[variable].name,
+            Assignee::Clock(clock) => &self.clocks[clock].name,
         };
-        match &update.value {
-            Assigned::Value(value) => format!("{name} := {}", self.expr_text(value)),
-            Assigned::Uniform(low, high) => {
+        match &update.statement {
+            Statement::Assign { value, .. } => format!("{name} := {}", self.expr_text(value)),
+            Statement::Draw { low, high, .. } => {
                 format!("{name} := uniform({}, {})", self.expr_text(low), self.expr_text(high))
             }
         }
@@ -47,11 +48,11 @@ impl Network {
     fn bare_text(&self, expr: &Expr) -> (String, Binding) {
         match &expr.kind {
             ExprKind::Literal(value) => literal(value),
-            ExprKind::Variable(variable) => (self.variables[variable.0].name.clone(), Binding::Atom),
-            ExprKind::Clock(clock) => (self.clocks[clock.0].name.clone(), Binding::Atom),
+            ExprKind::Constant(constant, _) => (self.constants[*constant].name.clone(), Binding::Atom),
+            ExprKind::Variable(variable) => (self.variables[*variable].name.clone(), Binding::Atom),
+            ExprKind::Clock(clock) => (self.clocks[*clock].name.clone(), Binding::Atom),
             ExprKind::At(automaton, locations) => {
-                let name =
-                    |location: &super::LocationId| self.automata[automaton.0].locations[location.0].name.as_str();
+                let name = |location: &super::LocationId| self.automata[*automaton].locations[*location].name.as_str();
                 (locations.iter().map(name).collect::<Vec<_>>().join(" || "), Binding::Any)
             }
             ExprKind::Not(operand) => (format!("!{}", self.operand_text(operand, Binding::Atom)), Binding::Prefix),

@@ -19,16 +19,20 @@ fn converted(source: &str, options: &Options, to: Format) -> Result<String, Vec<
         Format::Prism => write::as_prism,
         _ => return Err(vec![Diagnostic::new(Code::Unsupported, format!("{} is not written", to.name()))]),
     };
-    let network = read(source, options)?;
+    // Only a property's objective is noted in the text, since the options' is no part of the model.
+    let mut options = options.clone();
+    options.objective = None;
+    let options = &options;
+    let model = read(source, options)?;
     if to == Format::Pta && detect(source) == to && options.target.is_none() {
         return Ok(write::with_constants(source, options));
     }
-    let mut product = product(&network, options).map_err(|error| vec![*error])?;
+    let (product, warnings) = product(&model, options).map_err(|error| vec![*error])?;
     let mut notes = String::new();
-    if network.objective == Some(Objective::Min) {
+    if model.query.objective == Objective::Min {
         notes += "// The property that this was converted for asks for the minimum.\n";
     }
-    for warning in located(source, std::mem::take(&mut product.warnings)) {
+    for warning in located(source, [model.warnings, warnings].concat()) {
         let place = warning.line.map(|line| format!(", line {line}")).unwrap_or_default();
         notes += &format!("// In the original{place}: {}.\n", warning.message);
     }

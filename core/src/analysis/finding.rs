@@ -14,8 +14,8 @@ use crate::explore::zone_graph::ZoneGraph;
 use crate::runs::naive;
 use crate::solve::{Amount, Lasso, Scalar, Verdict, solve};
 use crate::{Infinite, Observer, Options, Report};
-use loopfold_model::Network;
 use loopfold_model::diagnostic::{Fallible, Lines};
+use loopfold_model::{Network, Query};
 
 /// What stands behind a report.
 pub enum Finding {
@@ -28,15 +28,16 @@ pub enum Finding {
 impl Finding {
     pub fn new(
         network: &Rc<Network>,
+        query: &Rc<Query>,
         options: &Options,
         lines: &Lines,
         observer: &mut dyn Observer,
     ) -> Fallible<(Report, Self)> {
         let delta = Delta::new(options.delta)?;
-        let objective = options.objective.or(network.objective).unwrap_or_default();
+        let objective = query.objective;
         let meter = &mut Meter::new(observer, options.max_states);
 
-        let (graph, mut fault) = ZoneGraph::explore(Rc::clone(network), meter)?;
+        let (graph, mut fault) = ZoneGraph::explore(Rc::clone(network), Rc::clone(query), meter)?;
         let predecessors = graph.predecessors();
         if fault.is_none() {
             fault = find_timelock(&graph, &predecessors, meter)?;
@@ -59,7 +60,7 @@ impl Finding {
             Verdict::Infinite(lasso) => {
                 let (witness, itinerary) = witness(&explored, &lasso, lines);
                 let warnings = explored.space().warnings.clone();
-                let infinite = Infinite { objective, target: network.target_text.clone(), witness, warnings };
+                let infinite = Infinite { objective, target: query.target_text.clone(), witness, warnings };
                 return Ok((Report::Infinite(infinite), Self::Endless(explored.into(), itinerary)));
             }
         };

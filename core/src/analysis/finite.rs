@@ -33,7 +33,7 @@ pub fn finite(
     };
     Ok(Finite {
         objective: process.objective,
-        target: space.network.target_text.clone(),
+        target: space.query.target_text.clone(),
         value: value.to_f64(),
         exact: value.exact().filter(|_| solution.bounds.is_none()).map(ToString::to_string),
         lower: double_below(lower),

@@ -18,13 +18,13 @@ use crate::runs::{Record, naive, simulate};
 use crate::trace::{NaivePage, NaiveRun, Recorder, Simulation, Trace};
 use crate::{Observer, Options, Report};
 use finding::Finding;
-use loopfold_model::Network;
 use loopfold_model::diagnostic::Lines;
 use loopfold_model::outline::Outline;
+use loopfold_model::{Network, Query};
 
 pub struct Analysis {
     report: Report,
-    network: Option<Rc<Network>>,
+    network: Option<(Rc<Network>, Rc<Query>)>,
     finding: Option<Finding>,
     max_states: usize,
     record: Option<Record>,
@@ -34,19 +34,25 @@ impl Analysis {
     /// Reads, checks and solves. It also unrolls if `options.naive` is set.
     pub fn new(source: &str, options: &Options, observer: &mut dyn Observer) -> Self {
         let (lines, mut network) = (Lines::new(source), None);
+        let mut warnings = Vec::new();
         let outcome = loopfold_formats::read(source, options).and_then(|read| {
-            let network = network.insert(Rc::new(read));
-            Finding::new(network, options, &lines, observer).map_err(|error| vec![*error])
+            warnings = read.warnings;
+            let (network, query) = network.insert((Rc::new(read.network), Rc::new(read.query)));
+            Finding::new(network, query, options, &lines, observer).map_err(|error| vec![*error])
         });
         let (mut report, finding) = match outcome {
             Ok((report, finding)) => (report, Some(finding)),
             Err(errors) => (errors.into(), None),
         };
+        let is_error = matches!(report, Report::Error(_));
         let diagnostics = match &mut report {
             Report::Finite(finite) => &mut finite.warnings,
             Report::Infinite(infinite) => &mut infinite.warnings,
             Report::Error(failure) => &mut failure.errors,
         };
+        if !is_error {
+            diagnostics.splice(0..0, warnings);
+        }
         diagnostics.iter_mut().for_each(|diagnostic| diagnostic.locate(&lines));
         Self { report, network, finding, max_states: options.max_states, record: None }
     }
@@ -62,9 +68,9 @@ impl Analysis {
     /// The automaton that traces point into: as written for `.pta` and UPPAAL, else the reachable product, in
     /// breadth-first order. `None` if the source could not be read, or the product is past 50,000 locations.
     pub fn outline(&self) -> Option<Outline> {
-        let network = self.network.as_ref()?;
+        let (network, query) = self.network.as_ref()?;
         if network.drawn {
-            Some(outline::as_written(network))
+            Some(outline::as_written(network, query))
         } else {
             outline::of_product(self.finding.as_ref()?.graph())
         }

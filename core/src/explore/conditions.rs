@@ -121,11 +121,12 @@ pub struct Difference {
 impl Difference {
     pub fn of(sides: &[Expr; 2], environment: &impl Environment, span: Span) -> Fallible<Self> {
         if let (ExprKind::Clock(clock), Ok(bound)) = (&sides[0].kind, sides[1].evaluate(environment)) {
-            return Ok(Self { left: clock.0 + 1, right: 0, bound: bound.to_rational() });
+            return Ok(Self { left: clock.index() + 1, right: 0, bound: bound.to_rational() });
         }
         let mut sum = Linear::of(&sides[0], environment)?;
         sum.add(Linear::of(&sides[1], environment)?, -Rational::ONE);
-        let clock_with = |sign| sum.terms.iter().find(|term| term.1.sign() == sign).map_or(0, |term| term.0.0 + 1);
+        let clock_with =
+            |sign| sum.terms.iter().find(|term| term.1.sign() == sign).map_or(0, |term| term.0.index() + 1);
         let size = match sum.terms.as_slice() {
             [] => Rational::ONE,
             [(_, only)] => only.clone().abs(),

@@ -3,8 +3,8 @@
 use super::space::Discrete;
 use crate::{Code, Diagnostic};
 use loopfold_model::diagnostic::Fallible;
+use loopfold_model::network::{Edge, is_nearly_one};
 use loopfold_model::value::{Rational, exact_text};
-use loopfold_model::{Edge, is_nearly_one};
 
 /// A generated model may have thousands of edges that are rescaled alike.
 const MOST_WARNINGS: usize = 5;

@@ -11,8 +11,10 @@ use super::flow::{Flow, clock_bit};
 use super::space::Space;
 use crate::graph::Interner;
 use loopfold_model::expr::{Environment, Expr, ExprKind};
+use loopfold_model::network::{Automaton, Branch};
+use loopfold_model::statement::{Assignee, Statement};
 use loopfold_model::value::Rational;
-use loopfold_model::{Assigned, Assignee, Automaton, AutomatonId, Branch, LocationId, Network, VariableId, limits};
+use loopfold_model::{AutomatonId, LocationId, Network, VariableId, limits};
 
 /// Control variables are added while the guards to evaluate stay fewer than this.
 const MOST_EVALUATIONS: usize = 1 << 16;
@@ -40,7 +42,7 @@ impl Environment for Local<'_> {
     }
 
     fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
-        (automaton == self.automaton).then(|| LocationId(self.words[0] as usize))
+        (automaton == self.automaton).then(|| LocationId::new(self.words[0] as usize))
     }
 }
 
@@ -53,22 +55,24 @@ impl Foresight {
         };
         let (automata, writers) = (&space.network.automata, writers(&space.network));
         let timed = (0..automata.len()).filter(|&number| reads_clock(&automata[number]));
-        timed.map(|number| Self::new(space, AutomatonId(number), &writers)).collect()
+        timed.map(|number| Self::new(space, AutomatonId::new(number), &writers)).collect()
     }
 
     fn new(space: &Space, id: AutomatonId, writers: &[Writer]) -> Self {
-        let automaton = &space.network.automata[id.0];
+        let automaton = &space.network.automata[id.index()];
         let control = control_variables(automaton, id, writers);
         let (mut states, mut arcs) = (Interner::default(), Vec::new());
         let (mut ceilings, mut open) = (vec![Vec::new(); space.dimension()], Vec::new());
-        let initial = control.iter().map(|variable| space.network.variables[variable.0].initial);
-        states.intern(&[automaton.initial.0 as i64].into_iter().chain(initial).collect::<Vec<_>>());
+        let initial = control.iter().map(|variable| space.network.variables[variable.index()].initial);
+        states.intern(
+            &[space.network.initial_location(id).index() as i64].into_iter().chain(initial).collect::<Vec<_>>(),
+        );
         while open.len() < states.len() {
             let (state, words) = (open.len(), states[open.len() as u32].to_vec());
             let local = Local { automaton: id, control: &control, words: &words };
             let mut reads = Reads { ceilings: vec![-1; space.dimension()], open: 0, scale: &space.scale };
             reads.note(&automaton.locations[words[0] as usize].invariant, &local);
-            for &edge in &space.edges_from[id.0][words[0] as usize] {
+            for &edge in &space.edges_from[id.index()][words[0] as usize] {
                 let edge = &automaton.edges[edge as usize];
                 if decided(&edge.guard, &local) != Some(false) {
                     reads.note(&edge.guard, &local);
@@ -97,8 +101,8 @@ impl Foresight {
 
     /// Raises `ceilings` to what may come after the discrete state with these words, and returns the open clocks.
     pub fn raise(&self, words: &[i64], automata: usize, ceilings: &mut [i64]) -> u64 {
-        let values = self.control.iter().map(|variable| words[automata + variable.0]);
-        let key: Vec<_> = [words[self.automaton.0]].into_iter().chain(values).collect();
+        let values = self.control.iter().map(|variable| words[automata + variable.index()]);
+        let key: Vec<_> = [words[self.automaton.index()]].into_iter().chain(values).collect();
         let Some(state) = self.states.find(&key) else { return u64::MAX };
         for (ceiling, levels) in ceilings.iter_mut().zip(&self.ceilings) {
             *ceiling = levels[state as usize].max(*ceiling);
@@ -129,7 +133,7 @@ impl Reads<'_> {
                     }
                     _ => condition.visit(&mut |part| {
                         if let ExprKind::Clock(clock) = part.kind {
-                            self.open |= clock_bit(clock.0 + 1);
+                            self.open |= clock_bit(clock.index() + 1);
                         }
                     }),
                 }
@@ -162,15 +166,15 @@ fn decided(condition: &Expr, local: &Local) -> Option<bool> {
 /// The local state after the branch, and the clocks that it resets.
 fn follow(branch: &Branch, local: &Local) -> (Vec<i64>, u64) {
     let (mut words, mut resets) = (local.words.to_vec(), 0);
-    words[0] = branch.target.0 as i64;
+    words[0] = branch.target.index() as i64;
     let mut updates: Vec<_> = branch.updates.iter().collect();
     updates.sort_by_key(|update| update.stage);
     for update in updates {
-        match update.assignee {
-            Assignee::Clock(clock) => resets |= clock_bit(clock.0 + 1),
+        match update.statement.assignee() {
+            Assignee::Clock(clock) => resets |= clock_bit(clock.index() + 1),
             Assignee::Variable(variable) => {
                 if let Some(at) = local.control.iter().position(|&own| own == variable) {
-                    words[at + 1] = constant(&update.value).unwrap_or_default();
+                    words[at + 1] = constant(&update.statement).unwrap_or_default();
                 }
             }
         }
@@ -178,10 +182,10 @@ fn follow(branch: &Branch, local: &Local) -> (Vec<i64>, u64) {
     (words, resets)
 }
 
-fn constant(value: &Assigned) -> Option<i64> {
+fn constant(value: &Statement) -> Option<i64> {
     match value {
-        Assigned::Value(value) => value.evaluate(&()).ok()?.to_integer(),
-        Assigned::Uniform(..) => None,
+        Statement::Assign { value, .. } => value.evaluate(&()).ok()?.to_integer(),
+        Statement::Draw { .. } => None,
     }
 }
 
@@ -197,13 +201,13 @@ fn writers(network: &Network) -> Vec<Writer> {
     let mut writers = vec![Writer::Nobody; network.variables.len()];
     for (number, automaton) in network.automata.iter().enumerate() {
         for update in automaton.edges.iter().flat_map(|edge| &edge.branches).flat_map(|branch| &branch.updates) {
-            let Assignee::Variable(variable) = update.assignee else { continue };
-            match (&mut writers[variable.0], constant(&update.value)) {
+            let Assignee::Variable(variable) = update.statement.assignee() else { continue };
+            match (&mut writers[variable.index()], constant(&update.statement)) {
                 (writer @ Writer::Nobody, Some(value)) => {
-                    let values = [value, network.variables[variable.0].initial];
-                    *writer = Writer::Only(AutomatonId(number), values.into_iter().collect());
+                    let values = [value, network.variables[variable.index()].initial];
+                    *writer = Writer::Only(AutomatonId::new(number), values.into_iter().collect());
                 }
-                (Writer::Only(owner, values), Some(value)) if owner.0 == number => _ = values.insert(value),
+                (Writer::Only(owner, values), Some(value)) if *owner == number => _ = values.insert(value),
                 (writer, _) => *writer = Writer::Unpredictable,
             }
         }
@@ -218,7 +222,7 @@ fn control_variables(automaton: &Automaton, id: AutomatonId, writers: &[Writer])
     for condition in invariants.chain(automaton.edges.iter().map(|edge| &edge.guard)).filter(|c| c.reads_clock()) {
         condition.visit(&mut |part| {
             if let ExprKind::Variable(variable) = part.kind
-                && let Writer::Only(owner, values) = &writers[variable.0]
+                && let Writer::Only(owner, values) = &writers[variable.index()]
                 && *owner == id
                 && !control.contains(&variable)
             {

@@ -10,8 +10,10 @@ use crate::zone::Reset;
 use crate::{Code, Diagnostic, Span};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::Expr;
+use loopfold_model::network::{Edge, Entering};
+use loopfold_model::statement::{Assignee, Statement, Update};
 use loopfold_model::value::{Rational, Value};
-use loopfold_model::{Assigned, Assignee, Edge, Entering, Network, Update, limits};
+use loopfold_model::{Network, limits};
 
 /// A move's branch while its updates are being applied.
 #[derive(Clone)]
@@ -45,7 +47,7 @@ impl Space {
         }
         for (synchronisation, number) in network.synchronisations.iter().zip(0..) {
             let offers = |(automaton, wanted): &(loopfold_model::AutomatonId, _)| {
-                let (automaton, wanted) = (automaton.0 as u32, Some(*wanted));
+                let (automaton, wanted) = (automaton.raw(), Some(*wanted));
                 enabled.iter().filter(move |(edge, action, ..)| edge.0 == automaton && *action == wanted)
             };
             let participants = &synchronisation.participants;
@@ -106,7 +108,7 @@ impl Space {
                 let branch = &edge.branches[*number];
                 (rest, first_branch) = (rest / weights.len(), *number as u32);
                 effect.probability *= weight;
-                effect.words[*automaton] = branch.target.0 as i64;
+                effect.words[*automaton] = branch.target.index() as i64;
                 updates.extend(&branch.updates);
             }
             updates.sort_by_key(|update| update.stage);
@@ -131,12 +133,12 @@ impl Space {
                 let environment = Discrete { words: &before.words, automata: self.network.automata.len() };
                 let mut after = vec![before.clone()];
                 for update in stage {
-                    match &update.value {
-                        Assigned::Value(value) => {
+                    match &update.statement {
+                        Statement::Assign { value, .. } => {
                             let value = value.value(&environment)?;
                             after.iter_mut().try_for_each(|effect| self.assign(effect, update, &value))?;
                         }
-                        Assigned::Uniform(low, high) => {
+                        Statement::Draw { low, high, .. } => {
                             after = self.drawn(&after, update, [low, high], &environment)?
                         }
                     }
@@ -169,9 +171,9 @@ impl Space {
     }
 
     fn assign(&self, effect: &mut Effect, update: &Update, value: &Value) -> Result<(), Halt> {
-        match update.assignee {
+        match update.statement.assignee() {
             Assignee::Variable(id) => {
-                let variable = &self.network.variables[id.0];
+                let variable = &self.network.variables[id.index()];
                 let (name, range) = (&variable.name, variable.low..=variable.high);
                 let Some(integer) = value.to_integer().filter(|integer| range.contains(integer)) else {
                     let (low, high) = range.into_inner();
@@ -179,12 +181,12 @@ impl Space {
                     let help = format!("widen the range of `{name}`, or guard the edge so that it cannot fire then");
                     return Err(Diagnostic::new(Code::OutOfRange, message).with_help(help).at(update.span).into());
                 };
-                effect.words[self.network.automata.len() + id.0] = integer;
+                effect.words[self.network.automata.len() + id.index()] = integer;
             }
             Assignee::Clock(id) => {
-                let (clock, time) = (id.0 as u8 + 1, value.to_rational());
+                let (clock, time) = (id.index() as u8 + 1, value.to_rational());
                 if time < Rational::ZERO {
-                    return Err(negative_clock(&self.network.clocks[id.0].name, &time, update.span).into());
+                    return Err(negative_clock(&self.network.clocks[id.index()].name, &time, update.span).into());
                 }
                 effect.resets.retain(|reset| reset.clock != clock);
                 effect.resets.push(Reset { clock, value: scaled(&time, &self.scale, update.span)? });
@@ -221,12 +223,12 @@ impl Space {
 
 /// Synchronised edges may each write the same thing at once, which has a meaning only if they write the same constant.
 fn refuse_conflicts(network: &Network, stage: &[&Update]) -> Fallible<()> {
-    let constant = |update: &Update| match &update.value {
-        Assigned::Value(value) => value.evaluate(&()).ok(),
-        Assigned::Uniform(..) => None,
+    let constant = |update: &Update| match &update.statement {
+        Statement::Assign { value, .. } => value.evaluate(&()).ok(),
+        Statement::Draw { .. } => None,
     };
     for (at, update) in stage.iter().enumerate() {
-        let mut rivals = stage[..at].iter().filter(|other| other.assignee == update.assignee);
+        let mut rivals = stage[..at].iter().filter(|other| other.statement.assignee() == update.statement.assignee());
         if let Some(other) = rivals.find(|other| constant(other).is_none() || constant(other) != constant(update)) {
             let (first, second) = (network.update_text(other), network.update_text(update));
             let message = format!("edges that fire together both write one variable: `{first}` and `{second}`");

@@ -2,7 +2,7 @@
 
 use super::space::{MoveId, Space, StateId};
 use crate::zone::{Constraint, Reset};
-use loopfold_model::Variable;
+use loopfold_model::network::Variable;
 use loopfold_model::value::{Value, exact_text};
 
 /// With more variables than this, a name shows only those that have left their initial value.

@@ -12,8 +12,9 @@ use crate::graph::{Interner, Lists};
 use crate::zone::{Constraint, Reset};
 use crate::{Code, Diagnostic, Span};
 use loopfold_model::expr::Environment;
+use loopfold_model::network::{Edge, Entering, Location};
 use loopfold_model::value::Rational;
-use loopfold_model::{AutomatonId, Edge, Entering, Location, LocationId, Network, VariableId};
+use loopfold_model::{AutomatonId, LocationId, Network, Query, VariableId};
 
 /// A discrete state: each automaton's location and each variable's value. The initial one is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -73,6 +74,7 @@ pub struct Outcome {
 
 pub struct Space {
     pub network: Rc<Network>,
+    pub query: Rc<Query>,
     /// Integer steps per unit of the model's time.
     pub scale: UBig,
     /// The clocks at the start, after the constant zero.
@@ -102,16 +104,16 @@ pub struct Discrete<'a> {
 
 impl Environment for Discrete<'_> {
     fn variable(&self, variable: VariableId) -> Option<i64> {
-        Some(self.words[self.automata + variable.0])
+        Some(self.words[self.automata + variable.index()])
     }
 
     fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
-        Some(LocationId(self.words[automaton.0] as usize))
+        Some(LocationId::new(self.words[automaton.index()] as usize))
     }
 }
 
 impl Space {
-    pub fn new(network: Rc<Network>, scale: UBig) -> Result<Self, Halt> {
+    pub fn new(network: Rc<Network>, query: Rc<Query>, scale: UBig) -> Result<Self, Halt> {
         let mut initial_clocks = vec![0];
         for clock in &network.clocks {
             if clock.initial < Rational::ZERO {
@@ -120,14 +122,15 @@ impl Space {
             initial_clocks.push(scaled(&clock.initial, &scale, clock.span)?);
         }
         let edges_from = network.automata.iter().map(|automaton| {
-            let by_source = automaton.edges.iter().zip(0..).map(|(edge, number)| (edge.source.0, number));
+            let by_source = automaton.edges.iter().zip(0..).map(|(edge, number)| (edge.source.index(), number));
             Lists::grouped(automaton.locations.len(), by_source)
         });
-        let locations = network.automata.iter().map(|automaton| automaton.initial.0 as i64);
+        let locations = network.automata.indices().map(|automaton| network.initial_location(automaton).index() as i64);
         let words: Vec<_> = locations.chain(network.variables.iter().map(|variable| variable.initial)).collect();
         let mut space = Self {
             edges_from: edges_from.collect(),
-            warnings: network.warnings.clone(),
+            warnings: Vec::new(),
+            query,
             network,
             scale,
             initial_clocks,
@@ -152,7 +155,7 @@ impl Space {
             return Ok(StateId(known));
         }
         let environment = Discrete { words, automata: self.network.automata.len() };
-        let is_final = self.network.target.value(&environment)?.is_true();
+        let is_final = self.query.target.value(&environment)?.is_true();
         let (mut invariant, mut is_urgent) = (truth(true), false);
         let conditions = Conditions { environment: &environment, scale: &self.scale };
         let invariants_count = !is_final || self.network.entering == Entering::IsDisabled;

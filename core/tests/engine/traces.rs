@@ -92,7 +92,7 @@ fn every_witness_can_be_played() {
         for arc in &trace.arcs {
             let edge = &outline.edges[arc.branch.edge];
             let ends = (trace.nodes[arc.source].location, trace.nodes[arc.target].location);
-            assert_eq!((edge.source, edge.branches[arc.branch.branch].target), ends, "seed {seed}");
+            assert_eq!((edge.source.index(), edge.branches[arc.branch.branch].target.index()), ends, "seed {seed}");
         }
         played += 1;
     }

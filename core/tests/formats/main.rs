@@ -1,5 +1,6 @@
 //! Reading and writing every format.
 
+mod constants;
 mod convert;
 mod exercise;
 mod jani;

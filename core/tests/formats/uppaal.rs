@@ -98,7 +98,7 @@ fn a_target_is_written_as_in_a_query() {
 
 #[test]
 fn coordinates_and_nails_are_kept() {
-    let automaton = loopfold_formats::read(UPPAAL, &Options::default()).unwrap().automata.remove(0);
+    let automaton = loopfold_formats::read(UPPAAL, &Options::default()).unwrap().network.automata.raw.remove(0);
     assert_eq!(automaton.locations[1].position, Some((-120.0, 160.0)));
     assert_eq!(automaton.edges[0].branch_point, Some((120.0, 0.0)));
     assert_eq!(automaton.edges[0].branches[1].bends, [(60.0, 120.0)]);

@@ -68,7 +68,7 @@ fn fault(element: Element, error: &Diagnostic) -> Need {
 
 fn loose_ends(outline: &Outline) -> Vec<Need> {
     let mut has_edge = vec![false; outline.locations.len()];
-    outline.edges.iter().for_each(|edge| has_edge[edge.source] = true);
+    outline.edges.iter().for_each(|edge| has_edge[edge.source.index()] = true);
     let mut needs = Vec::new();
     for (index, location) in outline.locations.iter().enumerate().filter(|(_, location)| !location.is_final) {
         let element = Element::Location(index);

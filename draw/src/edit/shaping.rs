@@ -83,12 +83,12 @@ fn shift(outline: &mut Outline, scene: &Scene, elements: &[Element], by: Point) 
     for shape in &scene.edges {
         let edge = &mut outline.edges[shape.index];
         // An edge that follows a location keeps its automatic course.
-        let follows = moves(edge.source) || edge.branches.iter().any(|branch| moves(branch.target));
+        let follows = moves(edge.source.index()) || edge.branches.iter().any(|branch| moves(branch.target.index()));
         let is_chosen = elements.contains(&Element::Edge(shape.index));
         if is_chosen && !follows && shape.stem.is_some() {
             edge.branch_point.get_or_insert(snapped(shape.pivot()).into());
         }
-        edge.branch_point.iter_mut().filter(|_| is_chosen || moves(edge.source)).for_each(nudge);
+        edge.branch_point.iter_mut().filter(|_| is_chosen || moves(edge.source.index())).for_each(nudge);
         for (at, line) in shape.refs().zip(&shape.branches) {
             let is_pulled = elements.contains(&Element::Branch(at)) || is_chosen && shape.stem.is_none();
             let branch = &mut edge.branches[at.branch];
@@ -96,7 +96,7 @@ fn shift(outline: &mut Outline, scene: &Scene, elements: &[Element], by: Point) 
             if is_pulled && !follows && !has_course {
                 branch.bends.push(snapped(line.arrow.path.at(0.5)).into());
             }
-            if is_pulled || moves(edge.source) && moves(branch.target) {
+            if is_pulled || moves(edge.source.index()) && moves(branch.target.index()) {
                 branch.bends.iter_mut().for_each(nudge);
             }
         }

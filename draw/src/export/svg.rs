@@ -18,7 +18,10 @@ pub fn svg(outline: &Outline) -> String {
     let (left, top, width, height) = (Px(frame.min.x), Px(frame.min.y), Px(frame.size().x), Px(frame.size().y));
     let mut pen = Svg(String::new());
     draw(&scene, &mut pen);
-    let (title, shapes) = (escape(outline.name.as_deref().unwrap_or("Probabilistic timed automaton")), pen.0);
+    let (title, shapes) = (
+        escape(Some(outline.name.as_str()).filter(|name| !name.is_empty()).unwrap_or("Probabilistic timed automaton")),
+        pen.0,
+    );
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{left} {top} {width} {height}" role="img">
 <title>{title}</title>

@@ -8,9 +8,10 @@ use super::json::{Json, Value};
 use super::{Reader, declared_twice, unknown};
 use crate::draft::{Automaton, Branch, Edge, Location, Update};
 use crate::syntax::{Name, unsupported};
+use loopfold_model::LocationId;
 use loopfold_model::diagnostic::Fallible;
 
-type Indices = FxHashMap<String, usize>;
+type Indices = FxHashMap<String, LocationId>;
 
 impl Reader<'_> {
     pub(super) fn automaton(&mut self, json: &Json<'_>, name: Name) -> Fallible<()> {
@@ -25,16 +26,17 @@ impl Reader<'_> {
         let (mut automaton, mut indices) = (Automaton { name, ..Automaton::default() }, Indices::default());
         for (index, json) in locations.items()?.iter().enumerate() {
             let location = self.location(json, index, &locals)?;
-            if indices.insert(location.name.text.clone(), index).is_some() {
+            if indices.insert(location.name.text.clone(), LocationId::new(index)).is_some() {
                 return Err(declared_twice("location", &location.name));
             }
             automaton.locations.push(location);
         }
-        automaton.initial = match initial.required()?.items()? {
+        let initial = match initial.required()?.items()? {
             [only] => index_of(only, &indices)?,
             [_, second, ..] => return Err(unsupported("a second initial location", second.span)),
             [] => return Err(initial.required()?.expected("an initial location")),
         };
+        automaton.locations[initial].is_initial = true;
         for json in edges.items()? {
             if self.errors.is_full() {
                 break;
@@ -110,7 +112,7 @@ fn assignee(json: &Json<'_>, locals: &Locals) -> Fallible<Name> {
     json.name().map(|name| Name { text: locals.qualified(name.text), span: name.span })
 }
 
-fn index_of(json: &Json<'_>, indices: &Indices) -> Fallible<usize> {
+fn index_of(json: &Json<'_>, indices: &Indices) -> Fallible<LocationId> {
     let name = json.name()?;
     indices.get(&name.text).copied().ok_or_else(|| unknown("location", &name, indices.keys()))
 }

@@ -59,7 +59,11 @@ impl Scope<'_> {
 
 fn long_bits_of(expr: &Expr) -> usize {
     match &expr.kind {
-        ExprKind::Literal(Value::Fraction(number)) if bits(number) >= LONG_BITS => bits(number),
+        ExprKind::Literal(Value::Fraction(number)) | ExprKind::Constant(_, Value::Fraction(number))
+            if bits(number) >= LONG_BITS =>
+        {
+            bits(number)
+        }
         // Left unfolded it is irrational, and each rounding of it encloses it anew.
         ExprKind::Call(Function::Log | Function::Pow | Function::E | Function::Pi, _) if expr.is_constant() => {
             limits::BITS

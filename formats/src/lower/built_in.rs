@@ -4,8 +4,9 @@
 //! instead, and a warning says how that differs.
 
 use loopfold_model::expr::{Comparison, Expr, ExprKind};
+use loopfold_model::network::{Automaton, Synchronisation, Variable};
 use loopfold_model::value::Value;
-use loopfold_model::{ActionId, Automaton, AutomatonId, Synchronisation, Variable, VariableId};
+use loopfold_model::{ActionId, AutomatonId, VariableId};
 use loopfold_model::{Code, Diagnostic, Span};
 
 pub const NAMES: [&str; 2] = ["init", "deadlock"];
@@ -44,7 +45,7 @@ fn made(kind: ExprKind) -> Expr {
 
 fn init(variables: &[Variable]) -> Expr {
     let is_initial = |(index, variable): (usize, &Variable)| {
-        let sides = [ExprKind::Variable(VariableId(index)), ExprKind::Literal(Value::Integer(variable.initial))];
+        let sides = [ExprKind::Variable(VariableId::new(index)), ExprKind::Literal(Value::Integer(variable.initial))];
         made(ExprKind::Compare(Comparison::Equal, sides.map(made).into()))
     };
     made(ExprKind::All(variables.iter().enumerate().map(is_initial).collect()))
@@ -54,12 +55,12 @@ fn deadlock(modules: &[Automaton], synchronisations: &[Synchronisation]) -> Expr
     let mut guards = rustc_hash::FxHashMap::<(AutomatonId, Option<ActionId>), Vec<Expr>>::default();
     for (index, module) in modules.iter().enumerate() {
         for command in &module.edges {
-            guards.entry((AutomatonId(index), command.action)).or_default().push(can_be(&command.guard, true));
+            guards.entry((AutomatonId::new(index), command.action)).or_default().push(can_be(&command.guard, true));
         }
     }
     // In PRISM an action has one synchronisation, so each group of guards is needed once.
     let mut offers = |module, action| made(ExprKind::Any(guards.remove(&(module, action)).unwrap_or_default()));
-    let mut steps: Vec<_> = (0..modules.len()).map(|module| offers(AutomatonId(module), None)).collect();
+    let mut steps: Vec<_> = (0..modules.len()).map(|module| offers(AutomatonId::new(module), None)).collect();
     for synchronisation in synchronisations {
         let partners = synchronisation.participants.iter().map(|&(module, action)| offers(module, Some(action)));
         steps.push(made(ExprKind::All(partners.collect())));

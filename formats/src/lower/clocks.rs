@@ -91,7 +91,7 @@ fn add<'a>(factors: &mut Factors, expr: &'a Expr, scale: &Rational) -> Result<()
             let first_clock = expr.operands().position(Expr::reads_clock).unwrap_or(0);
             for (index, (operator, operand)) in rest.iter().enumerate().rev() {
                 let is_first_clock = index + 1 == first_clock;
-                match (operator, literal(operand)) {
+                match (operator, constant_factor(operand)) {
                     _ if bits(&scale) > limits::BITS => return Err(expr),
                     (Operator::Add, _) => add(factors, operand, &scale)?,
                     (Operator::Subtract, _) => add(factors, operand, &-&scale)?,
@@ -115,6 +115,6 @@ fn add<'a>(factors: &mut Factors, expr: &'a Expr, scale: &Rational) -> Result<()
     Ok(())
 }
 
-fn literal(expr: &Expr) -> Option<Rational> {
-    if let ExprKind::Literal(value) = &expr.kind { Some(value.to_rational()) } else { None }
+fn constant_factor(expr: &Expr) -> Option<Rational> {
+    if expr.is_constant() { expr.evaluate(&()).ok().map(|value| value.to_rational()) } else { None }
 }

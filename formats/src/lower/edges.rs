@@ -7,9 +7,10 @@ use super::scope::{Meaning, Scope};
 use crate::syntax::{Term, TermKind, Type, cited, fault};
 use crate::{Format, draft};
 use loopfold_model::expr::{Comparison, Expr, ExprKind, Operator};
+use loopfold_model::network::{Branch, Edge, is_nearly_one};
+use loopfold_model::statement::{Assignee, Statement, Update};
 use loopfold_model::value::Value;
-use loopfold_model::{ActionId, Assigned, Assignee, Branch, Edge, LocationId, Update, is_nearly_one};
-use loopfold_model::{Code, Span};
+use loopfold_model::{ActionId, Code, Span};
 
 impl Scope<'_> {
     /// Lowers every item, also after one has failed, so that all errors are found.
@@ -55,8 +56,7 @@ impl Scope<'_> {
         if guard.kind != ExprKind::Literal(Value::Bool(false)) {
             self.check_weights(&branches, edge)?;
         }
-        let (source, branch_point) = (LocationId(edge.source), edge.branch_point);
-        Some(Edge { source, action, guard, branches, branch_point, span: edge.span })
+        Some(Edge { source: edge.source, action, guard, branches, branch_point: edge.branch_point, span: edge.span })
     }
 
     fn divide_by_sum(&mut self, branches: &mut [Branch], span: Span) -> Option<()> {
@@ -119,8 +119,7 @@ impl Scope<'_> {
             let error = fault(Code::Type, format!("{} is updated twice", cited(&again.name.text)), again.span);
             return self.fail(error.with_help("a branch's updates are simultaneous, so keep one of the two"));
         }
-        let (target, bends) = (LocationId(branch.target), branch.bends.clone());
-        Some(Branch { weight: weight?, target, updates, bends, span: branch.span })
+        Some(Branch { weight: weight?, target: branch.target, updates, bends: branch.bends.clone(), span: branch.span })
     }
 
     fn update(&mut self, update: &draft::Update) -> Option<Update> {
@@ -137,21 +136,22 @@ impl Scope<'_> {
             }
             None => return self.unknown(&name.text, name.span),
         };
-        let value = match (&update.value.kind, &update.value.operands[..]) {
+        let statement = match (&update.value.kind, &update.value.operands[..]) {
             (TermKind::Uniform, [low, high]) if wanted != Type::Bool => {
                 let [low, high] = [low, high].map(|bound| self.clock_free(bound, wanted, "an update"));
-                Assigned::Uniform(low?, high?)
+                Statement::Draw { assignee, low: low?, high: high? }
             }
             _ => {
                 let value = self.clock_free(&update.value, wanted, "an update")?;
-                Assigned::Value(match wanted {
+                let value = match wanted {
                     Type::Bool => self.as_truth(value)?,
                     Type::Real => self.clock_setting(value)?,
                     Type::Integer => value,
-                })
+                };
+                Statement::Assign { assignee, value }
             }
         };
-        Some(Update { assignee, value, stage: update.stage, span: update.span })
+        Some(Update { statement, stage: update.stage, span: update.span })
     }
 
     /// UPPAAL lets any integer be assigned to a boolean.

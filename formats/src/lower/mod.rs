@@ -13,37 +13,37 @@ mod unit;
 
 use built_in::BuiltInLabels;
 use rustc_hash::FxHashMap;
-pub use scope::Scope;
+pub use scope::{Constants, Scope};
 
 use super::Format;
 use super::draft::{self, Domain, Draft};
 use super::syntax::{Term, Type, cited, fault};
+use index_vec::IndexVec;
 use loopfold_model::expr::Environment;
+use loopfold_model::network::{Automaton, Clock, Constant, Location, Synchronisation, Variable};
 use loopfold_model::value::{Rational, Value};
 use loopfold_model::{
-    ActionId, Automaton, AutomatonId, Clock, ClockId, Location, LocationId, Network, Synchronisation, Variable,
-    VariableId, limits,
+    ActionId, AutomatonId, ClockId, Code, ConstantId, Diagnostic, LocationId, Model, Network, Options, VariableId,
+    limits,
 };
-use loopfold_model::{Code, Diagnostic, Options};
 
-pub fn lower(draft: &Draft, options: &Options) -> Result<Network, Vec<Diagnostic>> {
-    let mut scope = Scope::new(draft, options);
-    let network = scope.network(options);
-    network.filter(|_| scope.errors.0.is_empty()).ok_or(scope.errors.0)
+pub fn lower(draft: &Draft, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
+    let mut scope = Scope::with_constants(draft, options, constants);
+    let model = scope.model(options);
+    model.filter(|_| scope.errors.0.is_empty()).ok_or(scope.errors.0)
 }
 
 /// Numbers actions in the order that they are met.
 #[derive(Default)]
 struct Actions {
-    names: Vec<String>,
+    names: IndexVec<ActionId, String>,
     ids: FxHashMap<String, ActionId>,
 }
 
 impl Actions {
     fn id(&mut self, name: &str) -> ActionId {
         self.ids.get(name).copied().unwrap_or_else(|| {
-            let id = ActionId(self.names.len());
-            self.names.push(name.into());
+            let id = self.names.push(name.into());
             self.ids.insert(name.into(), id);
             id
         })
@@ -51,7 +51,7 @@ impl Actions {
 }
 
 impl Scope<'_> {
-    fn network(&mut self, options: &Options) -> Option<Network> {
+    fn model(&mut self, options: &Options) -> Option<Model> {
         let draft = self.draft;
         let (clocks, variables): (Vec<_>, Vec<_>) =
             draft.variables.iter().partition(|variable| matches!(variable.domain, Domain::Clock));
@@ -71,24 +71,30 @@ impl Scope<'_> {
         {
             self.built_in_labels = Some(BuiltInLabels::new(variables, modules, synchronisations));
         }
-        let asked = self.question(options)?;
+        let query = self.question(options)?;
         let network = Network {
             name: draft.name.clone(),
-            clocks: clocks?,
-            variables: variables?,
-            synchronisations: synchronisations?,
+            constants: self.named_constants(),
+            clocks: clocks?.into(),
+            variables: variables?.into(),
+            synchronisations: synchronisations?.into(),
             actions: actions.names,
-            automata: automata?,
-            target: asked.target,
-            target_text: asked.target_text,
-            objective: asked.objective,
+            automata: automata?.into(),
             entering: draft.entering(),
             rescales_weights: draft.rescales_weights(),
             drawn: matches!(draft.format, Format::Pta | Format::Uppaal),
-            warnings: std::mem::take(&mut self.warnings),
         };
         self.each(&draft.restrictions, |scope, restriction| scope.check_restriction(restriction, &network))?;
-        Some(network)
+        Some(Model { network, query, warnings: std::mem::take(&mut self.warnings) })
+    }
+
+    fn named_constants(&self) -> IndexVec<ConstantId, Constant> {
+        let mut constants = IndexVec::new();
+        for (written, evaluated) in self.draft.constants.iter().zip(&self.constants) {
+            let value = evaluated.as_ref().ok().map(|(value, _)| value.clone());
+            constants.push(Constant { name: written.name.text.clone(), value, span: written.name.span });
+        }
+        constants
     }
 
     fn check_restriction(&mut self, restriction: &Term, network: &Network) -> Option<()> {
@@ -151,16 +157,23 @@ impl Scope<'_> {
     }
 
     fn automaton(&mut self, automaton: &draft::Automaton, actions: &mut Actions) -> Option<Automaton> {
-        let locations = self.each(&automaton.locations, |scope, location| {
-            let &draft::Location { is_urgent, position, span, .. } = location;
+        let locations = self.each(&automaton.locations.raw, |scope, location| {
+            let &draft::Location { is_initial, is_final, is_urgent, position, span, .. } = location;
             let invariant = scope.condition(location.invariant.as_ref(), span)?;
-            Some(Location { name: location.name.text.clone(), invariant, is_urgent, position, span })
+            Some(Location {
+                name: location.name.text.clone(),
+                invariant,
+                is_initial,
+                is_final,
+                is_urgent,
+                position,
+                span,
+            })
         });
-        let edges = self.each(&automaton.edges, |scope, edge| {
+        let edges = self.each(&automaton.edges.raw, |scope, edge| {
             scope.edge(edge, edge.action.as_deref().map(|action| actions.id(action)))
         });
-        let (name, initial) = (automaton.name.text.clone(), LocationId(automaton.initial));
-        Some(Automaton { name, locations: locations?, initial, edges: edges? })
+        Some(Automaton { name: automaton.name.text.clone(), locations: locations?.into(), edges: edges?.into() })
     }
 }
 
@@ -168,7 +181,11 @@ fn synchronisations(draft: &Draft, automata: &[Automaton], actions: &mut Actions
     if let Some(stated) = &draft.synchronisations {
         let lowered = stated.iter().map(|stated| Synchronisation {
             name: stated.name.clone(),
-            participants: stated.participants.iter().map(|(who, what)| (AutomatonId(*who), actions.id(what))).collect(),
+            participants: stated
+                .participants
+                .iter()
+                .map(|(who, what)| (AutomatonId::new(*who), actions.id(what)))
+                .collect(),
         });
         return lowered.collect();
     }
@@ -176,7 +193,8 @@ fn synchronisations(draft: &Draft, automata: &[Automaton], actions: &mut Actions
         actions.names.iter().map(|name| Synchronisation { name: name.clone(), participants: Vec::new() }).collect();
     for (index, automaton) in automata.iter().enumerate() {
         for action in automaton.edges.iter().filter_map(|edge| edge.action) {
-            let (participants, participant) = (&mut all[action.0].participants, (AutomatonId(index), action));
+            let (participants, participant) =
+                (&mut all[action.index()].participants, (AutomatonId::new(index), action));
             if participants.last() != Some(&participant) {
                 participants.push(participant);
             }
@@ -190,14 +208,14 @@ struct Initial<'a>(&'a Network);
 
 impl Environment for Initial<'_> {
     fn variable(&self, variable: VariableId) -> Option<i64> {
-        Some(self.0.variables[variable.0].initial)
+        Some(self.0.variables[variable].initial)
     }
 
     fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
-        Some(self.0.automata[automaton.0].initial)
+        Some(self.0.initial_location(automaton))
     }
 
     fn clock(&self, clock: ClockId) -> Option<Value> {
-        Some(self.0.clocks[clock.0].initial.clone().into())
+        Some(self.0.clocks[clock].initial.clone().into())
     }
 }

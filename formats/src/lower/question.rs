@@ -7,35 +7,28 @@ use crate::Format;
 use crate::draft::{Formula, Property, Question};
 use crate::pta::quote;
 use crate::syntax::{Term, TermKind, Type, cited, fault, listed, normalised};
-use loopfold_model::expr::{Expr, ExprKind};
 use loopfold_model::value::Value;
-use loopfold_model::{Code, Diagnostic, Objective, Options};
-
-pub struct Asked {
-    pub target: Expr,
-    pub target_text: String,
-    pub objective: Option<Objective>,
-}
+use loopfold_model::{Code, Diagnostic, Objective, Options, Query, Span};
 
 /// What a model asks by itself.
 pub enum OwnQuestion<'a> {
     /// Its final locations.
-    Locations(&'a Term),
+    Locations(Term),
     /// Its properties about time, which have this target in common, and perhaps their objective too.
     Properties(&'a Question, Option<Objective>),
     Label(&'a Formula),
 }
 
 impl<'a> Scope<'a> {
-    pub fn question(&mut self, options: &Options) -> Option<Asked> {
+    pub fn question(&mut self, options: &Options) -> Option<Query> {
         let named = match &options.property {
             Some(name) => Some(self.named_property(name)?),
             None => None,
         };
-        let asked = match (&options.target, named) {
+        let mut query = match (&options.target, named) {
             (Some(text), _) => {
                 let (target, target_text) = self.given_target(text)?;
-                Asked { target, target_text, objective: named.map(|question| question.objective) }
+                Query { target, target_text, objective: named.map(|question| question.objective).unwrap_or_default() }
             }
             (None, Some(question)) => self.lowered(OwnQuestion::Properties(question, Some(question.objective)))?,
             (None, None) => match self.own_question() {
@@ -43,28 +36,43 @@ impl<'a> Scope<'a> {
                 Err(missing) => return self.fail(missing),
             },
         };
-        if asked.target.reads_clock() {
+        if query.target.reads_clock() {
             let message = "a target that reads a clock is not supported";
-            return self.fail(fault(Code::Unsupported, message, asked.target.span));
+            return self.fail(fault(Code::Unsupported, message, query.target.span));
         }
-        Some(asked)
+        if let Some(objective) = options.objective {
+            query.objective = objective;
+        }
+        Some(query)
     }
 
-    fn lowered(&mut self, own: OwnQuestion<'a>) -> Option<Asked> {
+    fn lowered(&mut self, own: OwnQuestion<'a>) -> Option<Query> {
         Some(match own {
-            OwnQuestion::Locations(term) => {
-                Asked { target: self.typed(term, Type::Bool)?, target_text: self.locations_text(term), objective: None }
-            }
-            OwnQuestion::Label(label) => Asked {
+            OwnQuestion::Locations(term) => Query {
+                target: self.typed(&term, Type::Bool)?,
+                target_text: self.locations_text(&term),
+                objective: Objective::default(),
+            },
+            OwnQuestion::Label(label) => Query {
                 target: self.label_body(label)?,
                 target_text: self.label_text(&label.name.text),
-                objective: None,
+                objective: Objective::default(),
             },
             OwnQuestion::Properties(question, objective) => {
                 self.check_rate(question)?;
-                Asked { target: self.in_target(&question.target)?, target_text: target_text(question), objective }
+                Query {
+                    target: self.in_target(&question.target)?,
+                    target_text: target_text(question),
+                    objective: objective.unwrap_or_default(),
+                }
             }
         })
+    }
+
+    /// The condition that the automaton is in a final location. Only the formats of one automaton mark any.
+    fn final_locations(&self) -> Option<Term> {
+        let finals: Box<[usize]> = self.draft.automata.first()?.final_locations().map(usize::from).collect();
+        if finals.is_empty() { None } else { Some(Term::leaf(TermKind::At(0, finals), Span::NOWHERE)) }
     }
 
     fn locations_text(&self, term: &Term) -> String {
@@ -75,7 +83,7 @@ impl<'a> Scope<'a> {
 
     /// The error says what is lacking.
     pub fn own_question(&mut self) -> Result<OwnQuestion<'a>, Box<Diagnostic>> {
-        if let Some(locations) = &self.draft.target {
+        if let Some(locations) = self.final_locations() {
             return Ok(OwnQuestion::Locations(locations));
         }
         let about_time = self.time_properties();
@@ -108,7 +116,8 @@ impl<'a> Scope<'a> {
     }
 
     fn check_rate(&mut self, question: &Question) -> Option<()> {
-        if self.term(&question.rate)?.0.kind == ExprKind::Literal(Value::Integer(1)) {
+        let (rate, _) = self.term(&question.rate)?;
+        if rate.is_constant() && rate.evaluate(&()).is_ok_and(|value| value == Value::Integer(1)) {
             return Some(());
         }
         let error = fault(Code::Unsupported, "this property accumulates a reward that is not time", question.rate.span);

@@ -24,6 +24,17 @@ pub enum Meaning {
     Clock(ClockId),
 }
 
+/// What becomes of a named constant in the expressions that read it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constants {
+    /// It is replaced by its value, and what can then be computed is computed. This is the fastest to analyse.
+    Folded,
+    /// It stays, as an `ExprKind::Constant`, so that a guard, a weight or an update can be read as a function of the
+    /// constants. One that is defined by others is written out in terms of those. Ranges and initial values are
+    /// numbers in either case.
+    Kept,
+}
+
 pub struct Scope<'a> {
     pub draft: &'a Draft,
     pub names: FxHashMap<&'a str, Meaning>,
@@ -32,6 +43,9 @@ pub struct Scope<'a> {
     /// The constants that are irrational, by index. They are written out where they are read, since a rounding
     /// there may still have a value.
     pub irrational_constants: FxHashMap<usize, Expr>,
+    pub treatment: Constants,
+    /// Where constants are kept, the definitions of those that read other constants, by index.
+    pub derived_constants: FxHashMap<usize, Expr>,
     pub built_in_labels: Option<BuiltInLabels>,
     /// What one unit of the source's clocks is worth, if not 1.
     pub time_unit: Option<Value>,
@@ -49,11 +63,17 @@ pub struct Scope<'a> {
 
 impl<'a> Scope<'a> {
     pub fn new(draft: &'a Draft, options: &Options) -> Self {
+        Self::with_constants(draft, options, Constants::Folded)
+    }
+
+    pub fn with_constants(draft: &'a Draft, options: &Options, treatment: Constants) -> Self {
         let mut scope = Self {
             draft,
             names: FxHashMap::default(),
             constants: vec![Err(Errors::default()); draft.constants.len()],
             irrational_constants: FxHashMap::default(),
+            treatment,
+            derived_constants: FxHashMap::default(),
             built_in_labels: None,
             time_unit: None,
             errors: Errors::default(),
@@ -104,9 +124,9 @@ impl<'a> Scope<'a> {
         let mut clocks = 0;
         for (index, variable) in draft.variables.iter().enumerate() {
             let meaning = match variable.domain {
-                Domain::Clock => Meaning::Clock(ClockId(clocks)),
-                Domain::Bool => Meaning::Variable(VariableId(index - clocks), Type::Bool),
-                Domain::Range(_) => Meaning::Variable(VariableId(index - clocks), Type::Integer),
+                Domain::Clock => Meaning::Clock(ClockId::new(clocks)),
+                Domain::Bool => Meaning::Variable(VariableId::new(index - clocks), Type::Bool),
+                Domain::Range(_) => Meaning::Variable(VariableId::new(index - clocks), Type::Integer),
             };
             clocks += usize::from(matches!(variable.domain, Domain::Clock));
             self.declare(&variable.name, meaning);
@@ -215,6 +235,10 @@ impl<'a> Scope<'a> {
             };
             self.fail(fault(Code::Type, format!("{name} must be {wanted}, not {}", cited(&value.to_string())), span))
         })?;
+        // UPPAAL turns a number into a truth value here, which the definition would not do where it is written out.
+        if found != Type::Bool && wanted == Some(Type::Bool) {
+            self.derived_constants.remove(&index);
+        }
         for (bound, (beyond, word)) in constant.bounds.iter().zip([(-1, "least"), (1, "most")]) {
             let Some(bound) = bound else { continue };
             let bound = self.fixed(bound)?.0;
@@ -239,6 +263,8 @@ impl<'a> Scope<'a> {
             && constant.bounds.iter().all(Option::is_none);
         if is_any_number && value.as_ref().is_err_and(|error| error.code == Code::Unsupported) && expr.is_constant() {
             self.irrational_constants.insert(index, expr);
+        } else if self.treatment == Constants::Kept && expr.names_constant() {
+            self.derived_constants.insert(index, expr);
         }
         Some((self.errors.keep(value)?, found))
     }

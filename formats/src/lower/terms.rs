@@ -1,12 +1,12 @@
 //! Terms to expressions: names are resolved, types checked, and constant parts folded.
 
-use super::scope::{Meaning, Scope};
+use super::scope::{Constants, Meaning, Scope};
 use crate::Format;
 use crate::draft::Formula;
 use crate::syntax::{Term, TermKind, Type, cited, fault, suggestion, too_deep};
 use loopfold_model::expr::{Comparison, Expr, ExprKind, Function, Operator, Stuck};
 use loopfold_model::value::Value;
-use loopfold_model::{AutomatonId, LocationId};
+use loopfold_model::{AutomatonId, ConstantId, LocationId};
 use loopfold_model::{Code, Span};
 
 pub type Typed = (Expr, Type);
@@ -98,6 +98,13 @@ impl<'a> Scope<'a> {
                 return Some((self.written_out(&expr, span)?, Type::Real));
             }
             Meaning::Constant(index) => match &self.constants[index] {
+                &Ok((_, found)) if self.derived_constants.contains_key(&index) => {
+                    let definition = self.derived_constants[&index].clone();
+                    return Some((self.written_out(&definition, span)?, found));
+                }
+                Ok((value, found)) if self.treatment == Constants::Kept => {
+                    (ExprKind::Constant(ConstantId::new(index), value.clone()), *found)
+                }
                 Ok((value, found)) => (ExprKind::Literal(value.clone()), *found),
                 Err(errors) => {
                     errors.0.iter().for_each(|error| self.errors.push(error.clone()));
@@ -226,7 +233,7 @@ impl<'a> Scope<'a> {
         if locations.len() == self.draft.automata[automaton].locations.len() {
             return ExprKind::Literal(Value::Bool(true));
         }
-        ExprKind::At(AutomatonId(automaton), locations.iter().map(|&location| LocationId(location)).collect())
+        ExprKind::At(AutomatonId::new(automaton), locations.iter().map(|&location| LocationId::new(location)).collect())
     }
 
     fn compared(&mut self, all: &[Comparison], mut sides: impl Iterator<Item = Expr>, span: Span) -> Option<ExprKind> {
@@ -249,8 +256,9 @@ impl<'a> Scope<'a> {
     pub fn folded(&mut self, expr: Expr) -> Option<Expr> {
         let is_literal = |operand: &Expr| matches!(operand.kind, ExprKind::Literal(_));
         // What is irrational never becomes a literal, yet its rounding does.
-        let is_rounded_constant =
-            matches!(expr.kind, ExprKind::Call(function, _) if function.rounds()) && expr.is_constant();
+        let is_rounded_constant = matches!(expr.kind, ExprKind::Call(function, _) if function.rounds())
+            && expr.is_constant()
+            && !expr.names_constant();
         if is_literal(&expr) || !(expr.operands().all(is_literal) || is_rounded_constant) {
             return Some(expr);
         }

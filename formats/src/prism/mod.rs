@@ -73,8 +73,8 @@ pub fn draft(source: &str, errors: &mut Errors, faults: &mut Errors) -> Draft {
     for Module { name, mut variables, invariant, commands, .. } in modules {
         draft.variables.append(&mut variables);
         let span = invariant.as_ref().map_or(name.span, |invariant| invariant.span);
-        let locations = vec![Location { invariant, span, ..Location::default() }];
-        draft.automata.push(Automaton { name, locations, initial: 0, edges: commands });
+        let locations = vec![Location { invariant, is_initial: true, span, ..Location::default() }];
+        draft.automata.push(Automaton { name, locations: locations.into(), edges: commands.into() });
     }
     let has_clock = draft.variables.iter().any(|variable| matches!(variable.domain, Domain::Clock));
     if let Some(first) = draft.automata.first().filter(|_| errors.0.is_empty() && !has_type && !has_clock) {

@@ -15,7 +15,7 @@ use super::syntax::{Errors, Parser, RESERVED, Token, cited, fault, is_word, norm
 pub use super::syntax::{Name, Term, TermKind};
 use super::{Format, label};
 use loopfold_model::outline::{self, Outline};
-use loopfold_model::{Code, Diagnostic, Span};
+use loopfold_model::{Code, Diagnostic, LocationId, Span};
 
 /// The syntax tree of `source`, as far as it can be made out.
 pub fn parse(source: &str) -> Tree {
@@ -80,7 +80,7 @@ impl Tree {
         let branch = |branch: &Branch| {
             Some(outline::Branch {
                 weight: clause_text(&branch.weight),
-                target: *indices.get(&*branch.target.text)?,
+                target: LocationId::new(*indices.get(&*branch.target.text)?),
                 updates: branch.updates.iter().flat_map(|all| &all.value).map(|update| text(update.span)).collect(),
                 bends: branch.bends.iter().flat_map(|all| &all.value).map(|bend| bend.point).collect(),
                 span: branch.span,
@@ -88,7 +88,7 @@ impl Tree {
         };
         let edges = self.edges.iter().filter_map(|edge| {
             Some(outline::Edge {
-                source: *indices.get(&*edge.source.text)?,
+                source: LocationId::new(*indices.get(&*edge.source.text)?),
                 action: edge.action.as_ref().map(|action| action.value.text.clone()).unwrap_or_default(),
                 guard: clause_text(&edge.guard),
                 branch_point: edge.branch_point.as_ref().map(|at| at.value.point),
@@ -96,7 +96,7 @@ impl Tree {
                 span: edge.span,
             })
         });
-        Outline { name: self.name(), locations: locations.collect(), edges: edges.collect() }
+        Outline { name: self.name().unwrap_or_default(), locations: locations.collect(), edges: edges.collect() }
     }
 
     fn name(&self) -> Option<String> {
@@ -143,12 +143,13 @@ pub(super) fn draft(source: &str, errors: &mut Errors, faults: &mut Errors) -> D
             let message = format!("there is no location {}", cited(&name.text));
             faults.push(fault(Code::UnknownName, message, name.span).with_help(help));
         }
-        index.unwrap_or(0)
+        LocationId::new(index.unwrap_or(0))
     };
     let edges = edges.into_iter().map(|edge| edge_draft(edge, &mut index_of)).collect();
-    let finals: Box<_> = (0..tree.locations.len()).filter(|&index| tree.locations[index].r#final.is_some()).collect();
     let name = tree.name();
-    let locations = tree.locations.into_iter().map(|location| draft::Location {
+    let locations = tree.locations.into_iter().enumerate().map(|(index, location)| draft::Location {
+        is_initial: index == initial,
+        is_final: location.r#final.is_some(),
         name: location.name,
         invariant: location.invariant.map(|invariant| invariant.value),
         is_urgent: location.urgent.is_some(),
@@ -161,13 +162,12 @@ pub(super) fn draft(source: &str, errors: &mut Errors, faults: &mut Errors) -> D
         description: tree.description.map(|description| description.value),
         constants: tree.constants,
         variables: tree.variables,
-        automata: vec![draft::Automaton { name: own_name, locations: locations.collect(), initial, edges }],
-        target: (!finals.is_empty()).then(|| Term::leaf(TermKind::At(0, finals), Span::NOWHERE)),
+        automata: vec![draft::Automaton { name: own_name, locations: locations.collect(), edges }],
         ..Draft::new(Format::Pta)
     }
 }
 
-fn edge_draft(edge: Edge, index_of: &mut impl FnMut(&Name) -> usize) -> draft::Edge {
+fn edge_draft(edge: Edge, index_of: &mut impl FnMut(&Name) -> LocationId) -> draft::Edge {
     let source = index_of(&edge.source);
     let branches = edge.branches.into_iter().map(|branch| draft::Branch {
         weight: branch.weight.map(|weight| weight.value),

@@ -6,15 +6,15 @@ use super::declarations::Declarations;
 use super::labels::Labels;
 use super::xml::Element;
 use crate::draft::{Automaton, Branch, Edge, Location};
-use crate::syntax::{Errors, Name, Term, TermKind, cited, fault, normalised, unsupported};
+use crate::syntax::{Errors, Name, cited, fault, normalised, unsupported};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::limits;
 use loopfold_model::outline::Point;
-use loopfold_model::{Code, Span};
+use loopfold_model::{Code, LocationId, Span};
 
 #[derive(Clone, Copy)]
 enum Node {
-    Location(usize),
+    Location(LocationId),
     BranchPoint(usize),
 }
 
@@ -43,7 +43,7 @@ pub fn read(template: &Element<'_>, name: Name, declarations: &mut Declarations,
     let (mut graph, mut automaton) = (Graph::default(), Automaton { name, ..Automaton::default() });
     let mut names = FxHashSet::default();
     for element in template.all("location") {
-        let id = graph.add(element, Node::Location(automaton.locations.len()))?;
+        let id = graph.add(element, Node::Location(automaton.locations.next_idx()))?;
         let mut location = location(element, id)?;
         if !names.insert(location.name.text.clone()) {
             let message = format!("the location {} is declared twice", cited(&location.name.text));
@@ -71,9 +71,12 @@ pub fn read(template: &Element<'_>, name: Name, declarations: &mut Declarations,
         automaton.edges = leaving.into_iter().map(|(source, it)| graph.edge(source, it)).collect::<Fallible<_>>()?;
     }
     let sources: FxHashSet<_> = automaton.edges.iter().map(|edge| edge.source).collect();
-    let ends: Box<_> = (0..automaton.locations.len()).filter(|location| !sources.contains(location)).collect();
-    declarations.draft.target = (!ends.is_empty()).then(|| Term::leaf(TermKind::At(0, ends), Span::NOWHERE));
-    declarations.draft.automata.push(Automaton { initial, ..automaton });
+    for (id, location) in automaton.locations.iter_mut_enumerated() {
+        location.is_initial = id == initial;
+        // UPPAAL has no final locations, so a run is taken to end where there is no way out.
+        location.is_final = !sources.contains(&id);
+    }
+    declarations.draft.automata.push(automaton);
     Ok(())
 }
 
@@ -83,11 +86,11 @@ fn location(element: &Element<'_>, id: &str) -> Fallible<Location> {
     let (text, span) = written.filter(|(text, _)| !text.is_empty()).unwrap_or((id.into(), element.span));
     Ok(Location {
         name: Name { text: normalised(&text).into_owned(), span },
-        invariant: None,
         // With one process, being committed adds nothing to being urgent.
         is_urgent: element.all("urgent").chain(element.all("committed")).next().is_some(),
         position: position(element),
         span: element.span,
+        ..Location::default()
     })
 }
 
@@ -131,7 +134,7 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn edge(&mut self, source: usize, entry: Transition) -> Fallible<Edge> {
+    fn edge(&mut self, source: LocationId, entry: Transition) -> Fallible<Edge> {
         let (branches, branch_point) = match entry.target {
             Node::Location(_) => (vec![branch(None, &entry)?], None),
             Node::BranchPoint(index) => {

@@ -2,61 +2,73 @@
 
 use dashu_base::{Abs, Gcd};
 
-use loopfold_model::Clock;
-use loopfold_model::Span;
+use index_vec::{IndexVec, index_vec};
 use loopfold_model::expr::Comparison;
-use loopfold_model::product::{Branch, Constraint, Edge, Location, Product};
+use loopfold_model::network::Clock;
+use loopfold_model::product::{Branch, Constraint, Edge, Location, Product, Reset};
 use loopfold_model::value::Rational;
+use loopfold_model::{ClockId, LocationId, Span};
 
 /// Splits each location that may be entered where its invariant is false. It becomes an urgent gate, from which a run
 /// either leaves at once by one of its edges or, if the invariant holds, goes on to a copy where time can pass.
 pub fn add_gates(product: &mut Product) {
-    let mut copies = vec![None; product.locations.len()];
+    let automaton = &mut product.automaton;
+    let mut copies: IndexVec<LocationId, _> = index_vec![None; automaton.locations.len()];
     let mut entries = Vec::new();
-    for (index, copy) in copies.iter_mut().enumerate() {
-        let gate = &mut product.locations[index];
-        if !gate.is_entered_outside || gate.is_final || gate.invariant.is_empty() {
+    for id in automaton.locations.indices() {
+        let gate = &mut automaton.locations[id];
+        if !gate.invariant.is_entered_outside || gate.is_final || gate.invariant.constraints.is_empty() {
             continue;
         }
-        let (inside, guard) = (gate.clone(), std::mem::take(&mut gate.invariant));
-        if !std::mem::replace(&mut gate.is_urgent, true) {
+        let inside = Location { is_initial: false, ..gate.clone() };
+        let guard = std::mem::take(&mut gate.invariant.constraints);
+        if !gate.is_urgent {
+            gate.is_urgent = true;
             gate.name += " (entered)";
-            entries.push(plain_edge(index, guard, product.locations.len(), Vec::new()));
-            *copy = Some(product.locations.len());
-            product.locations.push(inside);
+            let copy = automaton.locations.push(inside);
+            entries.push(plain_edge(id, guard, copy, Vec::new()));
+            copies[id] = Some(copy);
         }
     }
-    let copied = product.edges.iter().filter_map(|edge| Some(Edge { source: copies[edge.source]?, ..edge.clone() }));
+    let copied = automaton.edges.iter().filter_map(|edge| Some(Edge { source: copies[edge.source]?, ..edge.clone() }));
     entries.extend(copied);
-    product.edges.append(&mut entries);
+    automaton.edges.extend(entries);
 }
 
 /// Makes all clocks start at 0, by an urgent location that sets them. Returns the initial location.
-pub fn zero_clocks(product: &mut Product) -> usize {
-    let values = product.clocks.iter_mut().map(|clock| std::mem::take(&mut clock.initial));
-    let resets: Vec<_> = values.enumerate().filter(|(_, value)| !value.is_zero()).collect();
-    if resets.is_empty() {
-        return 0;
+pub fn zero_clocks(product: &mut Product) -> LocationId {
+    let mut resets = Vec::new();
+    for (clock, declared) in product.clocks.iter_mut_enumerated() {
+        if !declared.initial.is_zero() {
+            resets.push(Reset { clock, value: std::mem::take(&mut declared.initial) });
+        }
     }
-    product.edges.push(plain_edge(product.locations.len(), Vec::new(), 0, resets));
-    product.locations.push(Location { is_urgent: true, ..plain_location("setting the clocks") });
-    product.locations.len() - 1
+    let automaton = &mut product.automaton;
+    let initial = automaton.initial().unwrap_or_default();
+    if resets.is_empty() {
+        return initial;
+    }
+    automaton.locations[initial].is_initial = false;
+    let setting = Location { is_initial: true, is_urgent: true, ..plain_location("setting the clocks") };
+    let setting = automaton.locations.push(setting);
+    automaton.edges.push(plain_edge(setting, Vec::new(), initial, resets));
+    setting
 }
 
 /// Drops the clocks that nothing compares, with their resets.
 pub fn drop_unread_clocks(product: &mut Product) {
-    let mut is_read = vec![false; product.clocks.len()];
+    let mut is_read: IndexVec<ClockId, _> = index_vec![false; product.clocks.len()];
     for constraint in constraints(product) {
         [constraint.clock].into_iter().chain(constraint.minus).for_each(|clock| is_read[clock] = true);
     }
-    let new_index = |clock: usize| is_read[..clock].iter().filter(|&&is_read| is_read).count();
+    let new_id = |clock: ClockId| ClockId::new(is_read[..clock].iter().filter(|&&is_read| is_read).count());
     for constraint in constraints(product) {
-        constraint.clock = new_index(constraint.clock);
-        constraint.minus = constraint.minus.map(new_index);
+        constraint.clock = new_id(constraint.clock);
+        constraint.minus = constraint.minus.map(new_id);
     }
-    for branch in product.edges.iter_mut().flat_map(|edge| &mut edge.branches) {
-        branch.resets.retain(|&(clock, _)| is_read[clock]);
-        branch.resets.iter_mut().for_each(|(clock, _)| *clock = new_index(*clock));
+    for branch in product.automaton.edges.iter_mut().flat_map(|edge| &mut edge.branches) {
+        branch.updates.retain(|reset| is_read[reset.clock]);
+        branch.updates.iter_mut().for_each(|reset| reset.clock = new_id(reset.clock));
     }
     let mut flags = is_read.iter();
     product.clocks.retain(|_| flags.next() == Some(&true));
@@ -92,53 +104,47 @@ fn common_unit(left: &Rational, right: &Rational) -> Rational {
 
 /// Every constraint of an invariant or a guard.
 pub fn constraints(product: &mut Product) -> impl Iterator<Item = &mut Constraint> {
-    let guards = product.edges.iter_mut().flat_map(|edge| &mut edge.guard);
-    guards.chain(product.locations.iter_mut().map(|location| &mut location.invariant)).flatten()
+    let guards = product.automaton.edges.iter_mut().flat_map(|edge| &mut edge.guard);
+    guards.chain(product.automaton.locations.iter_mut().map(|location| &mut location.invariant.constraints)).flatten()
 }
 
 /// Every bound of a constraint, and every value that a clock is set to.
 pub fn times(product: &mut Product) -> impl Iterator<Item = &mut Rational> {
-    let in_edges = product.edges.iter_mut().flat_map(|edge| {
-        let resets = edge.branches.iter_mut().flat_map(|branch| &mut branch.resets).map(|(_, value)| value);
+    let in_edges = product.automaton.edges.iter_mut().flat_map(|edge| {
+        let resets = edge.branches.iter_mut().flat_map(|branch| &mut branch.updates).map(|reset| &mut reset.value);
         edge.guard.iter_mut().flatten().map(|constraint| &mut constraint.bound).chain(resets)
     });
-    let invariants = product.locations.iter_mut().flat_map(|location| &mut location.invariant);
+    let invariants = product.automaton.locations.iter_mut().flat_map(|location| &mut location.invariant.constraints);
     in_edges.chain(invariants.map(|constraint| &mut constraint.bound))
 }
 
 /// Says urgency by a clock that is reset on entering and may not grow.
 pub fn time_urgency(product: &mut Product) {
-    let is_urgent: Vec<_> = product.locations.iter().map(|location| location.is_urgent && !location.is_final).collect();
+    let is_urgent: IndexVec<LocationId, _> =
+        product.automaton.locations.iter().map(|location| location.is_urgent && !location.is_final).collect();
     if !is_urgent.contains(&true) {
         return;
     }
-    let clock = product.clocks.len();
-    product.clocks.push(Clock { name: "urgency".into(), initial: Rational::ZERO, span: Span::NOWHERE });
-    for location in product.locations.iter_mut().filter(|location| location.is_urgent) {
-        location.invariant.push(Constraint {
+    let clock = product.clocks.push(Clock { name: "urgency".into(), initial: Rational::ZERO, span: Span::NOWHERE });
+    for location in product.automaton.locations.iter_mut().filter(|location| location.is_urgent) {
+        location.invariant.constraints.push(Constraint {
             clock,
             minus: None,
             comparison: Comparison::AtMost,
             bound: Rational::ZERO,
         });
     }
-    let branches = product.edges.iter_mut().flat_map(|edge| &mut edge.branches);
-    branches.filter(|branch| is_urgent[branch.target]).for_each(|branch| branch.resets.push((clock, Rational::ZERO)));
+    let branches = product.automaton.edges.iter_mut().flat_map(|edge| &mut edge.branches);
+    branches
+        .filter(|branch| is_urgent[branch.target])
+        .for_each(|branch| branch.updates.push(Reset { clock, value: Rational::ZERO }));
 }
 
 pub fn plain_location(name: &str) -> Location {
-    Location {
-        name: name.into(),
-        invariant: Vec::new(),
-        is_final: false,
-        is_urgent: false,
-        is_entered_outside: false,
-        position: None,
-        span: Span::NOWHERE,
-    }
+    Location { name: name.into(), ..Location::default() }
 }
 
-fn plain_edge(source: usize, guard: Vec<Constraint>, target: usize, resets: Vec<(usize, Rational)>) -> Edge {
-    let branches = vec![Branch { probability: Rational::ONE, target, resets }];
-    Edge { source, action: None, guard: vec![guard], branches, span: Span::NOWHERE }
+fn plain_edge(source: LocationId, guard: Vec<Constraint>, target: LocationId, updates: Vec<Reset>) -> Edge {
+    let branches = vec![Branch { weight: Rational::ONE, target, updates, bends: Vec::new(), span: Span::NOWHERE }];
+    Edge { source, guard: vec![guard], branches, ..Edge::default() }
 }

@@ -24,13 +24,14 @@ const LOCATION: &str = "s";
 pub fn text(mut product: Product) -> String {
     // PRISM cannot bound a clock that nothing compares, and refuses it.
     plain::drop_unread_clocks(&mut product);
-    let initial = plain::zero_clocks(&mut product);
+    let initial = plain::zero_clocks(&mut product).index();
     plain::time_urgency(&mut product);
     let unit = plain::fit_times(&mut product, &MOST_TIME.into());
     let mut names = Names::default();
     names.taken.extend(RESERVED.split(' ').chain(OTHER_TYPES).chain([LOCATION, TIME_UNIT]).map(String::from));
     let clocks: Vec<_> = product.clocks.iter().map(|clock| identifier(&clock.name, &mut names)).collect();
-    let module = identifier(product.name.as_deref().unwrap_or("model"), &mut names);
+    let module =
+        identifier(if product.automaton.name.is_empty() { "model" } else { &product.automaton.name }, &mut names);
 
     let mut text = format!("pta\n\n{}", caveats(&mut product));
     if let Some(unit) = &unit {
@@ -38,15 +39,15 @@ pub fn text(mut product: Product) -> String {
         text += &format!("const double {TIME_UNIT} = {};\n\n", number(unit));
     }
     text += &format!("module {module}\n");
-    text += &format!("  s : [0..{}] init {initial};\n", product.locations.len().max(2) - 1);
-    for (index, location) in product.locations.iter().enumerate() {
+    text += &format!("  s : [0..{}] init {initial};\n", product.automaton.locations.len().max(2) - 1);
+    for (index, location) in product.automaton.locations.iter().enumerate() {
         let breaks_line = |character: char| character.is_control() || character.is_whitespace();
         text += &format!("  // s={index}: {}\n", location.name.replace(breaks_line, " "));
     }
     text.extend(clocks.iter().map(|clock| format!("  {clock} : clock;\n")));
     text += &invariant(&product, &clocks);
     text += &commands(&product, &clocks, &mut names);
-    let finals = product.locations.iter().enumerate().filter(|(_, location)| location.is_final);
+    let finals = product.automaton.locations.iter().enumerate().filter(|(_, location)| location.is_final);
     let finals: Vec<_> = finals.map(|(index, _)| format!("s={index}")).collect();
     text.extend(finals.iter().map(|last| format!("  [] {last} -> true;\n")));
     let done = if finals.is_empty() { "false".into() } else { finals.join(" | ") };
@@ -98,18 +99,23 @@ fn caveats(product: &mut Product) -> String {
 
 fn constraint(constraint: &Constraint, clocks: &[String]) -> String {
     let sign = if constraint.comparison == Comparison::Equal { "=" } else { constraint.comparison.symbol() };
-    let (clock, bound) = (&clocks[constraint.clock], number(&constraint.bound));
+    let (clock, bound) = (&clocks[constraint.clock.index()], number(&constraint.bound));
     match constraint.minus {
-        Some(other) if constraint.bound.is_zero() => format!("{clock}{sign}{}", clocks[other]),
-        Some(other) => format!("{clock}-{}{sign}{bound}", clocks[other]),
+        Some(other) if constraint.bound.is_zero() => format!("{clock}{sign}{}", clocks[other.index()]),
+        Some(other) => format!("{clock}-{}{sign}{bound}", clocks[other.index()]),
         None => format!("{clock}{sign}{bound}"),
     }
 }
 
 fn invariant(product: &Product, clocks: &[String]) -> String {
-    let bounded = product.locations.iter().enumerate().filter(|(_, it)| !it.is_final && !it.invariant.is_empty());
+    let bounded = product
+        .automaton
+        .locations
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| !it.is_final && !it.invariant.constraints.is_empty());
     let cases = bounded.map(|(index, location)| {
-        let parts: Vec<_> = location.invariant.iter().map(|part| constraint(part, clocks)).collect();
+        let parts: Vec<_> = location.invariant.constraints.iter().map(|part| constraint(part, clocks)).collect();
         format!("(s={index} => {})", parts.join(" & "))
     });
     match cases.collect::<Vec<_>>().join(" &\n    ") {
@@ -121,18 +127,21 @@ fn invariant(product: &Product, clocks: &[String]) -> String {
 /// PRISM's guards are conjunctions, so each convex piece gets a command of its own.
 fn commands(product: &Product, clocks: &[String], names: &mut Names) -> String {
     let (mut text, mut actions) = (String::new(), FxHashMap::default());
-    for edge in &product.edges {
+    for edge in &product.automaton.edges {
         let action = edge.action.as_ref().map(|name| actions.entry(name).or_insert_with(|| identifier(name, names)));
         let action = action.map_or("", |name| name);
         let branch = |branch: &Branch| {
-            let weight = if edge.branches.len() > 1 { number(&branch.probability) + " : " } else { String::new() };
-            let resets = branch.resets.iter().map(|(clock, to)| format!(" & ({}'={})", clocks[*clock], number(to)));
-            format!("{weight}(s'={}){}", branch.target, resets.collect::<String>())
+            let weight = if edge.branches.len() > 1 { number(&branch.weight) + " : " } else { String::new() };
+            let resets = branch
+                .updates
+                .iter()
+                .map(|reset| format!(" & ({}'={})", clocks[reset.clock.index()], number(&reset.value)));
+            format!("{weight}(s'={}){}", branch.target.index(), resets.collect::<String>())
         };
         let branches = edge.branches.iter().map(branch).collect::<Vec<_>>().join(" + ");
         for piece in &edge.guard {
             let guard: String = piece.iter().map(|part| format!(" & {}", constraint(part, clocks))).collect();
-            text += &format!("  [{action}] s={}{guard} -> {branches};\n", edge.source);
+            text += &format!("  [{action}] s={}{guard} -> {branches};\n", edge.source.index());
         }
     }
     text

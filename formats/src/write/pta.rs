@@ -44,12 +44,13 @@ fn last_token_end(source: &str, start: usize, end: usize) -> usize {
 }
 
 pub fn text(mut product: Product) -> String {
-    if !product.locations.iter().any(|location| location.is_final) {
-        product.locations.push(Location { is_final: true, ..plain_location("Unreached") });
+    if !product.automaton.locations.iter().any(|location| location.is_final) {
+        product.automaton.locations.push(Location { is_final: true, ..plain_location("Unreached") });
     }
     let clocks = written(product.clocks.iter().map(|clock| &*clock.name));
-    let locations = written(product.locations.iter().map(|location| &*location.name));
-    let mut text = product.name.as_ref().map(|name| format!("pta {}\n", quote(name))).unwrap_or_default();
+    let locations = written(product.automaton.locations.iter().map(|location| &*location.name));
+    let name = &product.automaton.name;
+    let mut text = if name.is_empty() { String::new() } else { format!("pta {}\n", quote(name)) };
     let declared = product.clocks.iter().zip(&clocks).map(|(clock, name)| match clock.initial.is_zero() {
         true => name.clone(),
         false => format!("{name} = {}", exact_text(&clock.initial)),
@@ -58,17 +59,20 @@ pub fn text(mut product: Product) -> String {
     text += if clocks.is_empty() { "\n" } else { "\n\n" };
     // Locations that differ only in their variables would be drawn on top of each other.
     let mut places = FxHashSet::default();
-    let mut positions = product.locations.iter().filter_map(|location| location.position);
+    let mut positions = product.automaton.locations.iter().filter_map(|location| location.position);
     let keeps_positions = positions.all(|(x, y)| places.insert((x.to_bits(), y.to_bits())));
-    for (index, (location, name)) in product.locations.iter().zip(&locations).enumerate() {
-        let flags = [(index == 0, " initial"), (location.is_final, " final"), (location.is_urgent, " urgent")];
+    for (location, name) in product.automaton.locations.iter().zip(&locations) {
+        let flags = [(location.is_initial, " initial"), (location.is_final, " final"), (location.is_urgent, " urgent")];
         text.extend(["location ", name].into_iter().chain(flags.iter().filter(|flag| flag.0).map(|flag| flag.1)));
-        text += &clause(" invariant ", location.invariant.iter().map(|part| constraint(part, &clocks)), " && ");
+        text +=
+            &clause(" invariant ", location.invariant.constraints.iter().map(|part| constraint(part, &clocks)), " && ");
         text.extend(location.position.filter(|_| keeps_positions).map(|(x, y)| format!(" at ({x}, {y})")));
         text.push('\n');
     }
     text.push('\n');
-    text.extend(product.edges.iter().filter(|edge| !edge.guard.is_empty()).map(|it| edge(it, &locations, &clocks)));
+    text.extend(
+        product.automaton.edges.iter().filter(|edge| !edge.guard.is_empty()).map(|it| edge(it, &locations, &clocks)),
+    );
     text.trim_start().into()
 }
 
@@ -86,12 +90,17 @@ fn clause(keyword: &str, items: impl Iterator<Item = String>, separator: &str) -
 }
 
 fn constraint(constraint: &Constraint, clocks: &[String]) -> String {
-    let minus = constraint.minus.map(|clock| format!(" - {}", clocks[clock])).unwrap_or_default();
-    format!("{}{minus} {} {}", clocks[constraint.clock], constraint.comparison.symbol(), exact_text(&constraint.bound))
+    let minus = constraint.minus.map(|clock| format!(" - {}", clocks[clock.index()])).unwrap_or_default();
+    format!(
+        "{}{minus} {} {}",
+        clocks[constraint.clock.index()],
+        constraint.comparison.symbol(),
+        exact_text(&constraint.bound)
+    )
 }
 
 fn edge(edge: &Edge, locations: &[String], clocks: &[String]) -> String {
-    let mut text = format!("edge {}", locations[edge.source]);
+    let mut text = format!("edge {}", locations[edge.source.index()]);
     text.extend(edge.action.as_ref().map(|action| format!(" on {}", quote(action))));
     if !edge.guard.iter().any(Vec::is_empty) {
         let all = |parts: &Vec<Constraint>| clause("", parts.iter().map(|part| constraint(part, clocks)), " && ");
@@ -99,10 +108,13 @@ fn edge(edge: &Edge, locations: &[String], clocks: &[String]) -> String {
     }
     for branch in &edge.branches {
         text += &match edge.branches.len() {
-            1 => format!(" -> {}", locations[branch.target]),
-            _ => format!("\n  -> {} : {}", exact_text(&branch.probability), locations[branch.target]),
+            1 => format!(" -> {}", locations[branch.target.index()]),
+            _ => format!("\n  -> {} : {}", exact_text(&branch.weight), locations[branch.target.index()]),
         };
-        let resets = branch.resets.iter().map(|(clock, value)| format!("{} := {}", clocks[*clock], exact_text(value)));
+        let resets = branch
+            .updates
+            .iter()
+            .map(|reset| format!("{} := {}", clocks[reset.clock.index()], exact_text(&reset.value)));
         text += &clause(" do ", resets, ", ");
     }
     text + "\n"

@@ -16,7 +16,8 @@ use crate::graph::Interner;
 use crate::zone::{Constraint, Dbm};
 use crate::{Code, Diagnostic, Phase};
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::{Entering, Network, limits};
+use loopfold_model::network::Entering;
+use loopfold_model::{Network, Query, limits};
 
 /// How many of a state's nodes are asked whether they include a new zone, and whether it includes them.
 const MOST_COMPARED: usize = 256;
@@ -24,14 +25,14 @@ const MOST_COVERED: usize = 64;
 
 impl ZoneGraph {
     /// Explores until the graph is complete, or until a fault shows, which is returned beside the graph so far.
-    pub fn explore(network: Rc<Network>, meter: &mut Meter) -> Fallible<(Self, Option<Fault>)> {
+    pub fn explore(network: Rc<Network>, query: Rc<Query>, meter: &mut Meter) -> Fallible<(Self, Option<Fault>)> {
         if let Some(extra) = network.clocks.get(limits::CLOCKS) {
             let message = format!("the model has {} clocks, and the limit is {}", network.clocks.len(), limits::CLOCKS);
             return Err(Diagnostic::new(Code::Limit, message).at(extra.span).into());
         }
         let mut scale = UBig::ONE;
         loop {
-            match Self::explore_at(Rc::clone(&network), scale.clone(), meter) {
+            match Self::explore_at(Rc::clone(&network), Rc::clone(&query), scale.clone(), meter) {
                 Ok(explored) => return Ok(explored),
                 Err(Halt::Error(error)) => return Err(error),
                 Err(Halt::Rescale(factor)) => scale *= factor,
@@ -52,8 +53,13 @@ impl ZoneGraph {
         growth::explained(limit, &self.space, &|clock| (0..self.nodes.len()).map(|node| reach(node, clock)).collect())
     }
 
-    fn explore_at(network: Rc<Network>, scale: UBig, meter: &mut Meter) -> Result<(Self, Option<Fault>), Halt> {
-        let mut space = Space::new(network, scale)?;
+    fn explore_at(
+        network: Rc<Network>,
+        query: Rc<Query>,
+        scale: UBig,
+        meter: &mut Meter,
+    ) -> Result<(Self, Option<Fault>), Halt> {
+        let mut space = Space::new(network, query, scale)?;
         let mut ceilings = Ceilings::new(&space);
         loop {
             let (limits, spare) = (vec![0; space.dimension()], Dbm::everything(space.dimension()));

@@ -90,7 +90,7 @@ impl Origin {
     pub fn source(self, outline: &Outline) -> usize {
         match self {
             Self::Location(location) => location,
-            Self::Edge(edge) | Self::Head(BranchRef { edge, .. }) => outline.edges[edge].source,
+            Self::Edge(edge) | Self::Head(BranchRef { edge, .. }) => outline.edges[edge].source.index(),
         }
     }
 }

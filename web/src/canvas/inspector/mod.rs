@@ -151,7 +151,7 @@ impl Form<'_> {
             html! {
                 <div class={classes!("fields", (selected == Element::Branch(at)).then_some("chosen"))}>
                     { keyword("→") }{ self.field(Field::Weight(at)) }{ keyword(":") }
-                    { self.choice("Target", it.target, move |target| Gesture::Redirect(at, Target::Location(target))) }
+                    { self.choice("Target", it.target.index(), move |target| Gesture::Redirect(at, Target::Location(target))) }
                     { keyword("do") }{ self.field(Field::Updates(at)) }
                     if edge.branches.len() > 1 {
                         { tool(CLOSE, "Delete this branch", "delete-branch", remove) }
@@ -162,7 +162,7 @@ impl Form<'_> {
         html! {
             <>
                 <div class="fields">
-                    { self.choice("Source", edge.source, move |source| Gesture::Reattach(index, source)) }
+                    { self.choice("Source", edge.source.index(), move |source| Gesture::Reattach(index, source)) }
                     { self.field(Field::Action(index)) }
                     { keyword("when") }{ self.field(Field::Guard(index)) }
                     { tool(BRANCH, "Add a branch (>)", "add-branch", self.session.button(move |hand, board| hand.take_aim(board, whole))) }

@@ -117,7 +117,9 @@ pub fn Stepper() -> Html {
 fn have_one_shape(one: &Outline, other: &Outline) -> bool {
     fn arrows(outline: &Outline) -> impl Iterator<Item = (usize, usize, usize)> {
         let edges = outline.edges.iter().enumerate();
-        edges.flat_map(|(index, edge)| edge.branches.iter().map(move |branch| (index, edge.source, branch.target)))
+        edges.flat_map(|(index, edge)| {
+            edge.branches.iter().map(move |branch| (index, edge.source.index(), branch.target.index()))
+        })
     }
     one.locations.len() == other.locations.len() && arrows(one).eq(arrows(other))
 }

@@ -1,0 +1,58 @@
+//! What a branch does to the variables and the clocks.
+//!
+//! The formats differ in whether a branch's updates happen at once, as in PRISM, or one after another, as in UPPAAL.
+//! Stages express both: the statements of one stage all read the state from before that stage.
+
+use crate::diagnostic::Span;
+use crate::expr::Expr;
+use crate::ids::{ClockId, VariableId};
+
+/// A statement, with its place in the order of a branch's updates.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Update {
+    /// What it does.
+    pub statement: Statement,
+    /// Lower stages come first. The updates of one stage are simultaneous, across synchronised edges too.
+    pub stage: i64,
+    /// Where it is written.
+    pub span: Span,
+}
+
+/// A change of state. None of its expressions reads a clock.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Statement {
+    /// `assignee := value`. For a clock, this is a reset.
+    Assign {
+        /// What is written.
+        assignee: Assignee,
+        /// Its new value.
+        value: Expr,
+    },
+    /// `assignee := uniform(low, high)`: each integer of the range with equal probability.
+    Draw {
+        /// What is written.
+        assignee: Assignee,
+        /// The least value that may be drawn.
+        low: Expr,
+        /// The greatest value that may be drawn.
+        high: Expr,
+    },
+}
+
+/// What a statement writes to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Assignee {
+    /// A discrete variable.
+    Variable(VariableId),
+    /// A clock.
+    Clock(ClockId),
+}
+
+impl Statement {
+    /// What the statement writes to.
+    pub fn assignee(&self) -> Assignee {
+        match self {
+            Self::Assign { assignee, .. } | Self::Draw { assignee, .. } => *assignee,
+        }
+    }
+}
