@@ -1,23 +1,36 @@
-//! The parts of an automaton that can be selected, and the texts on them that can be written.
+//! Names for the parts of an outline that can be selected, and for the texts on them that can be written.
+//!
+//! An element is only a number, so it may outlive its outline. [`Element::span`] tells whether an outline has it; what
+//! reads its text requires that it does.
 
 use loopfold_model::Span;
-use loopfold_model::outline::{BranchRef, Outline};
+use loopfold_model::outline::{Branch, BranchRef, Edge, Location, Outline};
 
 /// A part of an [`Outline`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Element {
+    /// The location with this number.
     Location(usize),
+    /// The edge with this number, with all of its branches.
     Edge(usize),
+    /// One branch of an edge that has several.
     Branch(BranchRef),
 }
 
+/// A text on an element.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Field {
+    /// The name of a location.
     Name(usize),
+    /// The invariant of a location.
     Invariant(usize),
+    /// The action of an edge.
     Action(usize),
+    /// The guard of an edge.
     Guard(usize),
+    /// The weight of a branch.
     Weight(BranchRef),
+    /// All of the updates of a branch.
     Updates(BranchRef),
 }
 
@@ -31,18 +44,20 @@ impl Element {
         }
     }
 
-    /// The innermost element that is written at this byte.
+    /// The innermost element that is written at this byte, or that ends just before it.
     pub fn at(offset: usize, outline: &Outline) -> Option<Self> {
         let holds = |span: Span| span != Span::NOWHERE && (span.start..=span.end).contains(&offset);
         if let Some(location) = outline.locations.iter().position(|location| holds(location.span)) {
             return Some(Self::Location(location));
         }
         let edge = outline.edges.iter().position(|edge| holds(edge.span))?;
-        let branch = outline.edges[edge].branches.iter().position(|branch| holds(branch.span));
-        Some(branch.map_or(Self::Edge(edge), |branch| Self::of_branch(BranchRef { edge, branch }, outline)))
+        match outline.edges[edge].branches.iter().position(|branch| holds(branch.span)) {
+            Some(branch) => Some(Self::of_branch(BranchRef { edge, branch }, outline)),
+            None => Some(Self::Edge(edge)),
+        }
     }
 
-    /// An edge's only branch counts as the edge.
+    /// The element for a branch. An edge's only branch counts as the edge.
     pub fn of_branch(branch: BranchRef, outline: &Outline) -> Self {
         let forks = outline.edges.get(branch.edge).is_some_and(|edge| edge.branches.len() > 1);
         if forks { Self::Branch(branch) } else { Self::Edge(branch.edge) }
@@ -56,7 +71,7 @@ impl Element {
         }
     }
 
-    /// What typing on it writes.
+    /// The field that typing on it writes to.
     pub fn main_field(self) -> Field {
         match self {
             Self::Location(location) => Field::Name(location),
@@ -67,34 +82,19 @@ impl Element {
 
     /// What a screen reader says of it.
     pub fn describe(self, outline: &Outline) -> String {
-        let name = |location: usize| &outline.locations[location].name;
-        let said = |word: &str, text: &str| if text.is_empty() { String::new() } else { format!(", {word} {text}") };
-        let leads = |BranchRef { edge, branch }| {
-            let branch = &outline.edges[edge].branches[branch];
-            let (weight, updates) = (said("weight", &branch.weight), said("do", &branch.updates.join(", ")));
-            format!("to {}{weight}{updates}", name(branch.target.index()))
-        };
         match self {
-            Self::Location(index) => {
-                let it = &outline.locations[index];
-                let flags = [(it.is_initial, ", initial"), (it.is_final, ", final"), (it.is_urgent, ", urgent")];
-                let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
-                format!("Location {}{flags}{}", it.name, said("invariant", &it.invariant))
-            }
-            Self::Edge(edge) => {
-                let it = &outline.edges[edge];
-                let branches: Vec<_> = (0..it.branches.len()).map(|branch| leads(BranchRef { edge, branch })).collect();
-                let (action, guard) = (said("on", &it.action), said("when", &it.guard));
-                format!("Edge from {}{action}{guard}, {}", name(it.source.index()), branches.join("; or "))
-            }
+            Self::Location(location) => describe_location(&outline.locations[location]),
+            Self::Edge(edge) => describe_edge(&outline.edges[edge], outline),
             Self::Branch(branch) => {
-                format!("Branch from {} {}", name(outline.edges[branch.edge].source.index()), leads(branch))
+                let source = &outline.locations[outline.edges[branch.edge].source].name;
+                format!("Branch from {source} {}", describe_outcome(branch_of(outline, branch), outline))
             }
         }
     }
 }
 
 impl Field {
+    /// The element that it is on.
     pub fn element(self, outline: &Outline) -> Element {
         match self {
             Self::Name(location) | Self::Invariant(location) => Element::Location(location),
@@ -103,15 +103,51 @@ impl Field {
         }
     }
 
-    /// What is written there, on one line. The outline must have its element.
+    /// What is written there, on one line.
     pub fn text(self, outline: &Outline) -> String {
         match self {
             Self::Name(location) => outline.locations[location].name.clone(),
             Self::Invariant(location) => outline.locations[location].invariant.clone(),
             Self::Action(edge) => outline.edges[edge].action.clone(),
             Self::Guard(edge) => outline.edges[edge].guard.clone(),
-            Self::Weight(at) => outline.edges[at.edge].branches[at.branch].weight.clone(),
-            Self::Updates(at) => outline.edges[at.edge].branches[at.branch].updates.join(", "),
+            Self::Weight(branch) => branch_of(outline, branch).weight.clone(),
+            Self::Updates(branch) => branch_of(outline, branch).updates.join(", "),
         }
     }
+}
+
+fn branch_of(outline: &Outline, BranchRef { edge, branch }: BranchRef) -> &Branch {
+    &outline.edges[edge].branches[branch]
+}
+
+fn describe_location(location: &Location) -> String {
+    let mut description = format!("Location {}", location.name);
+    for (is_set, flag) in
+        [(location.is_initial, "initial"), (location.is_final, "final"), (location.is_urgent, "urgent")]
+    {
+        if is_set {
+            description += &format!(", {flag}");
+        }
+    }
+    description + &clause("invariant", &location.invariant)
+}
+
+fn describe_edge(edge: &Edge, outline: &Outline) -> String {
+    let source = &outline.locations[edge.source].name;
+    let action = clause("on", &edge.action);
+    let guard = clause("when", &edge.guard);
+    let outcomes: Vec<String> = edge.branches.iter().map(|branch| describe_outcome(branch, outline)).collect();
+    format!("Edge from {source}{action}{guard}, {}", outcomes.join("; or "))
+}
+
+fn describe_outcome(branch: &Branch, outline: &Outline) -> String {
+    let target = &outline.locations[branch.target].name;
+    let weight = clause("weight", &branch.weight);
+    let updates = clause("do", &branch.updates.join(", "));
+    format!("to {target}{weight}{updates}")
+}
+
+/// A clause such as `, when x >= 1`, or nothing for a label that is absent.
+fn clause(keyword: &str, label: &str) -> String {
+    if label.is_empty() { String::new() } else { format!(", {keyword} {label}") }
 }

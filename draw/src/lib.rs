@@ -1,28 +1,46 @@
 //! Pictures of probabilistic timed automata.
 //!
-//! An outline is typeset, laid out and routed into a [`Scene`], which the page, [`svg`] and [`tikz`] draw alike. This
-//! crate serves Loopfold's own page and command line, and may change in any release.
+//! The crate takes an automaton's outline, and gives a [`Scene`] of plain geometry, which the page, [`svg`] and [`tikz`]
+//! draw alike. One outline always gives one picture, natively and in a browser.
+//!
+//! Each of these modules uses only those above it:
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `geometry` | Points, rectangles and curves |
+//! | `text` | Typesets labels, and measures them without a font |
+//! | `diagram` | Chooses what is drawn, before anything is placed |
+//! | `scene` | The finished picture |
+//! | `routing` | Finds the lines and labels between locations that are placed |
+//! | `layout` | Places the locations |
+//! | `compose` | Runs those stages to make a scene |
+//! | `export` | Writes a scene as SVG or TikZ |
+//!
+//! For editing, `pick` finds what lies under the pointer, and [`edit`] turns a gesture into a change of the text.
+//!
+//! This crate serves Loopfold's own page and command line, and may change in any release.
 
+#![warn(missing_docs)]
+
+mod compose;
+mod diagram;
+#[allow(missing_docs)]
 pub mod edit;
 mod element;
 mod export;
 mod geometry;
 mod layout;
 mod marks;
-mod path;
 mod pick;
-mod route;
+mod routing;
 mod scene;
-mod sketch;
 mod text;
 
+pub use diagram::LOCATION_RADIUS;
 pub use element::{Element, Field};
 pub use export::{svg, tikz};
-pub use geometry::{Body, Point, Rect};
-pub use layout::{SNAP, snapped};
+pub use geometry::{Arrow, Body, Curve, Path, Point, Px, Rect, SNAP, Segment, snapped};
 pub use marks::{CycleMark, Marks, Note};
-pub use path::{Arrow, Path, Px};
 pub use pick::Hit;
-pub use scene::{Align, BranchShape, DOT_RADIUS, EdgeShape, Label, LocationShape, RING_INSET, Scene, Stem};
-pub use sketch::LOCATION_RADIUS;
+pub use scene::{Align, BranchShape, DOT_RADIUS, EdgeShape, Label, LocationShape, RING_INSET, Scene, SharedLine};
 pub use text::{Line, Role, Run, Text};

@@ -1,7 +1,11 @@
-//! What the stepper asks the drawing to point out. All indices are those of the outline.
+//! What the stepper asks the drawing to point out.
+//!
+//! This is plain data, which the stepper makes and the page's canvas draws over a scene. Its locations, edges and branches
+//! are numbered as in the outline.
 
 use loopfold_model::outline::BranchRef;
 
+/// All that is pointed out at one step.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Marks {
     /// The current location.
@@ -14,6 +18,7 @@ pub struct Marks {
     pub fixed_point: Option<usize>,
     /// The collapsed cycles, inner ones first.
     pub cycles: Vec<CycleMark>,
+    /// The scheduler's rules.
     pub notes: Vec<Note>,
     /// A witness's branches, in the order that they are followed.
     pub path: Vec<BranchRef>,
@@ -21,7 +26,7 @@ pub struct Marks {
     pub repeats_from: Option<usize>,
 }
 
-/// A collapsed cycle: a soft region with a badge that opens its card.
+/// A collapsed cycle: a tinted band with a badge that opens its card.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct CycleMark {
     /// Its number among the trace's collapses.
@@ -38,9 +43,11 @@ pub struct CycleMark {
     pub is_open: bool,
 }
 
-/// What the scheduler does about an edge, such as `wait until x = 3`. A line break starts a new line.
+/// What the scheduler does about an edge, such as `wait until x = 3`.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Note {
+    /// The edge that it stands beside.
     pub edge: usize,
+    /// The words, in which a line break starts a new line.
     pub text: String,
 }

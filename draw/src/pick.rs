@@ -1,150 +1,216 @@
-//! What lies where in a scene.
+//! Finds what lies where in a scene, for the pointer and the keyboard.
+//!
+//! It takes points in the scene's coordinates. A `slack` is how far the pointer may miss, which grows as the view zooms
+//! out.
 
 use loopfold_model::outline::{BranchRef, Outline};
 
 use crate::element::{Element, Field};
-use crate::geometry::{Point, Rect};
-use crate::layout::snapped;
+use crate::geometry::{Point, Rect, snapped};
 use crate::scene::{EdgeShape, Label, Scene};
-use crate::text::{LINE_HEIGHT, Role};
+use crate::text::Role;
+
+/// The band of a rim reaches this share of the slack into its location.
+const RIM_DEPTH: f64 = 0.7;
+/// However far out the view is, the band is no deeper than this, so that most of a location still moves it.
+const DEEPEST_RIM: f64 = 8.0;
+/// Outside its location, a rim wins over a label up to this share of the slack.
+const RIM_OVER_LABEL: f64 = 0.5;
+/// It wins over a line up to this share.
+const RIM_OVER_LINE: f64 = 1.4;
 
 /// The usual distance from a location to the next, across and down.
-const PITCH: Point = Point::new(230.0, 150.0);
+const SPACING: Point = Point::new(230.0, 150.0);
+/// The steps from a location to where a new one may go, from the best to the worst.
+const STEPS: [Point; 7] = [
+    Point::new(1.0, 0.0),
+    Point::new(0.0, 1.0),
+    Point::new(1.0, 1.0),
+    Point::new(1.0, -1.0),
+    Point::new(0.0, -1.0),
+    Point::new(-1.0, 1.0),
+    Point::new(-1.0, 0.0),
+];
 
 /// What is under the pointer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Hit {
+    /// The inside of a location.
     Location(usize),
     /// The band around a location that a new edge is drawn from.
     Rim(usize),
     /// The point of an edge that a new branch is drawn from.
-    Knob(usize),
-    Stem(usize),
+    BranchHandle(usize),
+    /// The line from an edge's source to its branch point.
+    SharedLine(usize),
+    /// The line of a branch.
     Line(BranchRef),
     /// The arrowhead of a selected branch.
-    Tip(BranchRef),
+    Arrowhead(BranchRef),
+    /// A line of text outside the locations.
     Label(Field),
 }
 
 impl Hit {
+    /// The element that a click here selects.
     pub fn element(self, outline: &Outline) -> Element {
         match self {
             Self::Location(location) | Self::Rim(location) => Element::Location(location),
-            Self::Knob(edge) | Self::Stem(edge) => Element::Edge(edge),
-            Self::Line(branch) | Self::Tip(branch) => Element::of_branch(branch, outline),
+            Self::BranchHandle(edge) | Self::SharedLine(edge) => Element::Edge(edge),
+            Self::Line(branch) | Self::Arrowhead(branch) => Element::of_branch(branch, outline),
             Self::Label(field) => field.element(outline),
         }
     }
 }
 
-impl EdgeShape {
-    /// The branch point. On an edge without one it is off the middle, which is left for bending.
-    pub fn knob(&self) -> Point {
-        self.stem.as_ref().map_or_else(|| self.branches[0].arrow.path.at(0.28), |stem| stem.path.at(1.0))
-    }
-
-    pub fn refs(&self) -> impl Iterator<Item = BranchRef> {
-        self.branches.iter().map(|branch| BranchRef { edge: self.index, branch: branch.index })
-    }
-}
-
 impl Scene {
-    /// What is at `point`. Thin things count from `slack` away.
+    /// What is at `point`. Where several things are, small handles win over labels, and labels over lines.
     pub fn hit(&self, point: Point, slack: f64, selection: &[Element]) -> Option<Hit> {
-        let nearest = |found: &mut dyn Iterator<Item = (f64, Hit)>, within: f64| {
-            found.filter(|found| found.0 <= within).min_by(|a, b| a.0.total_cmp(&b.0)).map(|found| found.1)
-        };
-        let branches = || self.edges.iter().flat_map(|edge| edge.refs().zip(&edge.branches));
-        let is_selected =
-            |at: &BranchRef| selection.contains(&Element::Branch(*at)) || selection.contains(&Element::Edge(at.edge));
-        let mut tips = branches()
-            .filter(|(at, _)| is_selected(at))
-            .map(|(at, branch)| (branch.arrow.head[2].distance(point), Hit::Tip(at)));
-        let mut knobs = self.edges.iter().map(|edge| (edge.knob().distance(point), Hit::Knob(edge.index)));
-        // However far out the view is, most of a location still moves it.
-        let inset = (0.7 * slack).min(8.0);
-        let mut bodies = self.locations.iter().rev().map(|it| (it.body.distance(point), Hit::Location(it.index)));
-        let rims = || self.locations.iter().map(|it| (it.body.distance(point), Hit::Rim(it.index)));
-        let stems =
-            self.edges.iter().filter_map(|edge| Some((edge.stem.as_ref()?.path.points(), Hit::Stem(edge.index))));
-        let lines = stems.chain(branches().map(|(at, branch)| (branch.arrow.points(), Hit::Line(at))));
-        nearest(&mut bodies, -inset)
-            .or_else(|| nearest(&mut tips, slack))
-            .or_else(|| nearest(&mut knobs, slack + 1.0))
-            .or_else(|| nearest(&mut rims(), 0.5 * slack))
+        let rim_depth = (RIM_DEPTH * slack).min(DEEPEST_RIM);
+        // Of two locations that coincide, the later is drawn on top.
+        let from_the_top = self.locations.iter().rev().map(|location| (location.body.distance(point), location.index));
+        nearest(from_the_top, -rim_depth)
+            .map(Hit::Location)
+            .or_else(|| self.arrowhead_at(point, slack, selection).map(Hit::Arrowhead))
+            .or_else(|| self.branch_handle_at(point, slack + 1.0).map(Hit::BranchHandle))
+            .or_else(|| self.location_at(point, RIM_OVER_LABEL * slack).map(Hit::Rim))
             .or_else(|| self.field_at(point).map(Hit::Label))
-            .or_else(|| nearest(&mut rims(), 1.4 * slack))
-            .or_else(|| nearest(&mut lines.map(|(line, hit)| (point.distance_to_line(&line), hit)), slack))
-    }
-
-    fn field_at(&self, point: Point) -> Option<Field> {
-        let role = |label: &Option<Label>| {
-            let label = label.as_ref().filter(|label| label.rect.contains(point))?;
-            let row = ((point.y - label.rect.min.y) / LINE_HEIGHT) as usize;
-            label.text.lines.get(row).or(label.text.lines.last()).map(|line| line.role)
-        };
-        let caption = self.locations.iter().find(|location| role(&location.caption).is_some());
-        caption.map(|location| Field::Invariant(location.index)).or_else(|| {
-            self.edges.iter().find_map(|edge| {
-                let stem = edge.stem.iter().map(|stem| &stem.label).zip(edge.refs());
-                let mut labels = stem.chain(edge.branches.iter().map(|branch| &branch.label).zip(edge.refs()));
-                labels.find_map(|(label, at)| {
-                    Some(match role(label)? {
-                        Role::Action => Field::Action(at.edge),
-                        Role::Weight => Field::Weight(at),
-                        Role::Update => Field::Updates(at),
-                        _ => Field::Guard(at.edge),
-                    })
-                })
-            })
-        })
+            .or_else(|| self.location_at(point, RIM_OVER_LINE * slack).map(Hit::Rim))
+            .or_else(|| self.line_at(point, slack))
     }
 
     /// The location that `point` is in, or within `slack` of.
     pub fn location_at(&self, point: Point, slack: f64) -> Option<usize> {
-        let distances = self.locations.iter().map(|location| (location.body.distance(point), location.index));
-        distances.filter(|found| found.0 <= slack).min_by(|a, b| a.0.total_cmp(&b.0)).map(|found| found.1)
+        nearest(self.locations.iter().map(|location| (location.body.distance(point), location.index)), slack)
+    }
+
+    fn arrowhead_at(&self, point: Point, slack: f64, selection: &[Element]) -> Option<BranchRef> {
+        let mut distances = Vec::new();
+        for edge in &self.edges {
+            for (branch, shape) in edge.branch_refs().zip(&edge.branches) {
+                if selection.contains(&Element::Branch(branch)) || selection.contains(&Element::Edge(edge.index)) {
+                    distances.push((shape.arrow.notch().distance(point), branch));
+                }
+            }
+        }
+        nearest(distances, slack)
+    }
+
+    fn branch_handle_at(&self, point: Point, slack: f64) -> Option<usize> {
+        nearest(self.edges.iter().map(|edge| (edge.branch_handle().distance(point), edge.index)), slack)
+    }
+
+    fn line_at(&self, point: Point, slack: f64) -> Option<Hit> {
+        let mut distances = Vec::new();
+        for edge in &self.edges {
+            if let Some(line) = &edge.shared_line {
+                distances.push((point.distance_to_line(&line.path.points()), Hit::SharedLine(edge.index)));
+            }
+        }
+        for edge in &self.edges {
+            for (branch, shape) in edge.branch_refs().zip(&edge.branches) {
+                distances.push((point.distance_to_line(&shape.arrow.points()), Hit::Line(branch)));
+            }
+        }
+        nearest(distances, slack)
+    }
+
+    fn field_at(&self, point: Point) -> Option<Field> {
+        match self.locations.iter().find(|location| role_at(&location.caption, point).is_some()) {
+            Some(location) => Some(Field::Invariant(location.index)),
+            None => self.edges.iter().find_map(|edge| field_of_edge_at(edge, point)),
+        }
     }
 
     /// The locations whose centres lie in `rect`, and the edges that lie in it whole.
     pub fn within(&self, rect: Rect) -> Vec<Element> {
-        let locations = self.locations.iter().filter(|location| rect.contains(location.body.centre));
-        let edges = self.edges.iter().filter(|edge| edge.lines().flatten().all(|point| rect.contains(point)));
-        locations.map(|it| Element::Location(it.index)).chain(edges.map(|it| Element::Edge(it.index))).collect()
-    }
-
-    /// Every element in reading order: a location, then each of its edges with its branches.
-    pub fn tour(&self) -> Vec<Element> {
-        let mut tour = Vec::new();
+        let mut elements = Vec::new();
         for location in &self.locations {
-            tour.push(Element::Location(location.index));
-            for edge in self.edges.iter().filter(|edge| edge.source == location.index) {
-                tour.push(Element::Edge(edge.index));
-                tour.extend(edge.refs().filter(|_| edge.stem.is_some()).map(Element::Branch));
+            if rect.contains(location.body.centre) {
+                elements.push(Element::Location(location.index));
             }
         }
-        tour
+        for edge in &self.edges {
+            if edge.lines().flatten().all(|point| rect.contains(point)) {
+                elements.push(Element::Edge(edge.index));
+            }
+        }
+        elements
+    }
+
+    /// Every element, in the order that Tab visits them: a location, then each of its edges with its branches.
+    pub fn reading_order(&self) -> Vec<Element> {
+        let mut elements = Vec::new();
+        for location in &self.locations {
+            elements.push(Element::Location(location.index));
+            for edge in self.edges.iter().filter(|edge| edge.source == location.index) {
+                elements.push(Element::Edge(edge.index));
+                if edge.shared_line.is_some() {
+                    elements.extend(edge.branch_refs().map(Element::Branch));
+                }
+            }
+        }
+        elements
     }
 
     /// The point that stands for an element, if it is drawn.
     pub fn anchor(&self, element: Element) -> Option<Point> {
         match element {
             Element::Location(location) => Some(self.location(location)?.body.centre),
-            Element::Edge(edge) => Some(self.edge(edge)?.pivot()),
+            Element::Edge(edge) => Some(self.edge(edge)?.middle()),
             Element::Branch(branch) => Some(self.branch(branch)?.arrow.path.at(0.5)),
         }
     }
 
-    /// Room for a new location near `origin`, to its right for choice.
-    pub fn vacancy(&self, origin: Point) -> Point {
+    /// A position for a new location: `origin` if there is room, or else the nearest place, preferably to its right.
+    pub fn free_place_near(&self, origin: Point) -> Point {
         let lines: Vec<_> = self.edges.iter().flat_map(|edge| edge.lines()).collect();
-        let is_free = |&point: &Point| {
-            self.locations.iter().all(|location| location.body.distance(point) > 80.0)
-                && self.labels().all(|label| !label.rect.grown(40.0).contains(point))
-                && lines.iter().all(|line| point.distance_to_line(line) > 50.0)
-        };
-        let ways = [(1.0, 0.0), (0.0, 1.0), (1.0, 1.0), (1.0, -1.0), (0.0, -1.0), (-1.0, 1.0), (-1.0, 0.0)];
-        let ring = |reach: u32| ways.map(|(x, y)| origin + Point::new(x * PITCH.x, y * PITCH.y) * f64::from(reach));
-        (0..).flat_map(ring).map(snapped).find(is_free).unwrap_or(origin)
+        // The scene is bounded, so some step leaves it.
+        for multiple in 0_u32.. {
+            for step in STEPS {
+                let offset = Point::new(step.x * SPACING.x, step.y * SPACING.y) * f64::from(multiple);
+                let place = snapped(origin + offset);
+                if self.has_room_at(place, &lines) {
+                    return place;
+                }
+            }
+        }
+        origin
     }
+
+    fn has_room_at(&self, centre: Point, lines: &[Vec<Point>]) -> bool {
+        const FROM_LOCATIONS: f64 = 80.0;
+        const FROM_LABELS: f64 = 40.0;
+        const FROM_LINES: f64 = 50.0;
+
+        self.locations.iter().all(|location| location.body.distance(centre) > FROM_LOCATIONS)
+            && self.labels().all(|label| !label.rect.grown(FROM_LABELS).contains(centre))
+            && lines.iter().all(|line| centre.distance_to_line(line) > FROM_LINES)
+    }
+}
+
+/// The first of the things with the least distance, unless that is more than `furthest`.
+fn nearest<T>(distances: impl IntoIterator<Item = (f64, T)>, furthest: f64) -> Option<T> {
+    let in_reach = distances.into_iter().filter(|&(distance, _)| distance <= furthest);
+    in_reach.min_by(|(one, _), (other, _)| one.total_cmp(other)).map(|(_, thing)| thing)
+}
+
+fn role_at(label: &Option<Label>, point: Point) -> Option<Role> {
+    Some(label.as_ref()?.line_at(point)?.role)
+}
+
+fn field_of_edge_at(edge: &EdgeShape, point: Point) -> Option<Field> {
+    let shared_label = edge.shared_line.iter().map(|line| &line.label);
+    let branch_labels = edge.branches.iter().map(|branch| &branch.label);
+    // The shared line has no weight and no updates, so any branch will do for it.
+    for (label, branch) in shared_label.zip(edge.branch_refs()).chain(branch_labels.zip(edge.branch_refs())) {
+        match role_at(label, point) {
+            Some(Role::Action) => return Some(Field::Action(edge.index)),
+            Some(Role::Weight) => return Some(Field::Weight(branch)),
+            Some(Role::Update) => return Some(Field::Updates(branch)),
+            Some(_) => return Some(Field::Guard(edge.index)),
+            None => {}
+        }
+    }
+    None
 }

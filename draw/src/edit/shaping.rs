@@ -8,8 +8,8 @@ use super::Refusal;
 use super::script::{Change, Script, after, span_of};
 use crate::element::Element;
 use crate::geometry::Point;
-use crate::layout::snapped;
-use crate::path::Px;
+use crate::geometry::Px;
+use crate::geometry::snapped;
 use crate::scene::Scene;
 
 /// A line that is taken this near to a bend is taken by that bend.
@@ -85,14 +85,14 @@ fn shift(outline: &mut Outline, scene: &Scene, elements: &[Element], by: Point) 
         // An edge that follows a location keeps its automatic course.
         let follows = moves(edge.source.index()) || edge.branches.iter().any(|branch| moves(branch.target.index()));
         let is_chosen = elements.contains(&Element::Edge(shape.index));
-        if is_chosen && !follows && shape.stem.is_some() {
-            edge.branch_point.get_or_insert(snapped(shape.pivot()).into());
+        if is_chosen && !follows && shape.shared_line.is_some() {
+            edge.branch_point.get_or_insert(snapped(shape.middle()).into());
         }
         edge.branch_point.iter_mut().filter(|_| is_chosen || moves(edge.source.index())).for_each(nudge);
-        for (at, line) in shape.refs().zip(&shape.branches) {
-            let is_pulled = elements.contains(&Element::Branch(at)) || is_chosen && shape.stem.is_none();
+        for (at, line) in shape.branch_refs().zip(&shape.branches) {
+            let is_pulled = elements.contains(&Element::Branch(at)) || is_chosen && shape.shared_line.is_none();
             let branch = &mut edge.branches[at.branch];
-            let has_course = !branch.bends.is_empty() || shape.stem.is_none() && edge.branch_point.is_some();
+            let has_course = !branch.bends.is_empty() || shape.shared_line.is_none() && edge.branch_point.is_some();
             if is_pulled && !follows && !has_course {
                 branch.bends.push(snapped(line.arrow.path.at(0.5)).into());
             }

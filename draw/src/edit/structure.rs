@@ -9,7 +9,7 @@ use super::script::{Change, Script, span_of};
 use super::shaping::coordinates;
 use crate::element::Element;
 use crate::geometry::Point;
-use crate::layout::snapped;
+use crate::geometry::snapped;
 
 impl Script {
     /// Every place where a location is named.

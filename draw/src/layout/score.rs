@@ -1,172 +1,183 @@
-//! How badly an arrangement on the grid reads. Lower is better.
+//! The cost function of the annealing: how badly an arrangement on the grid reads. Lower is better.
+//!
+//! It takes each link for a straight line, and measures in columns. Its weights are tuned by the look of the pictures.
 
-use super::grid::Cell;
-use crate::geometry::{Point, segments_cross};
-use crate::sketch::Sketch;
+use index_vec::IndexVec;
 
+use super::cell::{Cell, Cells, ROWS_PER_LOCATION};
+use super::graph::{Fork, Graph, Link};
+use crate::diagram::Vertex;
+use crate::geometry::{Point, Segment};
+
+// These are the costs of what makes a picture hard to read. A link that is one column long costs 1.
 const CROSSING: f64 = 5.0;
 const THROUGH_LOCATION: f64 = 4.0;
-const SLANT: f64 = 0.25;
-const UPWARD: f64 = 0.06;
-const SPLAYED_FORK: f64 = 1.3;
+const SLANTED_LINK: f64 = 0.25;
+const UPWARD_LINK: f64 = 0.06;
+const WIDE_FORK: f64 = 1.3;
+const UNEVEN_FORK: f64 = 0.4;
+const UPWARD_FORK: f64 = 2.0 * UPWARD_LINK;
+const EARLY_FINAL: f64 = 0.5;
+
+/// A link passes through a location if the square of its distance from the centre is less than this.
+const SQUARED_RADIUS: f64 = 0.06;
 
 /// The weights on which good pictures of different automata disagree.
 #[derive(Clone, Copy)]
-pub struct Taste {
-    /// How much reading from left to right matters.
-    flow: f64,
-    /// What a long link within one row costs, which is drawn as a bow, as a share of what a straight one would.
-    bow: f64,
+pub struct LayoutWeights {
+    /// How much it matters that the picture reads from left to right.
+    left_to_right: f64,
+    /// The share of its cost that a long link within one row bears, since it can be drawn as an arc past the others.
+    arc_share: f64,
 }
 
-pub const TASTES: [Taste; 4] = [
-    Taste { flow: 1.6, bow: 1.0 },
-    Taste { flow: 3.0, bow: 0.1 },
-    Taste { flow: 0.7, bow: 1.0 },
-    Taste { flow: 3.5, bow: 0.6 },
-];
-
-/// Two locations that some branch joins, `from` being the nearer to the root.
-#[derive(Clone, Copy)]
-pub struct Link {
-    pub from: usize,
-    pub to: usize,
-    /// Whether it leads a step further from the root.
-    is_onward: bool,
+impl LayoutWeights {
+    /// The weights that successive runs of the annealing use in turn.
+    pub const VARIANTS: [Self; 4] = [
+        Self { left_to_right: 1.6, arc_share: 1.0 },
+        Self { left_to_right: 3.0, arc_share: 0.1 },
+        Self { left_to_right: 0.7, arc_share: 1.0 },
+        Self { left_to_right: 3.5, arc_share: 0.6 },
+    ];
 }
 
-pub struct Graph {
-    pub links: Vec<Link>,
-    /// Each location's distance from the root. What the root does not reach is counted from its own first location.
-    pub depths: Vec<usize>,
-    /// The locations, breadth first.
-    pub order: Vec<usize>,
-    pub root: usize,
-    incident: Vec<Vec<usize>>,
-    /// A source and two targets of one edge, listed under each of the three.
-    forks: Vec<Vec<[usize; 3]>>,
-    pub finals: Vec<usize>,
+/// An arrangement that can be changed and scored.
+pub struct Scored<'a> {
+    pub graph: &'a Graph,
+    weights: LayoutWeights,
+    cells: Cells,
+    /// The point of each cell, which every score needs many times.
+    points: IndexVec<Vertex, Point>,
 }
 
-impl Graph {
-    pub fn new(sketch: &Sketch) -> Self {
-        let count = sketch.locations.len();
-        let (mut successors, mut forks) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-        for edge in &sketch.edges {
-            let targets = edge.branches.iter().map(|branch| branch.target).filter(|&target| target != edge.source);
-            let targets: Vec<_> = targets.collect();
-            for pair in targets.windows(2).filter(|pair| pair[0] != pair[1]) {
-                let fork = [edge.source, pair[0], pair[1]];
-                fork.iter().for_each(|&location| forks[location].push(fork));
-            }
-            successors[edge.source].extend(targets);
+impl<'a> Scored<'a> {
+    pub fn new(graph: &'a Graph, weights: LayoutWeights, cells: Cells) -> Self {
+        Self { graph, weights, points: cells.iter().map(|cell| cell.point()).collect(), cells }
+    }
+
+    pub fn cells(&self) -> &Cells {
+        &self.cells
+    }
+
+    pub fn put(&mut self, vertex: Vertex, cell: Cell) {
+        self.cells[vertex] = cell;
+        self.points[vertex] = cell.point();
+    }
+
+    /// The terms of the score that depend on where `vertex` is, but for [`Self::extent_score`].
+    pub fn score_at(&self, vertex: Vertex) -> f64 {
+        let passing = self.graph.links.iter().filter(|link| self.passes_through(link, vertex));
+        let mut score = THROUGH_LOCATION * passing.map(|link| self.share(link)).sum::<f64>();
+        for link in &self.graph.links_at[vertex] {
+            let segment = self.segment(link);
+            let crossed = self.graph.links.iter().filter(|other| segment.crosses(self.segment(other))).count();
+            let passed = self.points.indices().filter(|&other| self.passes_through(link, other)).count();
+            score += CROSSING * crossed as f64 + self.weights.left_to_right * backwardness(link, &self.cells);
+            score += self.share(link) * (shape_score(segment.vector()) + THROUGH_LOCATION * passed as f64);
         }
-        let (order, depths) = breadth_first(sketch.root, &successors);
-        let is_final = |location: usize| sketch.locations[location].is_final;
-        let (mut links, mut incident) = (Vec::<Link>::new(), vec![Vec::<usize>::new(); count]);
-        for &from in &order {
-            for &to in &successors[from] {
-                if !incident[from].iter().any(|&link| links[link].from == to || links[link].to == to) {
-                    incident[from].push(links.len());
-                    incident[to].push(links.len());
-                    links.push(Link { from, to, is_onward: depths[to] > depths[from] && !is_final(to) });
-                }
+        for fork in &self.graph.forks_at[vertex] {
+            score += self.fork_score(fork);
+            // Branches read best from the top down, in the order that they are written.
+            if self.cells[fork.first].row > self.cells[fork.second].row {
+                score += UPWARD_FORK;
             }
         }
-        let finals = (0..count).filter(|&location| is_final(location)).take(8).collect();
-        Self { links, depths, order, root: sketch.root, incident, forks, finals }
+        score + self.weights.left_to_right * early_finals(self.graph, &self.cells)
     }
 
-    pub fn neighbours(&self, location: usize) -> impl Iterator<Item = usize> {
-        self.incident[location].iter().map(move |&link| self.links[link].from + self.links[link].to - location)
+    /// The term that grows as the picture must shrink to fit a panel that is a little wider than it is tall.
+    pub fn extent_score(&self) -> f64 {
+        /// A location's height, in widths of a column, once the panel's shape is allowed for.
+        const HEIGHT_AS_WIDTH: f64 = 0.9;
+        /// A picture of up to this many columns need not shrink.
+        const PANEL_COLUMNS: f64 = 2.5;
+        const COST_PER_COLUMN: f64 = 2.5;
+        const COST_PER_HEIGHT: f64 = 0.5;
+
+        let width = range(self.cells.iter().map(|cell| cell.column));
+        let height = range(self.cells.iter().map(|cell| cell.row)) / f64::from(ROWS_PER_LOCATION);
+        // The ranges run from centre to centre, and the outer locations reach beyond them.
+        let columns_needed = (width + 0.5).max(HEIGHT_AS_WIDTH * (height + 1.0)).max(PANEL_COLUMNS);
+        COST_PER_COLUMN * columns_needed + COST_PER_HEIGHT * height
     }
 
-    /// The terms of the score that change when this location moves. `places` are the cells' points.
-    pub fn score_of(&self, location: usize, taste: Taste, cells: &[Cell], places: &[Point]) -> f64 {
-        let share = |link: &Link| {
-            let (from, to) = (cells[link.from], cells[link.to]);
-            if from.row == to.row && from.column.abs_diff(to.column) > 1 && !link.is_onward { taste.bow } else { 1.0 }
-        };
-        let passes = |link: &Link, other: usize| {
-            let place = places[other];
-            let offset = place - place.nearest_on(places[link.from], places[link.to]);
-            other != link.from && other != link.to && offset.dot(offset) < 0.06
-        };
-        let mut score =
-            THROUGH_LOCATION * self.links.iter().filter(|link| passes(link, location)).map(share).sum::<f64>();
-        for link in self.incident[location].iter().map(|&link| &self.links[link]) {
-            let line = (places[link.from], places[link.to]);
-            let crossed =
-                self.links.iter().filter(|other| segments_cross(line, (places[other.from], places[other.to])));
-            let passed = (0..places.len()).filter(|&other| passes(link, other)).count();
-            score += CROSSING * crossed.count() as f64 + taste.flow * link.disorder(cells);
-            score += share(link) * (length_score(line.1 - line.0) + THROUGH_LOCATION * passed as f64);
-        }
-        for &[source, one, other] in &self.forks[location] {
-            let (one, other) = (places[one] - places[source], places[other] - places[source]);
-            // The branch point needs the targets on one side, and looks best with them equally far.
-            let splay = SPLAYED_FORK * (0.3 - one.unit().dot(other.unit())).max(0.0);
-            let share = if one.y == 0.0 && other.y == 0.0 { taste.bow } else { 1.0 };
-            score += share * (splay + 0.4 * (one.length() - other.length()).abs().min(1.0));
-            score += if one.y > other.y { 2.0 * UPWARD } else { 0.0 };
-        }
-        score + taste.flow * self.early_finals(cells)
+    fn segment(&self, link: &Link) -> Segment {
+        Segment::new(self.points[link.from], self.points[link.to])
     }
 
-    /// How far the arrangement is from reading along a line from left to right.
-    pub fn disorder(&self, cells: &[Cell]) -> f64 {
-        let leaves_row = |link: &Link| if cells[link.from].row == cells[link.to].row { 0.0 } else { 0.35 };
-        self.links.iter().map(|link| link.disorder(cells) + leaves_row(link)).sum::<f64>() + self.early_finals(cells)
+    fn passes_through(&self, link: &Link, vertex: Vertex) -> bool {
+        !link.touches(vertex) && self.segment(link).squared_distance(self.points[vertex]) < SQUARED_RADIUS
     }
 
-    fn early_finals(&self, cells: &[Cell]) -> f64 {
-        let others = (0..cells.len()).filter(|location| !self.finals.contains(location));
-        let rightmost = others.map(|location| cells[location].column).max().unwrap_or(0);
-        self.finals.iter().map(|&last| 0.5 * f64::from((rightmost + 1 - cells[last].column).clamp(0, 2))).sum()
+    /// The share of its costs that a link bears.
+    fn share(&self, link: &Link) -> f64 {
+        let from = self.cells[link.from];
+        let to = self.cells[link.to];
+        let is_arc = from.row == to.row && from.column.abs_diff(to.column) > 1 && !link.is_onward;
+        if is_arc { self.weights.arc_share } else { 1.0 }
+    }
+
+    /// A branch point needs the targets on one side of the source, and looks best with them equally far.
+    fn fork_score(&self, fork: &Fork) -> f64 {
+        /// The angle between the targets costs nothing while its cosine is above this.
+        const FREE_ANGLE: f64 = 0.3;
+
+        let first = self.points[fork.first] - self.points[fork.source];
+        let second = self.points[fork.second] - self.points[fork.source];
+        let wide = WIDE_FORK * (FREE_ANGLE - first.unit().dot(second.unit())).max(0.0);
+        let uneven = UNEVEN_FORK * (first.length() - second.length()).abs().min(1.0);
+        let is_in_one_row = first.y == 0.0 && second.y == 0.0;
+        let share = if is_in_one_row { self.weights.arc_share } else { 1.0 };
+        share * (wide + uneven)
     }
 }
 
-impl Link {
-    fn disorder(&self, cells: &[Cell]) -> f64 {
-        let backward = f64::from((cells[self.from].column + 1 - cells[self.to].column).clamp(0, 2)).sqrt();
-        if self.is_onward { backward } else { 0.25 * backward }
+/// How far a whole arrangement is from reading along one row from left to right.
+pub fn disorder(graph: &Graph, cells: &Cells) -> f64 {
+    const LEAVING_ROW: f64 = 0.35;
+
+    let mut disorder = 0.0;
+    for link in &graph.links {
+        let leaving_row = if cells[link.from].row == cells[link.to].row { 0.0 } else { LEAVING_ROW };
+        disorder += backwardness(link, cells) + leaving_row;
     }
+    disorder + early_finals(graph, cells)
 }
 
-fn length_score(along: Point) -> f64 {
-    let length = along.length();
-    let slant = if along.x != 0.0 && along.y != 0.0 { SLANT } else { 0.0 };
-    length * length.min(2.0) + slant + if along.y < 0.0 { UPWARD } else { 0.0 }
+/// By how many columns `column` fails to be right of `other`. More than two count as two.
+fn shortfall(column: i32, other: i32) -> f64 {
+    f64::from((other + 1 - column).clamp(0, 2))
 }
 
-/// Grows as the picture must shrink to fit a panel that is a little wider than it is tall.
-pub fn extent_score(cells: &[Cell]) -> f64 {
-    let extent = |of: fn(&Cell) -> i32| {
-        let (low, high) =
-            cells.iter().map(of).fold((i32::MAX, i32::MIN), |(low, high), at| (low.min(at), high.max(at)));
-        f64::from(high - low)
-    };
-    let (columns, rows) = (extent(|cell| cell.column), extent(|cell| cell.row) / 2.0);
-    2.5 * (columns + 0.5).max(0.9 * (rows + 1.0)).max(2.5) + 0.5 * rows
+/// The cost of a link that does not lead to the right. It is mostly the onward links that should.
+fn backwardness(link: &Link, cells: &Cells) -> f64 {
+    const SHARE_IF_NOT_ONWARD: f64 = 0.25;
+
+    let cost = shortfall(cells[link.to].column, cells[link.from].column).sqrt();
+    if link.is_onward { cost } else { SHARE_IF_NOT_ONWARD * cost }
 }
 
-fn breadth_first(root: usize, successors: &[Vec<usize>]) -> (Vec<usize>, Vec<usize>) {
-    let (mut order, mut depths) = (Vec::new(), vec![None; successors.len()]);
-    let mut done = 0;
-    for start in std::iter::once(root).chain(0..successors.len()) {
-        if depths[start].is_none() {
-            depths[start] = Some(usize::from(start != root));
-            order.push(start);
-        }
-        while let Some(&location) = order.get(done) {
-            done += 1;
-            for &next in &successors[location] {
-                if depths[next].is_none() {
-                    depths[next] = depths[location].map(|depth| depth + 1);
-                    order.push(next);
-                }
-            }
-        }
-    }
-    (order, depths.into_iter().flatten().collect())
+/// The cost of the final locations that are not right of all the others.
+fn early_finals(graph: &Graph, cells: &Cells) -> f64 {
+    let others = cells.indices().filter(|vertex| !graph.finals.contains(vertex));
+    let rightmost = others.map(|vertex| cells[vertex].column).max().unwrap_or(0);
+    graph.finals.iter().map(|&vertex| EARLY_FINAL * shortfall(cells[vertex].column, rightmost)).sum()
+}
+
+/// The cost of a link's length and direction.
+fn shape_score(vector: Point) -> f64 {
+    /// The cost grows as the square of the length up to here, and in proportion to it beyond.
+    const QUADRATIC_UP_TO: f64 = 2.0;
+
+    let length = vector.length();
+    let slanted = if vector.x != 0.0 && vector.y != 0.0 { SLANTED_LINK } else { 0.0 };
+    let upward = if vector.y < 0.0 { UPWARD_LINK } else { 0.0 };
+    length * length.min(QUADRATIC_UP_TO) + slanted + upward
+}
+
+/// The difference between the greatest and the least of the numbers.
+fn range(numbers: impl Iterator<Item = i32> + Clone) -> f64 {
+    let greatest = numbers.clone().max().unwrap_or(0);
+    let least = numbers.min().unwrap_or(0);
+    f64::from(greatest - least)
 }

@@ -125,8 +125,8 @@ fn cursor(hand: &Hand, can_edit: bool) -> &'static str {
         (Some(Motion::Box(_)), _) => "crosshair",
         (Some(_), _) => "grabbing",
         (None, None) => "",
-        (None, Some(Hit::Rim(_) | Hit::Knob(_))) if can_edit => "crosshair",
-        (None, Some(Hit::Location(_) | Hit::Tip(_))) if can_edit => "movable",
+        (None, Some(Hit::Rim(_) | Hit::BranchHandle(_))) if can_edit => "crosshair",
+        (None, Some(Hit::Location(_) | Hit::Arrowhead(_))) if can_edit => "movable",
         (None, Some(_)) => "pointing",
     }
 }

@@ -26,7 +26,7 @@ pub fn regions(scene: &Scene, cycles: &[CycleMark]) -> Html {
 fn region(scene: &Scene, cycle: &CycleMark, depth: usize) -> Html {
     let (mut course, mut members) = (String::new(), BTreeSet::new());
     for (edge, branch) in cycle.branches.iter().filter_map(|&at| scene.edge(at.edge).zip(scene.branch(at))) {
-        course.extend(edge.stem.iter().map(|stem| stem.path.to_string()));
+        course.extend(edge.shared_line.iter().map(|stem| stem.path.to_string()));
         course += &format!("{}L{}", branch.arrow.path, branch.arrow.head[0]);
         members.extend([edge.source, branch.target]);
     }

@@ -38,7 +38,7 @@ pub fn handles(hand: &Hand, board: Board) -> Html {
 fn knob(board: Board, element: Element, unit: f64) -> Option<Html> {
     let at = match element {
         Element::Location(location) => board.scene.location(location)?.body.grown(2.0).rim(Point::heading(40.0)),
-        _ => board.scene.edge(element.edge()?)?.knob(),
+        _ => board.scene.edge(element.edge()?)?.branch_handle(),
     };
     let (across, down) = (Point::RIGHT * (3.8 * unit), Point::RIGHT.left() * (3.8 * unit));
     let plus = format!("M{}L{}M{}L{}", at - across, at + across, at - down, at + down);
@@ -49,7 +49,7 @@ fn knob(board: Board, element: Element, unit: f64) -> Option<Html> {
 fn grips(board: Board, element: Element, unit: f64) -> Html {
     let Some(edge) = element.edge().and_then(|edge| board.scene.edge(edge)) else { return Html::default() };
     let meant = edge
-        .refs()
+        .branch_refs()
         .zip(&edge.branches)
         .filter(|(at, _)| [Element::Edge(at.edge), Element::Branch(*at)].contains(&element));
     let points = meant.flat_map(|(at, branch)| {
@@ -69,13 +69,13 @@ fn aimed(board: Board, aim: Aim) -> Option<Html> {
     };
     let fork = match aim.origin {
         Origin::Location(_) => None,
-        Origin::Edge(edge) => Some(board.scene.edge(edge)?.knob()),
-        Origin::Head(branch) => board.scene.edge(branch.edge)?.stem.as_ref().map(|stem| stem.path.at(1.0)),
+        Origin::Edge(edge) => Some(board.scene.edge(edge)?.branch_handle()),
+        Origin::Head(branch) => board.scene.edge(branch.edge)?.shared_line.as_ref().map(|stem| stem.path.at(1.0)),
     };
     let up = Point::RIGHT.left();
     let path = match fork {
         Some(point) => Path::arc(point, target.centre, if target == source { -50.0 } else { 0.0 }),
-        None if target == source => Path::lobe(source.centre, source.rim(up) + up * 44.0).leaving(source),
+        None if target == source => Path::self_loop(source.centre, source.rim(up) + up * 44.0).leaving(source),
         None => Path::arc(source.centre, target.centre, 0.0).leaving(source),
     };
     Some(html! { <g class="aim" data-testid="aim">{ outline(target, class) }{ arrow(&path.pointing_at(target)) }</g> })

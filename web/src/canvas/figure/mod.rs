@@ -46,7 +46,7 @@ impl Emphasis<'_> {
     fn line(self, edge: &EdgeShape, branch: Option<BranchRef>) -> Classes {
         let marks = self.marks;
         let is_meant = |other: &BranchRef| branch.map_or(other.edge == edge.index, |branch| branch == *other);
-        let fires = marks.edge == Some(edge.index) && (branch.is_none() || edge.stem.is_none());
+        let fires = marks.edge == Some(edge.index) && (branch.is_none() || edge.shared_line.is_none());
         let repeating = marks.repeats_from.and_then(|from| marks.path.get(from..)).unwrap_or_default();
         let is_folded =
             marks.cycles.iter().any(|cycle| cycle.is_folding && branch.is_some_and(|it| cycle.branches.contains(&it)));
@@ -64,7 +64,7 @@ impl Emphasis<'_> {
 /// The edges, and over them the locations.
 pub fn figure(scene: &Scene, emphasis: Emphasis) -> Html {
     let edges = scene.edges.iter().map(|shape| {
-        let branches: Vec<_> = shape.refs().map(|branch| emphasis.line(shape, Some(branch))).collect();
+        let branches: Vec<_> = shape.branch_refs().map(|branch| emphasis.line(shape, Some(branch))).collect();
         html! { <EdgeFigure shape={Shared::from(shape.clone())} stem={emphasis.line(shape, None)} {branches} /> }
     });
     let locations = scene

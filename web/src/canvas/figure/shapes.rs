@@ -78,12 +78,12 @@ pub fn EdgeFigure(EdgeProps { shape, stem, branches }: &EdgeProps) -> Html {
             </g>
         }
     });
-    let stem = shape.stem.iter().map(|it| {
+    let stem = shape.shared_line.iter().map(|it| {
         html! {
             <g class={classes!("course", stem.clone())} data-testid="stem">
                 { for halo(it.path.to_string(), stem) }
                 <path class="line" d={it.path.to_string()} />
-                { circle(shape.pivot(), DOT_RADIUS, "head branch-point") }
+                { circle(shape.middle(), DOT_RADIUS, "head branch-point") }
                 { for it.label.iter().map(label) }
             </g>
         }

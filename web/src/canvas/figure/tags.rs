@@ -26,7 +26,8 @@ fn peg(scene: &Scene, marks: &Marks, cycle: &CycleMark) -> Option<Point> {
     let lines = cycle.branches.iter().filter_map(|&at| {
         let path = &scene.branch(at)?.arrow.path;
         let cycles = marks.cycles.iter().take(MOST).filter(|other| other.branches.contains(&at)).count();
-        let has_rule = marks.notes.iter().any(|note| note.edge == at.edge) && scene.edge(at.edge)?.stem.is_none();
+        let has_rule =
+            marks.notes.iter().any(|note| note.edge == at.edge) && scene.edge(at.edge)?.shared_line.is_none();
         Some(((cycles, has_rule, -path.at(0.0).distance(path.at(0.5)) as i64), path.at(0.5)))
     });
     lines.min_by_key(|line| line.0).map(|line| line.1)
@@ -38,7 +39,11 @@ impl Tags {
         let words = |text: &str| text.lines().fold(Text::default(), |all, line| all.with(Role::Remark, line));
         let rules = marks.notes.iter().filter_map(|note| {
             let edge = scene.edge(note.edge)?;
-            Some((Kind::Rule, edge.stem.as_ref().map_or(edge.pivot(), |stem| stem.path.at(0.5)), words(&note.text)))
+            Some((
+                Kind::Rule,
+                edge.shared_line.as_ref().map_or(edge.middle(), |stem| stem.path.at(0.5)),
+                words(&note.text),
+            ))
         });
         let badges = marks.cycles.iter().filter_map(|cycle| {
             let kind = Kind::Badge { collapse: cycle.collapse, is_open: cycle.is_open };

@@ -58,7 +58,7 @@ impl Hand {
     /// `None` leaves the key to the rest of the page.
     pub fn key(&mut self, board: Board, key: Key) -> Option<Effect> {
         if key.control {
-            return key.name.eq_ignore_ascii_case("a").then(|| Effect::Select(board.scene.tour()));
+            return key.name.eq_ignore_ascii_case("a").then(|| Effect::Select(board.scene.reading_order()));
         }
         if key.name == "Escape" && (self.aim.is_some() || self.motion().is_some() || self.is_boxing) {
             self.let_go();
@@ -73,7 +73,7 @@ impl Hand {
             (_, _, Some(&last)) => self.key_on_selection(board, key, last),
             ("0", ..) => Some(self.fit()),
             ("n" | "N", ..) if board.can_edit => Some(self.add_location(board)),
-            ("Enter", ..) => match board.scene.tour().first() {
+            ("Enter", ..) => match board.scene.reading_order().first() {
                 Some(&first) => Some(self.go_to(board, Vec::new(), first)),
                 None => board.can_edit.then(|| self.add_location(board)),
             },
@@ -119,7 +119,7 @@ impl Hand {
                 Effect::Redraw
             }
             ("Tab", _) => {
-                let mut tour = board.scene.tour();
+                let mut tour = board.scene.reading_order();
                 let is_all = board.selection.len() >= tour.len();
                 let kept = if is_all { 0 } else { board.selection.len() - usize::from(!is_extending) };
                 let kept = &board.selection[..kept];

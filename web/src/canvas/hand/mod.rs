@@ -97,7 +97,7 @@ impl Origin {
 
 impl Board<'_> {
     fn vacancy_near(self, location: usize) -> Target {
-        Target::New(self.scene.vacancy(self.scene.anchor(Element::Location(location)).unwrap_or_default()))
+        Target::New(self.scene.free_place_near(self.scene.anchor(Element::Location(location)).unwrap_or_default()))
     }
 }
 
@@ -123,7 +123,7 @@ impl Hand {
         let last = board.scene.locations.last().map(|location| location.body.centre);
         let origin = last.filter(|&last| view.contains(self.lens.to_view(last)));
         let origin = origin.unwrap_or(self.lens.to_scene(Point::new(0.25 * view.max.x, 0.4 * view.max.y)));
-        Effect::Perform(Gesture::AddLocation(board.scene.vacancy(origin)))
+        Effect::Perform(Gesture::AddLocation(board.scene.free_place_near(origin)))
     }
 
     /// Begins an edge from a location, or a branch from an edge. Its target is chosen next.

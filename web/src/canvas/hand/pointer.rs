@@ -118,8 +118,8 @@ impl Hand {
             (_, None) if start.extends || self.is_boxing => return Motion::Box(Rect::holding([from, to])),
             (_, None) => return Motion::Pan,
             (_, Some(Hit::Rim(location))) => Origin::Location(location),
-            (_, Some(Hit::Knob(edge))) if !start.extends => Origin::Edge(edge),
-            (_, Some(Hit::Tip(branch))) => Origin::Head(branch),
+            (_, Some(Hit::BranchHandle(edge))) if !start.extends => Origin::Edge(edge),
+            (_, Some(Hit::Arrowhead(branch))) => Origin::Head(branch),
             (_, Some(Hit::Line(branch))) => return Motion::Shape(Shaping::Bend(branch, from, to)),
             (_, Some(hit)) => {
                 let element = hit.element(board.outline);
@@ -190,7 +190,7 @@ impl Hand {
 
 fn tap(board: Board, hit: Option<Hit>, contact: Contact) -> Effect {
     let element = hit.map(|hit| hit.element(board.outline));
-    let is_on_line = matches!(hit, Some(Hit::Line(_) | Hit::Stem(_)));
+    let is_on_line = matches!(hit, Some(Hit::Line(_) | Hit::SharedLine(_)));
     match (element, contact.collapse) {
         (Some(element), _) if contact.extends => {
             let others = board.selection.iter().copied().filter(|&other| other != element);

@@ -55,7 +55,7 @@ impl Desk {
 #[test]
 fn what_a_drag_does_depends_on_where_it_starts() {
     let mut desk = Desk::new();
-    let (knob, below) = (desk.scene.edges[0].knob().into(), Point::new(100.0, 300.0));
+    let (knob, below) = (desk.scene.edges[0].branch_handle().into(), Point::new(100.0, 300.0));
     let cases = [
         (vec![(100.0, 127.0), (400.0, 110.0)], Gesture::AddEdge(0, Target::Location(1))),
         (vec![(100.0, 127.0), (100.0, 200.0), (100.0, 100.0)], Gesture::AddEdge(0, Target::Location(0))),

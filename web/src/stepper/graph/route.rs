@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use loopfold_draw::{Arrow, Path, Point};
+use loopfold_draw::{Arrow, Curve, Path, Point};
 
 use super::grid::{Cell, Grid};
 
@@ -60,5 +60,5 @@ fn rounded(points: &[Point]) -> Path {
         at = near(bend[2]);
     }
     curves.push(straight(at, points[points.len() - 1]));
-    Path { curves }
+    Path { curves: curves.into_iter().map(Curve::from).collect() }
 }

@@ -1,0 +1,81 @@
+//! Finds a place for a text that has no room right beside its anchor.
+//!
+//! It takes the obstacles of a whole picture, and searches outward from the anchor in rings. The place that it gives is
+//! never on a label or a location. It is on a line only if nothing near is free.
+
+use std::rc::Rc;
+
+use super::labels::{GAP, beside};
+use super::obstacle::Obstacle;
+use super::surroundings::Surroundings;
+use crate::geometry::{Point, Rect, Segment};
+use crate::scene::{Label, Scene};
+use crate::text::Text;
+
+const PLACES_PER_RING: i32 = 16;
+const RING_SPACING: f64 = 9.0;
+/// A label would rather lie on a line than be this far from its anchor.
+const NEAR: f64 = 110.0;
+/// The space that a label keeps around itself.
+const MARGIN: f64 = 3.0;
+
+/// Places each text near its point, clear of the scene and of the texts before it, with `padding` around it.
+pub fn annotate(scene: &Scene, texts: impl IntoIterator<Item = (Point, Text)>, padding: f64) -> Vec<Label> {
+    let mut obstacles = Vec::new();
+    for location in &scene.locations {
+        obstacles.push(Obstacle::location(location.body));
+        obstacles.extend(Obstacle::around(location));
+    }
+    for edge in &scene.edges {
+        obstacles.extend(Obstacle::of_edge(edge));
+    }
+    let mut labels = Vec::new();
+    for (anchor, text) in texts {
+        let label = nearest_free_place(&obstacles, &text.into(), anchor, padding);
+        obstacles.push(Obstacle::label(label.rect.grown(padding)));
+        labels.push(label);
+    }
+    labels
+}
+
+/// The label for `text` that is nearest to `anchor`, and has `padding` of free space around it.
+pub fn nearest_free_place(obstacles: &[Obstacle], text: &Rc<Text>, anchor: Point, padding: f64) -> Label {
+    let region = Rect::around(anchor, text.size() * 2.0).grown(2.0 * NEAR);
+    let nearby = Surroundings::within(region, obstacles).obstacles;
+    let is_blocked_by = |label: &Label, obstacle: &Obstacle| obstacle.touches(label.rect.grown(MARGIN + padding));
+    let gaps = (0..).map(|ring| GAP + padding + RING_SPACING * f64::from(ring));
+
+    // A leader that passes behind text misleads, but less than a label that lies on another edge.
+    let mut with_hidden_leader = None;
+    for gap in gaps.clone().take_while(|&gap| gap < NEAR) {
+        for label in ring(text, anchor, gap) {
+            if nearby.iter().any(|obstacle| is_blocked_by(&label, obstacle)) {
+                continue;
+            }
+            let leader = Segment::new(label.rect.nearest_to(anchor), anchor);
+            if !nearby.iter().any(|obstacle| obstacle.is_label() && obstacle.bounds.meets_segment(leader)) {
+                return label;
+            }
+            with_hidden_leader.get_or_insert(label);
+        }
+    }
+    if let Some(label) = with_hidden_leader {
+        return label;
+    }
+    // The picture is bounded, so some ring is clear of it.
+    gaps.flat_map(|gap| ring(text, anchor, gap))
+        .find(|label| obstacles.iter().all(|obstacle| obstacle.is_line() || !is_blocked_by(label, obstacle)))
+        .unwrap_or_else(|| beside(text, anchor, Point::RIGHT, GAP))
+}
+
+/// The labels at a distance of `gap` all around the anchor: first above it, then further to its right and left in turn.
+fn ring(text: &Rc<Text>, anchor: Point, gap: f64) -> impl Iterator<Item = Label> {
+    const UP: f64 = 270.0;
+    const DEGREES_PER_STEP: f64 = 360.0 / PLACES_PER_RING as f64;
+
+    (0..PLACES_PER_RING).map(move |place| {
+        let steps = (place + 1) / 2;
+        let clockwise_steps = if place % 2 == 1 { steps } else { -steps };
+        beside(text, anchor, Point::heading(UP + DEGREES_PER_STEP * f64::from(clockwise_steps)), gap)
+    })
+}
