@@ -8,7 +8,7 @@ use crate::models::CHANNEL;
 /// Fails on any serious or critical finding of axe-core, in either theme.
 #[track_caller]
 pub fn audit(page: &Page) {
-    let axe = Path::new("../node_modules/axe-core/axe.min.js");
+    let axe = Path::new("../xtask/checks/node_modules/axe-core/axe.min.js");
     if page.run("return typeof axe", &[]) == "undefined" {
         page.run(&fs::read_to_string(axe).expect("`cargo xtask browser` installs axe-core"), &[]);
     }

@@ -43,7 +43,8 @@ fn asynchronous_project(entry: &str) -> TempDir {
 }
 
 fn bundle(project: &TempDir, options: &[&str]) {
-    let vite = fs::canonicalize("../node_modules/vite/bin/vite.js").expect("`cargo xtask browser` installs Vite");
+    let vite =
+        fs::canonicalize("../xtask/checks/node_modules/vite/bin/vite.js").expect("`cargo xtask browser` installs Vite");
     let output =
         Command::new("node").arg(vite).arg("build").args(options).current_dir(project.path()).output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));

@@ -39,7 +39,7 @@ pub fn build() -> Result<()> {
 /// cargo must have built into `native_folder`.
 pub fn test(native_folder: &Path) -> Result<()> {
     eprintln!("Testing the npm package");
-    run(Node::set_up()?.tool("tsc").args(["--project", "js"]))?;
+    run(&mut Node::set_up()?.tsc("js"))?;
     let program = native_folder.join(format!("debug/loopfold{EXE_SUFFIX}"));
     run(Command::new("node").current_dir(root().join("js")).arg("--test").env("LOOPFOLD_CLI", program))
 }

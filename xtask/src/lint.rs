@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use crate::process::{cargo, read, run};
 use crate::setup::advice::Missing;
-use crate::setup::node::Node;
+use crate::setup::node::{CHECKS_FOLDER, Node};
 
 /// All of the Rust in the workspace. None of it is left out on any target, so a native check sees what wasm32 does.
 pub const ALL_CODE: [&str; 4] = ["--workspace", "--all-targets", "--all-features", "--locked"];
@@ -25,8 +25,8 @@ pub fn all_but_clippy() -> Result<()> {
         run(cargo().args(["fmt", "--all", "--check", "--manifest-path", manifest]))?;
     }
     let node = Node::set_up()?;
-    run(node.tool("eslint").arg("--max-warnings=0"))?;
-    run(&mut node.tool("tsc"))
+    run(node.eslint().arg("--max-warnings=0"))?;
+    run(&mut node.tsc(CHECKS_FOLDER))
 }
 
 /// Makes a cargo command compile the workspace's crates through clippy, with warnings denied.

@@ -104,12 +104,13 @@ fn without_node_or_a_way_to_install_it_the_error_says_what_to_install() {
 fn node_and_the_checkers_are_installed_once() {
     let _turn = ONE_AT_A_TIME.lock();
     let machine = Machine::new("no-node", "exit 1");
-    fs::write(machine.0.join("package-lock.json"), "{}").unwrap();
+    fs::create_dir_all(machine.0.join("xtask/checks")).unwrap();
+    fs::write(machine.0.join("xtask/checks/package-lock.json"), "{}").unwrap();
     machine.add("id", "echo 0");
     machine.add("env", "shift; exec \"$@\"");
     machine.add("apt-get", "echo \"$2\" >> calls; [ $2 = update ] || /bin/mv new-node node");
     machine.add("new-node", "echo v18.20.4");
-    machine.add("npm", "[ $1 != ci ] || { echo ci >> calls; /bin/mkdir node_modules; }");
+    machine.add("npm", "[ $1 != ci ] || { echo ci >> ../../calls; /bin/mkdir node_modules; }");
     for _ in 0..2 {
         assert!(machine.set_up("node", "").status.success());
     }

@@ -1,6 +1,9 @@
-//! Node.js, and the packages of `package.json`, which check the JavaScript and the page's accessibility.
+//! Node.js, and the npm packages that check the JavaScript, its bundling and the page's accessibility.
+//!
+//! The packages and their configuration are in a folder of their own, so each tool is told where to find them.
 
 use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
@@ -9,44 +12,70 @@ use super::advice::Missing;
 use super::apt;
 use crate::process::{read, root, run};
 
-const OLDEST_VERSION: u32 = 18;
+/// The folder with the packages' manifest and the tools' configuration, relative to the checkout.
+pub const CHECKS_FOLDER: &str = "xtask/checks";
+
+const OLDEST_MAJOR_VERSION: u32 = 18;
 const NPM: &str = if cfg!(windows) { "npm.cmd" } else { "npm" };
 
-/// Node.js is there, and `node_modules` is as the lock file says.
-pub struct Node(());
+/// Proof that Node.js is there, and that the installed packages are those of the lock file.
+pub struct Node {
+    checks: PathBuf,
+}
 
 impl Node {
+    /// Installs Node.js if it is missing or too old, and the packages if the lock file has changed.
     pub fn set_up() -> Result<Self> {
         if !is_usable() {
             apt::install(&["nodejs", "npm"]).with_context(|| Missing::Node.advice())?;
             ensure!(is_usable(), Missing::Node.advice());
         }
-        let wanted = fs::read(root().join("package-lock.json"))?;
-        let installed = root().join("node_modules/.installed-lock.json");
-        if fs::read(&installed).ok().as_ref() != Some(&wanted) {
-            eprintln!("Installing the JavaScript checkers into node_modules (about 10 seconds)");
-            run(npm().args(["ci", "--ignore-scripts", "--no-audit", "--no-fund"]))?;
-            fs::write(installed, wanted)?;
+        let checks = root().join(CHECKS_FOLDER);
+        let lock = fs::read(checks.join("package-lock.json"))?;
+        let installed_lock = checks.join("node_modules/.installed-lock.json");
+        if !fs::read(&installed_lock).is_ok_and(|installed| installed == lock) {
+            eprintln!("Installing the JavaScript checkers into {CHECKS_FOLDER}/node_modules (about 10 seconds)");
+            run(npm().current_dir(&checks).args(["ci", "--ignore-scripts", "--no-audit", "--no-fund"]))?;
+            fs::write(installed_lock, lock)?;
         }
-        Ok(Self(()))
+        Ok(Self { checks })
     }
 
-    /// A program of one of the packages, such as `tsc`, in the top folder.
-    pub fn tool(&self, program: &str) -> Command {
-        let mut command = npm();
-        command.args(["exec", "--no", "--", program]);
+    /// ESLint, on the whole checkout.
+    pub fn eslint(&self) -> Command {
+        let mut command = self.script("eslint/bin/eslint.js");
+        command.arg("--config").arg(self.checks.join("eslint.config.js"));
+        command
+    }
+
+    /// TypeScript's checker, with the `tsconfig.json` in this folder of the checkout.
+    pub fn tsc(&self, folder: &str) -> Command {
+        let mut command = self.script("typescript/bin/tsc");
+        command.args(["--project", folder]);
+        command
+    }
+
+    /// A script of one of the packages, which runs in the top folder.
+    fn script(&self, path: &str) -> Command {
+        let mut command = Command::new("node");
+        command.current_dir(root()).arg(self.checks.join("node_modules").join(path));
         command
     }
 }
 
 fn npm() -> Command {
     let mut command = Command::new(NPM);
-    command.current_dir(root()).env("npm_config_update_notifier", "false");
+    command.env("npm_config_update_notifier", "false");
     command
 }
 
 fn is_usable() -> bool {
-    let version = read(Command::new("node").arg("--version")).unwrap_or_default();
-    let major = version.trim_start_matches('v').split('.').next().and_then(|major| major.parse().ok());
-    major >= Some(OLDEST_VERSION) && read(npm().arg("--version")).is_ok()
+    major_version().is_some_and(|major| major >= OLDEST_MAJOR_VERSION) && read(npm().arg("--version")).is_ok()
+}
+
+/// The 20 of a Node.js that calls itself `v20.1.0`.
+fn major_version() -> Option<u32> {
+    let version = read(Command::new("node").arg("--version")).ok()?;
+    let (major, _) = version.trim_start_matches('v').split_once('.')?;
+    major.parse().ok()
 }

@@ -1,3 +1,5 @@
+// `cargo xtask lint` names this file and runs ESLint in the top folder, so the patterns are relative to that folder.
+
 import js from "@eslint/js";
 import globals from "globals";
 
