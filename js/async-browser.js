@@ -1,3 +1,5 @@
+// The entry "loopfold/async" in a browser. It has no top-level `await`: the first call loads the WebAssembly.
+
 import init, { check as checkNow } from "./pkg/loopfold.js";
 
 /** @type {Promise<unknown> | undefined} */

@@ -1,3 +1,5 @@
+// The entry "loopfold" in a browser. The import waits for the WebAssembly, so `check` is ready when it returns.
+
 import init from "./pkg/loopfold.js";
 
 await init();

@@ -7,64 +7,78 @@
  */
 export function check(source: string | Uint8Array, options?: Options): Report;
 
+/** Whether the worst case or the best is asked for. */
 export type Objective = "max" | "min";
 
+/** What to ask, and how. An option that is `undefined` counts as absent. */
 export interface Options {
-  /** A number counts as the decimal that it prints as; a string may be a fraction, such as `"1/3"`. */
+  /**
+   * The values of constants. A number counts as the decimal that it prints as, and a string may be a fraction, such as
+   * `"1/3"`.
+   */
   constants?: Record<string, string | number | boolean>;
   /** The label, location or condition that ends a run. */
   target?: string;
   /** The JANI property to answer. */
   property?: string;
-  /** By default the property's objective, else `"max"`. */
+  /** The default is the property's objective, or else `"max"`. */
   objective?: Objective;
   /** Whether to run the naive unrolling too. */
   naive?: boolean;
-  /** The probability below which unrolling stops; 1e-6 by default. */
+  /** The probability below which unrolling stops. The default is 1e-6. */
   delta?: number;
-  /** 1,000,000 by default. */
+  /** The limit on the number of states. The default is 1,000,000. */
   maxStates?: number;
 }
 
 /** The object that `loopfold check --json` prints. */
 export type Report = Finite | Infinite | Failure;
 
+/** The expected time is finite. */
 export interface Finite {
   status: "finite";
   objective: Objective;
   /** The label, the locations or the condition that ends a run. */
   target: string;
-  /** The nearest double. */
+  /** The expected time, as the nearest double. */
   value: number;
   /** A fraction in lowest terms, or null when only bounds are known. */
   exact: string | null;
+  /** The expected time is at least this. */
   lower: number;
+  /** The expected time is at most this. */
   upper: number;
   /** The size of the graph that was solved. */
   states: number;
   cycles: Cycle[];
+  /** It is there only with the option `naive`. */
   naive?: Naive;
   warnings: Diagnostic[];
 }
 
+/** A cycle of the optimal scheduler, which the analysis collapsed. */
 export interface Cycle {
   locations: string[];
   kind: "constant" | "periodic" | "nested";
+  /** The number of laps after which the delays repeat. */
   period: number;
   /** The probability of completing one lap. */
   probability: number;
-  /** The laps until the probability falls below `delta`; null from 2^64 on. */
+  /** The laps until the probability falls below `delta`. It is null from 2^64 on. */
   iterations: number | null;
 }
 
+/** The result of unrolling the model until the probability falls below `delta`. */
 export interface Naive {
   value: number;
   states: number;
-  /** False if it ran out of states. */
+  /** It is false if the unrolling stopped at the limit on states. */
   complete: boolean;
+  /** How long the unrolling took. */
   seconds?: number;
 }
 
+/** The expected time is infinite. */
 export interface Infinite {
   status: "infinite";
   objective: Objective;
@@ -82,35 +96,40 @@ export interface Witness {
   repeats: PathStep[];
 }
 
+/** One step of a run: it arrives in a location, waits, and takes an edge. */
 export interface PathStep {
   location: string;
-  /** On arrival, as fractions. `+ε` and `-ε` mean just after and just before. */
+  /** The clocks' values on arrival, as fractions. `+ε` and `-ε` mean just after and just before. */
   clocks: Record<string, string>;
+  /** How long the run waits here. */
   delay: string | null;
   /** The source line of the edge that is taken next. */
   line: number | null;
 }
 
+/** The model is faulty, or too large for a limit. */
 export interface Failure {
   status: "error";
   errors: Diagnostic[];
 }
 
+/** An error or a warning. */
 export interface Diagnostic {
   code: Code;
   message: string;
-  /** From 1. */
+  /** The line, counted from 1. */
   line: number | null;
-  /** In characters, from 1. */
+  /** The column in characters, counted from 1. */
   column: number | null;
+  /** What to do about it. */
   help: string | null;
-  /** In bytes of the source as UTF-8. */
+  /** The place, in bytes of the source as UTF-8. */
   span?: { start: number; end: number };
   /** The run that leads to the fault. */
   path?: PathStep[];
 }
 
-/** A later release may add codes. */
+/** The kind of a diagnostic. A later release may add codes. */
 export type Code =
   | "syntax"
   | "unknown-name"

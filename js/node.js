@@ -1,3 +1,5 @@
+// The entry "loopfold" in Node.js, which reads the WebAssembly from the disk and so needs no `await`.
+
 import { readFileSync } from "node:fs";
 import { initSync } from "./pkg/loopfold.js";
 

@@ -1,9 +1,14 @@
 //! The commands and their flags.
+//!
+//! It takes the program's arguments, and gives the core's options. Clap makes the text of `--help` from the doc comments
+//! on the commands and the flags.
 
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use loopfold_core::{Objective, Options};
+
+use crate::outcome::UsageError;
 
 const EXIT_STATUS: &str = "Exit status: 0 an answer (infinite is one), 1 a faulty model, 2 wrong usage, 3 a limit.";
 
@@ -19,15 +24,15 @@ pub struct Arguments {
 pub enum Command {
     /// Compute the expected time until a model's target is reached
     #[command(after_help = EXIT_STATUS)]
-    Check(Check),
+    Check(CheckArguments),
     /// Write a model in another format, or its picture, to standard output
-    Convert(Convert),
+    Convert(ConvertArguments),
 }
 
 #[derive(Args)]
-pub struct Check {
+pub struct CheckArguments {
     #[command(flatten)]
-    pub model: Model,
+    pub model: ModelArguments,
     /// Ask for the best case instead of the worst
     #[arg(long)]
     min: bool,
@@ -35,7 +40,7 @@ pub struct Check {
     #[arg(long)]
     naive: bool,
     /// The probability below which unrolling stops
-    #[arg(long, default_value = "1e-6", value_parser = probability, allow_hyphen_values = true)]
+    #[arg(long, default_value = "1e-6", value_parser = parse_probability, allow_hyphen_values = true)]
     delta: f64,
     /// Print one JSON object to standard output, whatever the outcome
     #[arg(long)]
@@ -43,16 +48,16 @@ pub struct Check {
 }
 
 #[derive(Args)]
-pub struct Convert {
+pub struct ConvertArguments {
     #[command(flatten)]
-    pub model: Model,
+    pub model: ModelArguments,
     /// What to write
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    pub to: Output,
+    pub to: OutputFormat,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-pub enum Output {
+pub enum OutputFormat {
     Pta,
     Prism,
     Svg,
@@ -60,11 +65,11 @@ pub enum Output {
 }
 
 #[derive(Args)]
-pub struct Model {
+pub struct ModelArguments {
     /// A model in .pta, PRISM, JANI or UPPAAL XML; `-` reads standard input
     pub file: PathBuf,
     /// Give a constant its value; `a=1,b=2` gives several
-    #[arg(long = "const", value_name = "NAME=VALUE", value_parser = constants)]
+    #[arg(long = "const", value_name = "NAME=VALUE", value_parser = parse_constants)]
     constants: Vec<Constants>,
     /// The label, location or condition that ends a run
     #[arg(long, value_name = "LABEL_OR_EXPRESSION")]
@@ -73,20 +78,23 @@ pub struct Model {
     #[arg(long, value_name = "NAME")]
     property: Option<String>,
     /// Stop past this many states
-    #[arg(long, value_name = "N", default_value_t = Options::default().max_states, value_parser = count)]
+    #[arg(long, value_name = "N", default_value_t = Options::default().max_states, value_parser = parse_count)]
     max_states: usize,
 }
 
+/// The names and the values that one `--const` gives.
 #[derive(Clone)]
 struct Constants(Vec<(String, String)>);
 
-impl Model {
-    /// The error is for wrong usage.
-    pub fn options(&self) -> Result<Options, String> {
+impl ModelArguments {
+    /// The core's options for these flags.
+    pub fn options(&self) -> Result<Options, UsageError> {
         let mut options = Options::default();
-        for (name, value) in self.constants.iter().flat_map(|list| &list.0) {
-            if let Some(other) = options.constants.insert(name.clone(), value.clone()).filter(|other| other != value) {
-                return Err(format!("`--const` gives `{name}` two values, `{other}` and `{value}`"));
+        for (name, value) in self.constants.iter().flat_map(|Constants(pairs)| pairs) {
+            if let Some(earlier) = options.constants.insert(name.clone(), value.clone())
+                && earlier != *value
+            {
+                return Err(UsageError(format!("`--const` gives `{name}` two values, `{earlier}` and `{value}`")));
             }
         }
         options.target.clone_from(&self.target);
@@ -96,39 +104,55 @@ impl Model {
     }
 }
 
-impl Check {
-    pub fn options(&self) -> Result<Options, String> {
+impl CheckArguments {
+    /// The core's options for these flags.
+    pub fn options(&self) -> Result<Options, UsageError> {
         let mut options = self.model.options()?;
-        (options.objective, options.naive, options.delta) =
-            (self.min.then_some(Objective::Min), self.naive, self.delta);
+        // Without the flag, a JANI property keeps its own objective.
+        if self.min {
+            options.objective = Some(Objective::Min);
+        }
+        options.naive = self.naive;
+        options.delta = self.delta;
         Ok(options)
     }
 }
 
-/// A comma separates only where a name and `=` follow. Any other stays in its value, as in `min(1,2)` or a mistaken
-/// `0,5`, which the core then names.
-fn constants(text: &str) -> Result<Constants, String> {
+/// Reads `a=1,b=2`.
+///
+/// A comma separates only where a name and `=` follow. Any other stays in its value, as in `min(1,2)`, or in a mistaken
+/// `0,5`, which the core then explains.
+fn parse_constants(text: &str) -> Result<Constants, &'static str> {
     let mut pairs: Vec<(String, String)> = Vec::new();
     for part in text.trim_end_matches([',', ' ']).split(',') {
-        match (part.split_once('='), pairs.last_mut()) {
-            (Some((name, value)), _) if !name.trim().is_empty() => {
-                pairs.push((name.trim().into(), value.trim().into()))
-            }
-            (None, Some((_, value))) => value.extend([",", part]),
-            _ => return Err("write NAME=VALUE, as in `p=0.999`".into()),
+        if let Some((name, value)) = part.split_once('=')
+            && !name.trim().is_empty()
+        {
+            pairs.push((name.trim().into(), value.trim().into()));
+        } else if !part.contains('=')
+            && let Some((_, value)) = pairs.last_mut()
+        {
+            value.push(',');
+            value.push_str(part);
+        } else {
+            return Err("write NAME=VALUE, as in `p=0.999`");
         }
     }
     Ok(Constants(pairs))
 }
 
-fn probability(text: &str) -> Result<f64, String> {
-    let number = text.replace('−', "-").parse().ok().filter(|&number| number > 0.0 && number < 1.0);
-    number.ok_or_else(|| "write a number between 0 and 1 with a decimal point, such as `0.001` or `1e-6`".into())
+/// Reads a number strictly between 0 and 1. One that is pasted from a paper may have a true minus sign in its exponent.
+fn parse_probability(text: &str) -> Result<f64, &'static str> {
+    match text.replace('−', "-").parse() {
+        Ok(number) if number > 0.0 && number < 1.0 => Ok(number),
+        _ => Err("write a number between 0 and 1 with a decimal point, such as `0.001` or `1e-6`"),
+    }
 }
 
-fn count(text: &str) -> Result<usize, String> {
-    let number = text.replace('_', "").parse::<f64>().ok().filter(|&number| number >= 1.0 && number.fract() == 0.0);
-    number
-        .map(|number| number as usize)
-        .ok_or_else(|| "write a whole number above 0, such as `5000000` or `5e6`".into())
+/// Reads a positive whole number, which may be written as `5_000_000` or `5e6`.
+fn parse_count(text: &str) -> Result<usize, &'static str> {
+    match text.replace('_', "").parse::<f64>() {
+        Ok(number) if number >= 1.0 && number.fract() == 0.0 => Ok(number as usize),
+        _ => Err("write a whole number above 0, such as `5000000` or `5e6`"),
+    }
 }

@@ -1,4 +1,4 @@
-//! The model's file.
+//! Reads the model from a file or from standard input. It never reads much more than the limit on a source's size.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -7,32 +7,42 @@ use std::path::Path;
 use loopfold_core::{Diagnostic, decode};
 use loopfold_model::limits;
 
+use crate::outcome::UsageError;
+
+/// A model that has been read.
 pub struct Input {
     /// What messages call it.
     pub name: String,
-    /// An error if its bytes are not a model's text.
+    /// Its text, or the reason why its bytes are not a model's text.
     pub source: Result<String, Diagnostic>,
 }
 
 impl Input {
-    /// The error says why there is nothing to read.
-    pub fn read(path: &Path) -> Result<Self, String> {
-        let is_standard = path == Path::new("-");
-        let name = if is_standard { "standard input".into() } else { path.display().to_string() };
-        if !is_standard && path.is_dir() {
-            return Err(format!("`{name}` is a folder, not a model's file"));
+    /// Reads the file at `path`, or standard input if that is `-`.
+    pub fn read(path: &Path) -> Result<Self, UsageError> {
+        if path == Path::new("-") {
+            return Self::decode("standard input".into(), read_to_limit(io::stdin()));
         }
-        let bytes = if is_standard { head(io::stdin()) } else { File::open(path).and_then(head) };
-        let bytes = bytes.map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => format!("there is no file `{name}`"),
-            _ => format!("cannot read `{name}`: {error}"),
-        })?;
-        Ok(Self { name, source: decode(&bytes) })
+        let name = path.display().to_string();
+        if path.is_dir() {
+            return Err(UsageError(format!("`{name}` is a folder, not a model's file")));
+        }
+        Self::decode(name, File::open(path).and_then(read_to_limit))
+    }
+
+    fn decode(name: String, bytes: io::Result<Vec<u8>>) -> Result<Self, UsageError> {
+        match bytes {
+            Ok(bytes) => Ok(Self { name, source: decode(&bytes) }),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                Err(UsageError(format!("there is no file `{name}`")))
+            }
+            Err(error) => Err(UsageError(format!("cannot read `{name}`: {error}"))),
+        }
     }
 }
 
-/// One byte past the limit shows that a source is too long, though it may never end.
-fn head(reader: impl Read) -> io::Result<Vec<u8>> {
+/// Reads up to one byte past the limit. That shows that a source is too long, even one that never ends.
+fn read_to_limit(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     reader.take(limits::SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)

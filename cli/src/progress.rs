@@ -1,24 +1,28 @@
 //! One line on the terminal that shows how far a long analysis has come.
+//!
+//! It writes nothing unless standard error is a terminal, and leaves nothing behind.
 
 use std::io::{self, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
 use loopfold_core::{Observer, Progress};
 
-/// Also the wait before the first line, so that a quick analysis shows none.
+/// The time between updates. It is also the wait before the first, so that a quick analysis shows none.
 const INTERVAL: Duration = Duration::from_millis(200);
 
-/// Clears its line when it is dropped.
+/// An observer that draws the line, and clears it when it is dropped.
 pub struct ProgressLine {
     started: Instant,
-    /// When to draw next, if there is a terminal.
+    /// How long after the start the next update is due, if there is a terminal.
     due: Option<Duration>,
+    /// The length of the longest line so far, which a later one must cover.
     width: usize,
 }
 
 impl ProgressLine {
     pub fn new() -> Self {
-        Self { started: Instant::now(), due: io::stderr().is_terminal().then_some(INTERVAL), width: 0 }
+        let due = if io::stderr().is_terminal() { Some(INTERVAL) } else { None };
+        Self { started: Instant::now(), due, width: 0 }
     }
 }
 
@@ -27,8 +31,9 @@ impl Observer for ProgressLine {
         let elapsed = self.started.elapsed();
         if self.due.is_some_and(|due| elapsed >= due) {
             let line = format!("{phase}: {states} states, {:.1} s", elapsed.as_secs_f64());
-            (self.due, self.width) = (Some(elapsed + INTERVAL), self.width.max(line.len()));
-            _ = write!(io::stderr(), "\r{line:0$}", self.width);
+            self.due = Some(elapsed + INTERVAL);
+            self.width = self.width.max(line.len());
+            _ = write!(io::stderr(), "\r{line:width$}", width = self.width);
         }
     }
 

@@ -1,12 +1,48 @@
-//! The answer, for people.
+//! Writes an answer for people.
+//!
+//! It takes a report, and gives a few lines. They stay few however large the model; `--json` has what they leave out.
 
-use loopfold_core::{Cycle, CycleKind, Finite, Infinite, Naive, Objective, PathStep};
+use loopfold_core::{Cycle, CycleKind, Finite, Infinite, Naive, Objective};
+
+use crate::output::printable;
+use crate::witness;
 
 const MOST_CYCLES: usize = 5;
-const MOST_LOCATIONS: usize = 4;
-const MOST_STEPS: usize = 20;
+const MOST_LOCATIONS_OF_CYCLE: usize = 4;
 /// A fraction or a target with more characters would not fit on its line.
 const LONGEST_TEXT: usize = 70;
+/// Numbers of these sizes are written without an exponent.
+const PLAIN_NUMBERS: std::ops::Range<f64> = 1e-5..1e16;
+
+/// The summary of a finite answer.
+pub fn finite(answer: &Finite) -> String {
+    let mut text = format!("{}: {}\n", heading(answer.objective), value(answer));
+    text += &row("target", &target(&answer.target));
+    text += &row("states", &answer.states.to_string());
+    for found in answer.cycles.iter().take(MOST_CYCLES) {
+        text += &row("cycle", &cycle(found));
+    }
+    if answer.cycles.len() > MOST_CYCLES {
+        text += &row("", &format!("and {} more", answer.cycles.len() - MOST_CYCLES));
+    }
+    if let Some(run) = &answer.naive {
+        text += &row("naive", &naive(run));
+    }
+    text
+}
+
+/// The summary of an infinite answer, with its witness.
+pub fn infinite(answer: &Infinite) -> String {
+    let mut text = format!("{}: infinite\n", heading(answer.objective));
+    text += &row("target", &target(&answer.target));
+    text += &format!("{}\n", printable(&answer.witness.message));
+    for (title, run) in [("The way there", &answer.witness.path), ("For ever", &answer.witness.repeats)] {
+        if !run.is_empty() {
+            text += &format!("{title}:\n{}\n", witness::steps(run));
+        }
+    }
+    text
+}
 
 fn heading(objective: Objective) -> &'static str {
     match objective {
@@ -15,91 +51,72 @@ fn heading(objective: Objective) -> &'static str {
     }
 }
 
-pub fn finite(finite: &Finite) -> String {
-    let value = number(finite.value);
-    let sign = if finite.value == f64::MAX { "more than " } else { "" };
-    let mut text = format!("{}: ", heading(finite.objective));
-    text += &match &finite.exact {
-        Some(exact) if *exact == value => format!("{exact} (exact)\n"),
-        Some(exact) => format!("{sign}{value}\n  exact   {}\n", fraction(exact)),
-        None => format!("{sign}{value}\n  between {} and {}\n", number(finite.lower), number(finite.upper)),
+/// One line of the table under the heading.
+fn row(name: &str, content: &str) -> String {
+    format!("  {name:<7} {content}\n")
+}
+
+/// The value as a decimal. Unless that is exact, a second line has the fraction or the bounds.
+fn value(answer: &Finite) -> String {
+    let decimal = number(answer.value);
+    let precisely = match &answer.exact {
+        Some(exact) if *exact == decimal => return format!("{exact} (exact)"),
+        Some(exact) => row("exact", &fraction(exact)),
+        None => row("between", &format!("{} and {}", number(answer.lower), number(answer.upper))),
     };
-    text += &target(&finite.target);
-    text += &format!("  states  {}\n", finite.states);
-    text.extend(finite.cycles.iter().take(MOST_CYCLES).map(cycle));
-    if finite.cycles.len() > MOST_CYCLES {
-        text += &format!("          and {} more\n", finite.cycles.len() - MOST_CYCLES);
-    }
-    text.extend(finite.naive.as_ref().map(naive));
-    text
+    // The report gives the largest float for a value beyond it.
+    let qualifier = if answer.value == f64::MAX { "more than " } else { "" };
+    format!("{qualifier}{decimal}\n{}", precisely.trim_end())
 }
 
 fn fraction(exact: &str) -> String {
+    if exact.len() <= LONGEST_TEXT {
+        return exact.into();
+    }
     match exact.split_once('/') {
-        _ if exact.len() <= LONGEST_TEXT => exact.into(),
-        Some((top, bottom)) => format!("a fraction of {} digits over {}, which --json prints", top.len(), bottom.len()),
+        Some((numerator, denominator)) => {
+            format!("a fraction of {} digits over {}, which --json prints", numerator.len(), denominator.len())
+        }
         None => format!("an integer of {} digits, which --json prints", exact.len()),
     }
 }
 
 fn target(target: &str) -> String {
     let shown: String = target.chars().take(LONGEST_TEXT).collect();
-    format!("  target  {}{}\n", printable(&shown), if shown.len() < target.len() { "…" } else { "" })
+    let ellipsis = if shown.len() < target.len() { "…" } else { "" };
+    printable(&shown) + ellipsis
 }
 
+/// A cycle in the paper's terms: σ is the probability of a lap, and n the number of laps that matter.
 fn cycle(cycle: &Cycle) -> String {
-    let mut locations: Vec<_> = cycle.locations.iter().take(MOST_LOCATIONS).map(|name| printable(name)).collect();
-    locations.extend((cycle.locations.len() > MOST_LOCATIONS).then(|| "…".into()));
+    let mut locations: Vec<_> =
+        cycle.locations.iter().take(MOST_LOCATIONS_OF_CYCLE).map(|name| printable(name)).collect();
+    if cycle.locations.len() > MOST_LOCATIONS_OF_CYCLE {
+        locations.push("…".into());
+    }
     let kind = match cycle.kind {
         CycleKind::Constant => "constant".into(),
         CycleKind::Periodic => format!("periodic with period {}", cycle.period),
         _ => "nested".into(),
     };
-    let laps = cycle.iterations.map_or("n ≥ 2^64".into(), |laps| format!("n = {laps}"));
-    format!("  cycle   {}: {kind}, σ = {}, {laps}\n", locations.join(" → "), number(cycle.probability))
+    let laps = match cycle.iterations {
+        Some(laps) => format!("n = {laps}"),
+        None => "n ≥ 2^64".into(),
+    };
+    format!("{}: {kind}, σ = {}, {laps}", locations.join(" → "), number(cycle.probability))
 }
 
-fn naive(naive: &Naive) -> String {
-    let time = naive.seconds.map(|seconds| format!(" in {:.1} ms", seconds * 1e3)).unwrap_or_default();
-    let ending = if naive.complete { "" } else { ", stopped at the state limit" };
-    format!("  naive   {} from {} states{time}{ending}\n", number(naive.value), naive.states)
-}
-
-pub fn infinite(infinite: &Infinite) -> String {
-    let witness = &infinite.witness;
-    let mut text = format!("{}: infinite\n", heading(infinite.objective));
-    text += &target(&infinite.target);
-    text += &format!("{}\n", printable(&witness.message));
-    for (title, run) in [("The way there", &witness.path), ("For ever", &witness.repeats)] {
-        if !run.is_empty() {
-            text += &format!("{title}:\n{}\n", steps(run));
-        }
+fn naive(run: &Naive) -> String {
+    let mut text = format!("{} from {} states", number(run.value), run.states);
+    if let Some(seconds) = run.seconds {
+        text += &format!(" in {:.1} ms", seconds * 1e3);
+    }
+    if !run.complete {
+        text += ", stopped at the state limit";
     }
     text
 }
 
-/// A run, one step a line. A long one loses its middle.
-pub fn steps(run: &[PathStep]) -> String {
-    let (head, tail) = run.split_at(run.len().min(MOST_STEPS / 2));
-    let left_out = tail.len().saturating_sub(MOST_STEPS / 2);
-    let gap = (left_out > 0).then(|| format!("  … {left_out} more"));
-    head.iter().map(step).chain(gap).chain(tail[left_out..].iter().map(step)).collect::<Vec<_>>().join("\n")
-}
-
-fn step(step: &PathStep) -> String {
-    let clocks: Vec<_> = step.clocks.iter().map(|(clock, value)| format!("{clock} = {value}")).collect();
-    let mut text = format!("  {}", step.location);
-    text.extend((!clocks.is_empty()).then(|| format!(" with {}", clocks.join(", "))));
-    text.extend(step.delay.as_ref().map(|delay| format!(": wait {delay}")));
-    text.extend(step.line.map(|line| format!(", take the edge on line {line}")));
-    printable(&text)
-}
-
 fn number(value: f64) -> String {
-    if value == 0.0 || (1e-5..1e16).contains(&value) { value.to_string() } else { format!("{value:e}") }
-}
-
-/// A model's text without the codes that would steer a terminal.
-pub fn printable(text: &str) -> String {
-    text.replace(char::is_control, "\u{fffd}")
+    if value == 0.0 || PLAIN_NUMBERS.contains(&value) { value.to_string() } else { format!("{value:e}") }
 }

@@ -1,4 +1,4 @@
-//! The program, run as its users run it.
+//! The program, run as its users run it. The expected values follow from the closed form of the retry loop.
 
 use std::io::Write;
 use std::process::{Child, Command, Stdio};
@@ -12,12 +12,14 @@ location End final
 edge Start when x >= 1 -> p : Start do x := 0 -> 1 - p : End
 ";
 
+/// How the program ended, and what it wrote.
 struct Run {
     status: i32,
     output: String,
     errors: String,
 }
 
+/// Starts the program with these arguments, which are separated by spaces.
 fn start(arguments: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_loopfold"));
     command.args(arguments.split(' ')).current_dir(env!("CARGO_TARGET_TMPDIR")).env("NO_COLOR", "1");
@@ -28,14 +30,18 @@ fn finish(mut child: Child, input: impl AsRef<[u8]>) -> Run {
     // After wrong usage the program reads nothing.
     _ = child.stdin.take().unwrap().write_all(input.as_ref());
     let done = child.wait_with_output().unwrap();
-    let [output, errors] = [done.stdout, done.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { status: done.status.code().unwrap(), output, errors }
+    Run {
+        status: done.status.code().unwrap(),
+        output: String::from_utf8(done.stdout).unwrap(),
+        errors: String::from_utf8(done.stderr).unwrap(),
+    }
 }
 
 fn run(arguments: &str, input: impl AsRef<[u8]>) -> Run {
     finish(start(arguments), input)
 }
 
+/// The exit status and the report, with `--json`.
 fn json(arguments: &str, input: impl AsRef<[u8]>) -> (i32, Value) {
     let run = run(&format!("{arguments} --json"), input);
     assert_eq!(run.errors, "");
@@ -45,7 +51,9 @@ fn json(arguments: &str, input: impl AsRef<[u8]>) -> (i32, Value) {
 #[test]
 fn people_get_a_summary() {
     let Run { status, output, errors } = run("check - --naive", RETRY);
-    assert_eq!((status, &*errors), (0, ""));
+    assert_eq!(status, 0);
+    assert_eq!(errors, "");
+    // n is the whole part of ln 1e-6 / ln 0.999 = 13808.6.
     for part in ["Worst-case expected time: 1000 (exact)\n", "constant, σ = 0.999, n = 13808", "naive   999.999"] {
         assert!(output.contains(part), "{output}");
     }
@@ -87,7 +95,8 @@ fn an_error_shows_its_source() {
     for line_end in ["\n", "\r\n", "\r"] {
         let Run { status, output, errors } =
             run("check -", RETRY.replace("edge Start", "edge Strat").replace('\n', line_end));
-        assert_eq!((status, &*output), (1, ""));
+        assert_eq!(status, 1);
+        assert_eq!(output, "");
         for part in ["error[unknown-name]", "standard input:4:6", "4 | edge Strat when", "|      ^^^^^\n", "`Start`?"] {
             assert!(errors.contains(part), "{errors}");
         }
@@ -114,9 +123,11 @@ fn every_outcome_is_one_json_object_with_its_status() {
         ("check - --delta 0", RETRY, 2, "usage", "between 0 and 1"),
         ("check - --fast", RETRY, 2, "usage", "--fast"),
     ] {
-        let (found, report) = json(arguments, input);
+        let (json_status, report) = json(arguments, input);
         let error = &report["errors"][0];
-        assert_eq!((found, &report["status"], &error["code"]), (status, &"error".into(), &code.into()), "{arguments}");
+        assert_eq!(json_status, status, "{arguments}");
+        assert_eq!(report["status"], "error", "{arguments}");
+        assert_eq!(error["code"], code, "{arguments}");
         assert!(error["message"].as_str().unwrap().contains(cause), "{error}");
         assert_eq!(run(arguments, input).status, status);
     }
@@ -132,7 +143,8 @@ fn a_converted_model_has_the_same_value() {
     }
     assert!(run("convert - --to tikz", RETRY.replace("p = 0.999", "p")).output.contains("tikzpicture"));
     let faulty = run("convert - --to svg", RETRY.replace(": End", ": Edn"));
-    assert_eq!((faulty.status, &*faulty.output), (1, ""));
+    assert_eq!(faulty.status, 1);
+    assert_eq!(faulty.output, "");
 }
 
 #[test]
@@ -147,9 +159,10 @@ fn closed_pipes_change_nothing() {
 #[test]
 fn a_model_cannot_steer_the_terminal() {
     let source = RETRY.replace("Start", "\"\x1b[2J\"");
-    for run in
-        [run("check -", &source), run("check - --const p=1", &source), run("check -", source.replace("<= c", "< 0"))]
-    {
+    let finite = run("check -", &source);
+    let infinite = run("check - --const p=1", &source);
+    let faulty = run("check -", source.replace("<= c", "< 0"));
+    for run in [finite, infinite, faulty] {
         assert!(!run.output.contains('\x1b') && !run.errors.contains('\x1b'));
     }
 }

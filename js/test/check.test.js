@@ -1,3 +1,5 @@
+// The package as Node.js imports it. The browser tests cover its other entries.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
@@ -12,7 +14,10 @@ location Start initial invariant x <= c
 location End final
 edge Start when x >= 1 -> p : Start do x := 0 -> 1 - p : End`;
 
-/** @param {Parameters<typeof check>} parameters */
+/**
+ * The exact value, the code of the first error, or "infinite".
+ * @param {Parameters<typeof check>} parameters
+ */
 function outcome(...parameters) {
   const report = check(...parameters);
   if (report.status === "finite") return report.exact;
@@ -48,7 +53,7 @@ test("a wrong argument is a TypeError that names it", () => {
 test("the report is the command line's", () => {
   const program = process.env.LOOPFOLD_CLI;
   assert.ok(program, "run by `cargo xtask js`, which sets LOOPFOLD_CLI");
-  // Finite; with more laps than a double counts; infinite; and faulty.
+  // The answers are finite, finite with more laps than a double counts, infinite, and an error.
   for (const p of ["0.999", "0.999999999999999999", "1", "2"]) {
     const flags = ["check", "-", "--json", "--const", `p=${p}`];
     /** @type {string} */
@@ -60,7 +65,10 @@ test("the report is the command line's", () => {
 test("nesting works up to its limit on the engine's stack", () => {
   for (const [open, close] of [["(", ")"], ["(0 * n + ", ")"], ["max(n, ", ")"], ["(n > 0 ? 0 : ", ")"]]) {
     /** @param {number} depth */
-    const nested = (depth) => `var n : 0..1 ${RETRY.replace("<= c", `<= ${open.repeat(depth)}c${close.repeat(depth)}`)}`;
+    const nested = (depth) => {
+      const bound = `${open.repeat(depth)}c${close.repeat(depth)}`;
+      return `var n : 0..1 ${RETRY.replace("<= c", `<= ${bound}`)}`;
+    };
     assert.equal(outcome(nested(500)), "1000");
     assert.equal(outcome(nested(100_000)), "limit");
   }
@@ -77,5 +85,7 @@ test("states without end meet the limit", () => {
 test("the package has the version of the crates", () => {
   /** @param {string} path */
   const read = (path) => readFileSync(new URL(path, import.meta.url), "utf8");
-  assert.equal(JSON.parse(read("../package.json")).version, /^version = "(.*)"/m.exec(read("../../Cargo.toml"))?.[1]);
+  const ofPackage = JSON.parse(read("../package.json")).version;
+  const ofCrates = /^version = "(.*)"/m.exec(read("../../Cargo.toml"))?.[1];
+  assert.equal(ofPackage, ofCrates);
 });

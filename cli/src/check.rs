@@ -1,0 +1,47 @@
+//! `loopfold check`: takes a model, and prints its report, either as JSON or as a summary with diagnostics.
+
+use loopfold_core::{Report, check_observed};
+
+use crate::arguments::CheckArguments;
+use crate::input::Input;
+use crate::outcome::{Status, UsageError};
+use crate::output::print;
+use crate::progress::ProgressLine;
+use crate::{diagnostics, summary};
+
+/// Runs the command.
+pub fn run(arguments: &CheckArguments) -> Result<Status, UsageError> {
+    let options = arguments.options()?;
+    let input = Input::read(&arguments.model.file)?;
+    let report = match &input.source {
+        Ok(source) => check_observed(source, &options, &mut ProgressLine::new()),
+        Err(error) => Report::from(vec![error.clone()]),
+    };
+    if arguments.json {
+        let json = serde_json::to_string(&report).expect("a report is plain data");
+        print(&format!("{json}\n"))?;
+    } else {
+        show_to_people(&report, &input)?;
+    }
+    match report {
+        Report::Finite(_) | Report::Infinite(_) => Ok(Status::Success),
+        Report::Error(failure) => Ok(Status::of_errors(&failure.errors)),
+    }
+}
+
+fn show_to_people(report: &Report, input: &Input) -> Result<(), UsageError> {
+    match report {
+        Report::Finite(finite) => {
+            diagnostics::show_warnings(&finite.warnings, input);
+            print(&summary::finite(finite))
+        }
+        Report::Infinite(infinite) => {
+            diagnostics::show_warnings(&infinite.warnings, input);
+            print(&summary::infinite(infinite))
+        }
+        Report::Error(failure) => {
+            diagnostics::show_errors(&failure.errors, input);
+            Ok(())
+        }
+    }
+}

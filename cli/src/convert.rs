@@ -1,0 +1,73 @@
+//! `loopfold convert`: takes a model, and prints it in another format or as a picture. It prints nothing after an error.
+
+use loopfold_core::unstable::{self, Analysis};
+use loopfold_core::{Code, Diagnostic, Options, Report};
+use loopfold_formats::Format;
+use loopfold_model::diagnostic::located;
+use loopfold_model::outline::Outline;
+
+use crate::arguments::{ConvertArguments, OutputFormat};
+use crate::diagnostics;
+use crate::input::Input;
+use crate::outcome::{Status, UsageError};
+use crate::output::print;
+use crate::progress::ProgressLine;
+
+/// Runs the command.
+pub fn run(arguments: &ConvertArguments) -> Result<Status, UsageError> {
+    let options = arguments.model.options()?;
+    let input = Input::read(&arguments.model.file)?;
+    let converted = match &input.source {
+        Ok(source) => convert(source, &options, arguments.to),
+        Err(error) => Err(vec![error.clone()]),
+    };
+    match converted {
+        Ok(text) => {
+            print(&text)?;
+            Ok(Status::Success)
+        }
+        Err(errors) => {
+            diagnostics::show_errors(&errors, &input);
+            Ok(Status::of_errors(&errors))
+        }
+    }
+}
+
+fn convert(source: &str, options: &Options, format: OutputFormat) -> Result<String, Vec<Diagnostic>> {
+    match format {
+        OutputFormat::Pta => unstable::convert(source, options, Format::Pta),
+        OutputFormat::Prism => unstable::convert(source, options, Format::Prism),
+        OutputFormat::Svg => Ok(loopfold_draw::svg(&outline(source, options)?)),
+        OutputFormat::Tikz => Ok(loopfold_draw::tikz(&outline(source, options)?)),
+    }
+}
+
+/// The automaton as the page draws it.
+fn outline(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {
+    if loopfold_formats::detect(source) == Format::Pta {
+        outline_as_written(source, options)
+    } else {
+        outline_from_analysis(source, options)
+    }
+}
+
+fn outline_as_written(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {
+    let mut errors = loopfold_formats::read(source, options).err().unwrap_or_default();
+    // A picture needs neither the constants' values nor a target.
+    errors.retain(|error| !matches!(error.code, Code::MissingConstant | Code::MissingTarget));
+    if errors.is_empty() { Ok(loopfold_formats::pta::outline(source)) } else { Err(located(source, errors)) }
+}
+
+fn outline_from_analysis(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {
+    let analysis = Analysis::new(source, options, &mut ProgressLine::new());
+    if let Some(outline) = analysis.outline() {
+        return Ok(outline);
+    }
+    match analysis.into_report() {
+        Report::Error(failure) => Err(failure.errors),
+        Report::Finite(_) | Report::Infinite(_) => {
+            let message = "the product has more than 50000 locations, the limit for a picture";
+            Err(vec![Diagnostic::new(Code::Limit, message)])
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Writing to a terminal or a pipe. A closed pipe is no error, and a model's text cannot steer the terminal.
+
+use std::io::{self, Write};
+
+use crate::outcome::UsageError;
+
+/// Writes to standard output. A reader that has closed the pipe has seen all that it wants.
+pub fn print(text: &str) -> Result<(), UsageError> {
+    let mut output = io::stdout().lock();
+    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(UsageError(format!("cannot write the output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Text from a model, with the replacement character for each control code.
+pub fn printable(text: &str) -> String {
+    text.replace(char::is_control, "\u{fffd}")
+}
