@@ -3,8 +3,8 @@ import type { Options, Report } from "./index.js";
 export type * from "./index.js";
 
 /**
- * The same as `check` of `"loopfold"`, from a module without a top-level `await`. In a browser, the first call loads the
- * WebAssembly. The analysis itself still blocks its thread.
+ * The same as `check` of `"loopfold"`, from a module without a top-level `await`. In a browser, the first call loads
+ * the WebAssembly. The analysis itself still blocks its thread.
  *
  * The promise is rejected with a `TypeError` if an argument is wrong, and with the cause if loading fails.
  */

@@ -1,7 +1,7 @@
 //! The commands and their flags.
 //!
-//! It takes the program's arguments, and gives the core's options. Clap makes the text of `--help` from the doc comments
-//! on the commands and the flags.
+//! It takes the program's arguments, and gives the core's options. Clap makes the text of `--help` from the doc
+//! comments on the commands and the flags.
 
 use std::path::PathBuf;
 

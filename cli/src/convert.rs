@@ -1,4 +1,5 @@
-//! `loopfold convert`: takes a model, and prints it in another format or as a picture. It prints nothing after an error.
+//! `loopfold convert`: takes a model, and prints it in another format or as a picture. It prints nothing after an
+//! error.
 
 use loopfold_core::unstable::{self, Analysis};
 use loopfold_core::{Code, Diagnostic, Options, Report};

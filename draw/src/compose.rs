@@ -1,7 +1,7 @@
 //! Makes scenes, by running the stages in their order: diagram, layout, routing.
 //!
-//! [`Scene::new`] depends on its outline alone. [`Scene::draft`] and [`Scene::adjusted`] start from an earlier scene, so
-//! that the picture stays still while a user types or drags.
+//! [`Scene::new`] depends on its outline alone. [`Scene::draft`] and [`Scene::adjusted`] start from an earlier scene,
+//! so that the picture stays still while a user types or drags.
 
 use loopfold_model::outline::Outline;
 

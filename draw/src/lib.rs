@@ -1,7 +1,7 @@
 //! Pictures of probabilistic timed automata.
 //!
-//! The crate takes an automaton's outline, and gives a [`Scene`] of plain geometry, which the page, [`svg`] and [`tikz`]
-//! draw alike. One outline always gives one picture, natively and in a browser.
+//! The crate takes an automaton's outline, and gives a [`Scene`] of plain geometry, which the page, [`svg`] and
+//! [`tikz`] draw alike. One outline always gives one picture, natively and in a browser.
 //!
 //! Each of these modules uses only those above it:
 //!

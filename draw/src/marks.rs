@@ -1,7 +1,7 @@
 //! What the stepper asks the drawing to point out.
 //!
-//! This is plain data, which the stepper makes and the page's canvas draws over a scene. Its locations, edges and branches
-//! are numbered as in the outline.
+//! This is plain data, which the stepper makes and the page's canvas draws over a scene. Its locations, edges and
+//! branches are numbered as in the outline.
 
 use loopfold_model::outline::BranchRef;
 

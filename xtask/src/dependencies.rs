@@ -20,21 +20,31 @@ const OWN_NAMES: [&str; 2] = ["loopfold", "xtask"];
 /// Runs `build`, which compiles into `folder`. If there is no such folder, it starts as a copy of the one last kept.
 pub fn reusing<T>(folder: &Path, build: impl FnOnce() -> Result<T>) -> Result<T> {
     let name = format!("dependencies-{}", folder.file_name().context("a folder has a name")?.display());
-    cache::locked(&name, |kept| if kept.exists() && !folder.exists() { copy_whole(kept, folder) } else { Ok(()) })?;
+    cache::locked(&name, |kept| restore(kept, folder))?;
     let built = build()?;
-    let inputs = digest_of_inputs()?;
-    cache::locked(&name, |kept| {
-        let record = kept.join("inputs");
-        if fs::read_to_string(&record).ok().as_ref() != Some(&inputs) {
-            copy_whole(folder, kept)?;
-            fs::write(record, &inputs)?;
-        }
-        Ok(())
-    })?;
+    cache::locked(&name, |kept| keep(folder, kept))?;
     Ok(built)
 }
 
-/// Changes when the dependencies, their profiles or the compiler do.
+fn restore(kept: &Path, folder: &Path) -> Result<()> {
+    if kept.exists() && !folder.exists() {
+        replace_with_copy(kept, folder)?;
+    }
+    Ok(())
+}
+
+/// Copies `folder` into the cache, unless the copy there was compiled from the same inputs.
+fn keep(folder: &Path, kept: &Path) -> Result<()> {
+    let digest = digest_of_inputs()?;
+    let record = kept.join("inputs");
+    if !fs::read_to_string(&record).is_ok_and(|recorded| recorded == digest) {
+        replace_with_copy(folder, kept)?;
+        fs::write(record, digest)?;
+    }
+    Ok(())
+}
+
+/// A digest that changes when the dependencies, their profiles or the compiler do.
 fn digest_of_inputs() -> Result<String> {
     let mut hasher = DefaultHasher::new();
     fs::read(root().join("Cargo.lock"))?.hash(&mut hasher);
@@ -44,10 +54,12 @@ fn digest_of_inputs() -> Result<String> {
 }
 
 /// Replaces `to`, in such a way that an interrupted run leaves no half of a copy there.
-fn copy_whole(from: &Path, to: &Path) -> Result<()> {
+fn replace_with_copy(from: &Path, to: &Path) -> Result<()> {
     let partial = to.with_extension("partial");
-    for old in [&partial, to].into_iter().filter(|folder| folder.exists()) {
-        fs::remove_dir_all(old)?;
+    for old in [&partial, to] {
+        if old.exists() {
+            fs::remove_dir_all(old)?;
+        }
     }
     copy_without_own_crates(from, &partial).with_context(|| format!("cannot copy {}", from.display()))?;
     Ok(fs::rename(partial, to)?)
@@ -58,7 +70,8 @@ fn copy_without_own_crates(from: &Path, to: &Path) -> Result<()> {
     for entry in fs::read_dir(from)? {
         let entry = entry?;
         let name = entry.file_name().to_string_lossy().into_owned();
-        if name == "tmp" || name == "incremental" || OWN_NAMES.iter().any(|own| name.contains(own)) {
+        let is_scratch = name == "tmp" || name == "incremental";
+        if is_scratch || OWN_NAMES.iter().any(|own| name.contains(own)) {
             continue;
         }
         let copy = to.join(name);

@@ -1,4 +1,5 @@
-//! The npm package in `js/`.
+//! Builds and tests the npm package. The build takes the crate in `js/`, and gives the module and its glue in
+//! `js/pkg/`.
 
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -13,13 +14,14 @@ use crate::setup::node::Node;
 use crate::setup::tools::WASM_BINDGEN;
 use crate::wasm::{self, Module, Profile};
 
+/// Builds the package and the command line, and runs the package's tests.
 pub fn build_and_test() -> Result<()> {
     let native_folder = root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
     both(build, || run(cargo().args(["build", "--quiet", "--package", "loopfold"])))?;
     test(&native_folder)
 }
 
-/// Writes `js/pkg`.
+/// Writes `js/pkg/`, with the licences that the package must carry.
 pub fn build() -> Result<()> {
     eprintln!("Building the npm package");
     let compiler = Compiler::set_up()?;

@@ -1,4 +1,4 @@
-//! Format and lints.
+//! Checks the format and the lints of the Rust and the JavaScript. It changes no source, and any warning fails it.
 
 use std::process::Command;
 
@@ -8,19 +8,22 @@ use crate::process::{cargo, read, run};
 use crate::setup::advice::Missing;
 use crate::setup::node::{CHECKS_FOLDER, Node};
 
-/// All of the Rust in the workspace. None of it is left out on any target, so a native check sees what wasm32 does.
+/// Cargo's flags for all of the workspace's Rust. None is left out on any target, so a native check sees it all.
 pub const ALL_CODE: [&str; 4] = ["--workspace", "--all-targets", "--all-features", "--locked"];
 
+/// Runs every lint.
 pub fn everything() -> Result<()> {
     all_but_clippy()?;
     run(cargo().arg("clippy").args(ALL_CODE).args(["--", "-Dwarnings"]))
 }
 
+/// Runs the lints that need no build. The full check gets clippy's from [`through_clippy`].
 pub fn all_but_clippy() -> Result<()> {
     eprintln!("Checking format and lints");
     for linter in ["fmt", "clippy"] {
         read(cargo().args([linter, "--version"])).with_context(|| Missing::Linters.advice())?;
     }
+    // The fuzz targets are a workspace of their own.
     for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
         run(cargo().args(["fmt", "--all", "--check", "--manifest-path", manifest]))?;
     }

@@ -1,6 +1,10 @@
 //! `cargo xtask`: sets up, builds, serves and tests Loopfold.
+//!
+//! It takes the name of a task, and exits with 0 if that succeeds, 1 if it fails, and 2 if there is no such task. Each
+//! task sets up the tools that it lacks.
 
 mod bench;
+mod browser;
 mod dependencies;
 mod js;
 mod layers;
@@ -45,13 +49,13 @@ fn main() -> ExitCode {
     let outcome: Result<()> = match arguments.as_slice() {
         ["serve", "--quick", options @ ..] => site::serve(Profile::Quick, options),
         ["serve", options @ ..] => site::serve(Profile::Release, options),
-        ["dist"] => site::build(Profile::Release).map(|dist| eprintln!("Wrote {}", dist.display())),
+        ["dist"] => write_dist(),
         ["test"] => test::everything(),
-        ["browser", filters @ ..] => test::in_browser(filters),
-        ["screenshot", options @ ..] => test::screenshot(options),
+        ["browser", filters @ ..] => browser::build_and_test(filters),
+        ["screenshot", steps @ ..] => browser::screenshot(steps),
         ["bench"] => bench::everything(None),
         ["bench", folder] => bench::everything(Some(folder)),
-        ["bench-page", models @ ..] => test::bench_page(models),
+        ["bench-page", models @ ..] => bench::page(models),
         ["js"] => js::build_and_test(),
         ["lint"] => lint::everything(),
         ["layers", folders @ ..] => layers::check(folders),
@@ -76,10 +80,17 @@ fn main() -> ExitCode {
     }
 }
 
+fn write_dist() -> Result<()> {
+    let folder = site::build(Profile::Release)?;
+    eprintln!("Wrote {}", folder.display());
+    Ok(())
+}
+
 fn set_up_everything() -> Result<()> {
     Compiler::set_up()?;
     TRUNK.set_up()?;
     WASM_BINDGEN.set_up()?;
     Browser::set_up()?;
-    Node::set_up().map(drop)
+    Node::set_up()?;
+    Ok(())
 }

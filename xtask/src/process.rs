@@ -1,4 +1,4 @@
-//! Running other programs, with errors that name them.
+//! Runs other programs. A program that cannot start, or that fails, gives an error with its whole command line.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -13,7 +13,7 @@ pub fn root() -> PathBuf {
     Path::new(&xtask).parent().expect("xtask is a folder of the checkout").to_owned()
 }
 
-/// The machine's cargo, in the top folder.
+/// The cargo that started this task, in the top folder.
 pub fn cargo() -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
     command.current_dir(root());
@@ -23,24 +23,24 @@ pub fn cargo() -> Command {
 /// The same program in the same folder, but giving way to others where the system has `nice`.
 pub fn at_low_priority(command: Command) -> Command {
     let Some(nice) = find("nice") else { return command };
-    let mut yielding = Command::new(nice);
-    yielding.args(["-n", "19"]).arg(command.get_program()).args(command.get_args());
-    yielding.current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
-    yielding
+    let mut lowered = Command::new(nice);
+    lowered.args(["-n", "19"]).arg(command.get_program()).args(command.get_args());
+    lowered.current_dir(command.get_current_dir().unwrap_or(Path::new(".")));
+    lowered
 }
 
 /// Runs a command to its end, with its output on the terminal.
 pub fn run(command: &mut Command) -> Result<()> {
-    let status = command.status().with_context(|| format!("cannot start `{}`", shown(command)))?;
-    ensure!(status.success(), "`{}` failed ({status})", shown(command));
+    let status = command.status().with_context(|| format!("cannot start `{}`", command_line(command)))?;
+    ensure!(status.success(), "`{}` failed ({status})", command_line(command));
     Ok(())
 }
 
-/// Runs a command and returns what it printed.
+/// Runs a command and returns its standard output, trimmed.
 pub fn read(command: &mut Command) -> Result<String> {
-    let output = command.output().with_context(|| format!("cannot start `{}`", shown(command)))?;
-    let complaint = String::from_utf8_lossy(&output.stderr);
-    ensure!(output.status.success(), "`{}` failed: {}", shown(command), complaint.trim());
+    let output = command.output().with_context(|| format!("cannot start `{}`", command_line(command)))?;
+    let errors = String::from_utf8_lossy(&output.stderr);
+    ensure!(output.status.success(), "`{}` failed: {}", command_line(command), errors.trim());
     Ok(String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
 
@@ -60,10 +60,11 @@ pub fn both<A, B: Send>(
 /// Finds a program on `PATH`.
 pub fn find(program: &str) -> Option<PathBuf> {
     let file = format!("{program}{}", env::consts::EXE_SUFFIX);
-    env::split_paths(&env::var_os("PATH")?).map(|dir| dir.join(&file)).find(|path| path.is_file())
+    env::split_paths(&env::var_os("PATH")?).map(|folder| folder.join(&file)).find(|path| path.is_file())
 }
 
-fn shown(command: &Command) -> String {
-    let words = [command.get_program()].into_iter().chain(command.get_args());
-    words.map(|word| word.to_string_lossy()).collect::<Vec<_>>().join(" ")
+fn command_line(command: &Command) -> String {
+    let mut words = vec![command.get_program().to_string_lossy()];
+    words.extend(command.get_args().map(|argument| argument.to_string_lossy()));
+    words.join(" ")
 }

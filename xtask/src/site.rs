@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use crate::process::{both, root, run};
 use crate::setup::compiler::Compiler;
-use crate::setup::may_ask_makers;
+use crate::setup::may_use_official_downloads;
 use crate::setup::tools::{TRUNK, WASM_BINDGEN};
 use crate::wasm::{self, Module, Profile};
 
@@ -43,7 +43,7 @@ pub fn serve(profile: Profile, options: &[&str]) -> Result<()> {
 /// Trunk would compile the page itself, but only once every tool is there.
 fn compile_and_set_up_tools(compiler: &Compiler, profile: Profile) -> Result<()> {
     eprintln!("Building the page (about 3 minutes the first time)");
-    let trunk_may_download = may_ask_makers()?;
+    let trunk_may_download = may_use_official_downloads()?;
     let set_up_tools = || {
         TRUNK.set_up()?;
         if trunk_may_download { Ok(()) } else { WASM_BINDGEN.set_up().map(drop) }

@@ -21,6 +21,7 @@ pub fn run_with_browser(command: &mut Command) -> Result<()> {
     run(command.env("LOOPFOLD_CHROMIUM", &browser.chromium))
 }
 
+/// A running chromedriver, which is shut down when this is dropped.
 struct Driver {
     process: Child,
     address: String,
@@ -28,14 +29,16 @@ struct Driver {
 
 impl Driver {
     fn start(browser: &Browser) -> Result<Self> {
-        let shown = browser.chromedriver.display();
+        let program = browser.chromedriver.display();
         let mut command = Command::new(&browser.chromedriver);
+        // With port 0 it takes a free port, and prints which.
         command.arg("--port=0").stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut process = command.spawn().with_context(|| format!("cannot start `{shown}`"))?;
+        let mut process = command.spawn().with_context(|| format!("cannot start `{program}`"))?;
         let output = process.stdout.take().expect("the output is piped");
         let mut lines = BufReader::new(output).lines().map_while(Result::ok);
-        let port_in = |line: String| Some(line.split_once("successfully on port ")?.1.trim_end_matches('.').to_owned());
-        let port = lines.find_map(port_in).with_context(|| format!("`{shown}` ended without naming its port"))?;
+        let port = lines
+            .find_map(|line| announced_port(&line))
+            .with_context(|| format!("`{program}` ended without naming its port"))?;
         // The driver would block on a pipe that nobody reads.
         thread::spawn(move || lines.count());
         Ok(Self { process, address: format!("127.0.0.1:{port}") })
@@ -45,8 +48,15 @@ impl Driver {
         let mut stream = TcpStream::connect(&self.address)?;
         write!(stream, "GET /shutdown HTTP/1.1\r\nHost: {}\r\nConnection: close\r\n\r\n", self.address)?;
         // The answer comes once the browsers are closed.
-        BufReader::new(stream).read_line(&mut String::new()).map(drop)
+        BufReader::new(stream).read_line(&mut String::new())?;
+        Ok(())
     }
+}
+
+/// The port in a line such as `ChromeDriver was started successfully on port 9515.`
+fn announced_port(line: &str) -> Option<u16> {
+    let (_, port) = line.split_once("successfully on port ")?;
+    port.trim_end_matches('.').parse().ok()
 }
 
 impl Drop for Driver {

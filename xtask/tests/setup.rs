@@ -10,7 +10,10 @@ use std::sync::Mutex;
 /// A script that one thread is writing cannot be run while another thread starts a process.
 static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
 
-struct Machine(PathBuf);
+/// A folder of shell scripts, which is all of the `PATH` that the task gets. They log their calls in the file `calls`.
+struct Machine {
+    folder: PathBuf,
+}
 
 impl Machine {
     /// Its `PATH` holds only a `rustc` without the target and a `rustup` that runs `rustup_does`.
@@ -18,32 +21,33 @@ impl Machine {
         let folder = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
         let _ = fs::remove_dir_all(&folder);
         fs::create_dir_all(&folder).unwrap();
-        let machine = Self(folder);
+        let machine = Self { folder };
         machine.add("rustc", "echo \"$PWD/wasm\"");
         machine.add("rustup", &format!("echo \"$@\" >> calls\n{rustup_does}"));
         machine
     }
 
     fn add(&self, program: &str, body: &str) {
-        fs::write(self.0.join(program), format!("#!/bin/sh\n{body}\n")).unwrap();
-        fs::set_permissions(self.0.join(program), fs::Permissions::from_mode(0o755)).unwrap();
+        fs::write(self.folder.join(program), format!("#!/bin/sh\n{body}\n")).unwrap();
+        fs::set_permissions(self.folder.join(program), fs::Permissions::from_mode(0o755)).unwrap();
     }
 
+    /// Runs `xtask setup PART`, with `wasm_std` in `LOOPFOLD_WASM_STD`.
     fn set_up(&self, part: &str, wasm_std: &str) -> Output {
         Command::new(env!("CARGO_BIN_EXE_xtask"))
             .args(["setup", part])
-            .current_dir(&self.0)
+            .current_dir(&self.folder)
             .env_clear()
-            .env("PATH", &self.0)
-            .env("CARGO_MANIFEST_DIR", self.0.join("xtask"))
-            .env("LOOPFOLD_CACHE", self.0.join("cache"))
+            .env("PATH", &self.folder)
+            .env("CARGO_MANIFEST_DIR", self.folder.join("xtask"))
+            .env("LOOPFOLD_CACHE", self.folder.join("cache"))
             .env("LOOPFOLD_WASM_STD", wasm_std)
             .output()
             .unwrap()
     }
 
     fn calls(&self) -> String {
-        fs::read_to_string(self.0.join("calls")).unwrap_or_default()
+        fs::read_to_string(self.folder.join("calls")).unwrap_or_default()
     }
 }
 
@@ -61,10 +65,10 @@ fn rustup_adds_the_target_once() {
 fn with_no_source_of_the_target_the_error_says_what_to_install() {
     let _turn = ONE_AT_A_TIME.lock();
     let output = Machine::new("rustup-fails", "exit 1").set_up("target", "");
-    let said = String::from_utf8_lossy(&output.stderr);
-    assert!(said.contains("turning to conda-forge or Debian's packages"), "{said}");
-    assert!(!output.status.success() && said.contains("neither rustup, conda-forge nor Debian"), "{said}");
-    assert!(said.contains("then run `rustup target add wasm32-unknown-unknown`"), "{said}");
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(errors.contains("turning to conda-forge or Debian's packages"), "{errors}");
+    assert!(!output.status.success() && errors.contains("neither rustup, conda-forge nor Debian"), "{errors}");
+    assert!(errors.contains("then run `rustup target add wasm32-unknown-unknown`"), "{errors}");
 }
 
 #[test]
@@ -87,8 +91,8 @@ fn a_failing_conda_forge_leads_to_debian() {
     machine.add("micromamba", "exit 1");
     machine.add("apt-get", "exit 1");
     let output = machine.set_up("target", "debian");
-    let said = String::from_utf8_lossy(&output.stderr);
-    assert!(said.contains("conda-forge did not supply") && said.contains("from Debian's packages"), "{said}");
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(errors.contains("conda-forge did not supply") && errors.contains("from Debian's packages"), "{errors}");
     assert_eq!(machine.calls(), "");
 }
 
@@ -96,16 +100,19 @@ fn a_failing_conda_forge_leads_to_debian() {
 fn without_node_or_a_way_to_install_it_the_error_says_what_to_install() {
     let _turn = ONE_AT_A_TIME.lock();
     let output = Machine::new("no-apt", "exit 1").set_up("node", "");
-    let said = String::from_utf8_lossy(&output.stderr);
-    assert!(!output.status.success() && said.contains("Node.js 18 or later") && said.contains("install"), "{said}");
+    let errors = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        !output.status.success() && errors.contains("Node.js 18 or later") && errors.contains("install"),
+        "{errors}"
+    );
 }
 
 #[test]
 fn node_and_the_checkers_are_installed_once() {
     let _turn = ONE_AT_A_TIME.lock();
     let machine = Machine::new("no-node", "exit 1");
-    fs::create_dir_all(machine.0.join("xtask/checks")).unwrap();
-    fs::write(machine.0.join("xtask/checks/package-lock.json"), "{}").unwrap();
+    fs::create_dir_all(machine.folder.join("xtask/checks")).unwrap();
+    fs::write(machine.folder.join("xtask/checks/package-lock.json"), "{}").unwrap();
     machine.add("id", "echo 0");
     machine.add("env", "shift; exec \"$@\"");
     machine.add("apt-get", "echo \"$2\" >> calls; [ $2 = update ] || /bin/mv new-node node");

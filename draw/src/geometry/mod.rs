@@ -1,7 +1,7 @@
 //! Plane geometry, in pixels, with y growing downward. It knows nothing of automata.
 //!
-//! Results are the same on every platform, to the last bit, since a layout can turn on a tie between two costs. So sines
-//! come from `libm`, and not from the platform's library.
+//! Results are the same on every platform, to the last bit, since a layout can turn on a tie between two costs. So
+//! sines come from `libm`, and not from the platform's library.
 
 mod arrow;
 mod body;

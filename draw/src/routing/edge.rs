@@ -77,7 +77,8 @@ impl EdgeSearch<'_> {
         Some(Candidate::new(cost + label.cost, self.shape(Some(shared_line), branches)))
     }
 
-    /// The cheapest shape of a branch whose line costs less than `budget`. It starts at the branch point if there is one.
+    /// The cheapest shape of a branch whose line costs less than `budget`. It starts at the branch point if there is
+    /// one.
     fn route_branch(
         &mut self,
         branch: &DiagramBranch,

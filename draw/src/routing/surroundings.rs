@@ -1,7 +1,7 @@
 //! The cost function of the routing.
 //!
-//! It takes the obstacles around one part of the picture, and gives the cost of a line or a label among them. No cost is
-//! negative, so a sum that has reached a limit need not be finished.
+//! It takes the obstacles around one part of the picture, and gives the cost of a line or a label among them. No cost
+//! is negative, so a sum that has reached a limit need not be finished.
 
 use super::obstacle::{Obstacle, ObstacleKind};
 use crate::geometry::{Body, Point, Rect, Segment};

@@ -1,7 +1,8 @@
-//! What to install by hand, where a task cannot install it.
+//! Says what to install by hand where a task cannot install it, with the command for the user's own system.
 
 use std::env::consts::OS;
 
+/// Something that a task needs and could not get.
 #[derive(Clone, Copy)]
 pub enum Missing {
     WasmTarget,
@@ -11,6 +12,7 @@ pub enum Missing {
 }
 
 impl Missing {
+    /// What is needed, and how to get it on this system.
     pub fn advice(self) -> String {
         self.advice_on(OS)
     }

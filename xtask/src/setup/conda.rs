@@ -1,4 +1,4 @@
-//! Prebuilt programs from conda-forge, for machines that have micromamba.
+//! Installs prebuilt programs from conda-forge into the cache, on machines that have micromamba.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -16,16 +16,18 @@ pub fn installed(name: &str) -> Option<PathBuf> {
 
 /// Installs the packages under `name`, and returns the folder of their programs.
 ///
-/// `None` if there is no micromamba or it fails, since every package has a slower source to fall back on.
+/// It is `None` if there is no micromamba or it fails. That is no error, since every package has a slower source
+/// to fall back on.
 pub fn install(name: &str, packages: &[String]) -> Option<PathBuf> {
     let micromamba = find("micromamba")?;
-    let doing = format!("Installing {name} from conda-forge (under a minute)");
-    let entry = cache::entry(&entry_name(name), &doing, |entry| {
+    let activity = format!("Installing {name} from conda-forge (under a minute)");
+    let entry = cache::entry(&entry_name(name), &activity, |entry| {
         let mut create = Command::new(micromamba);
         // Its downloads go beside the environment, so that deleting the cache frees all of the space.
         create.env("MAMBA_ROOT_PREFIX", entry.join("downloads"));
         create.args(["create", "--yes", "--quiet", "--override-channels", "--channel", "conda-forge"]);
-        read(create.arg("--prefix").arg(entry.join("env")).args(packages)).map(drop)
+        read(create.arg("--prefix").arg(entry.join("env")).args(packages))?;
+        Ok(())
     });
     match entry {
         Ok(entry) => Some(entry.join(PROGRAMS)),

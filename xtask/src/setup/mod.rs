@@ -1,6 +1,6 @@
 //! Sets up what the machine lacks, and does nothing the second time.
 //!
-//! Each tool comes from the first of these that has it: `PATH` or the cache, its makers' own download, conda-forge, and
+//! Each tool comes from the first of these that has it: `PATH` or the cache, its official download, conda-forge, and
 //! its source.
 
 pub mod advice;
@@ -17,10 +17,11 @@ use std::env;
 
 use anyhow::{Result, bail};
 
+/// The target that the page and the npm package are compiled for.
 pub const WASM_TARGET: &str = "wasm32-unknown-unknown";
 
-/// Whether rustup and Trunk may download from their makers. `LOOPFOLD_WASM_STD` says that they cannot be reached.
-pub fn may_ask_makers() -> Result<bool> {
+/// Whether rustup and Trunk may download from their own servers. `LOOPFOLD_WASM_STD` says that those are out of reach.
+pub fn may_use_official_downloads() -> Result<bool> {
     match env::var("LOOPFOLD_WASM_STD").unwrap_or_default().as_str() {
         "" => Ok(true),
         "debian" => Ok(false),

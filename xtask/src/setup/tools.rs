@@ -1,4 +1,4 @@
-//! Trunk and wasm-bindgen.
+//! Finds or installs the tools of the wasm build. Each is used only in the exact version that is named here.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -8,7 +8,9 @@ use anyhow::Result;
 use super::{cache, conda};
 use crate::process::{at_low_priority, cargo, find, read, run};
 
+/// A program that is published as a crate.
 pub struct Tool {
+    /// Its name on crates.io, and on conda-forge if it is there.
     package: &'static str,
     program: &'static str,
     version: &'static str,
@@ -17,10 +19,11 @@ pub struct Tool {
     build_time: &'static str,
 }
 
+/// Trunk bundles and serves the page.
 pub const TRUNK: Tool =
     Tool { package: "trunk", program: "trunk", version: "0.21.14", is_on_conda_forge: true, build_time: "4 minutes" };
 
-/// Its version must equal that of `wasm-bindgen` in `Cargo.lock`.
+/// This writes the JavaScript that loads a module. Its version must equal that of `wasm-bindgen` in `Cargo.lock`.
 pub const WASM_BINDGEN: Tool = Tool {
     package: "wasm-bindgen-cli",
     program: "wasm-bindgen",
@@ -40,8 +43,11 @@ impl Tool {
 
     /// The program's folder, if it is in the cache or on `PATH` in the right version.
     pub fn installed(&self) -> Option<PathBuf> {
-        let built = || cache::filled(&self.name()).map(|entry| entry.join("bin"));
-        self.on_path().or_else(|| conda::installed(&self.name())).or_else(built)
+        self.on_path().or_else(|| conda::installed(&self.name())).or_else(|| self.built_earlier())
+    }
+
+    fn built_earlier(&self) -> Option<PathBuf> {
+        Some(cache::filled(&self.name())?.join("bin"))
     }
 
     fn name(&self) -> String {
@@ -51,8 +57,8 @@ impl Tool {
     fn on_path(&self) -> Option<PathBuf> {
         let program = find(self.program)?;
         let version_line = read(Command::new(&program).arg("--version")).ok()?;
-        let is_right = version_line.split_whitespace().any(|word| word == self.version);
-        program.parent().filter(|_| is_right).map(PathBuf::from)
+        let has_version = version_line.split_whitespace().any(|word| word == self.version);
+        if has_version { program.parent().map(PathBuf::from) } else { None }
     }
 
     fn install_prebuilt(&self) -> Option<PathBuf> {
@@ -62,10 +68,10 @@ impl Tool {
         conda::install(&self.name(), &[format!("{}={}", self.package, self.version)])
     }
 
-    /// Optimising a tool would take minutes longer, and save a second or two of each run.
+    /// Builds it from its source, unoptimised. Optimising would take minutes, and save a second or two of each run.
     fn build(&self) -> Result<PathBuf> {
-        let doing = format!("Building {} (about {})", self.name(), self.build_time);
-        let entry = cache::entry(&self.name(), &doing, |entry| {
+        let activity = format!("Building {} (about {})", self.name(), self.build_time);
+        let entry = cache::entry(&self.name(), &activity, |entry| {
             // The build of the page runs beside this one, and ends in a long stretch on one core that this can fill.
             let mut install = at_low_priority(cargo());
             install.args(["install", "--quiet", "--locked", self.package, "--version", self.version]);
