@@ -24,7 +24,6 @@
 
 mod compose;
 mod diagram;
-#[allow(missing_docs)]
 pub mod edit;
 mod element;
 mod export;

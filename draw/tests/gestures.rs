@@ -175,7 +175,7 @@ fn what_is_missing_is_told_on_its_element_with_a_mend() {
     ];
     assert_eq!(found, expected.map(|(element, brief)| (element, brief.to_owned())));
     while let Some(need) = needs(&source, &[], false).first() {
-        source = after(&source, need.mends[0].1.clone());
+        source = after(&source, need.fixes[0].1.clone());
     }
     assert!(source.starts_with("clock x\nconst c = 1\nconst p = 0.5\n\nlocation A initial"), "{source}");
     // Two tries of 1 are expected.

@@ -1,66 +1,51 @@
-//! Telling the format from the content.
+//! Tells the format of a text from its first tokens.
+//!
+//! Pasted text has no file name, so the content alone decides. Every text gets a format, however broken it is, and
+//! the reader of that format then reports what is wrong.
 
-use serde::{Deserialize, Serialize};
-
-use super::prism;
-use super::syntax::{Kind, Lexer, Token};
 use loopfold_model::Span;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Format {
-    #[default]
-    Pta,
-    Prism,
-    Jani,
-    Uppaal,
-}
+use crate::format::Format;
+use crate::prism;
+use crate::syntax::{Lexer, Token, TokenKind};
 
-impl Format {
-    /// What people call it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Pta => ".pta",
-            Self::Prism => "PRISM",
-            Self::Jani => "JANI",
-            Self::Uppaal => "UPPAAL",
-        }
-    }
-
-    /// The usual ending of a file's name, without its dot.
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Pta => "pta",
-            Self::Prism => "prism",
-            Self::Jani => "jani",
-            Self::Uppaal => "xml",
-        }
-    }
-}
-
-/// The format of `source`. Text that resembles no other format is taken for `.pta`.
+/// Returns the format of `source`. Text that resembles no other format is taken for `.pta`.
 pub fn detect(source: &str) -> Format {
-    let lexer = Lexer::whole(source, Format::Pta);
-    let mut tokens = lexer.filter(|token| token.kind != Kind::Comment);
-    let mut next = || tokens.next().unwrap_or(Token { kind: Kind::End, span: Span::NOWHERE });
-    let text = |token: Token| &source[token.span.range()];
+    let mut tokens = Lexer::new(source, Format::Pta).without_comments();
+    let mut next = || tokens.next().unwrap_or(Token { kind: TokenKind::End, span: Span::NOWHERE });
     let mut window = [next(), next(), next(), next()];
-    match text(window[0]) {
+    match text(source, window[0]) {
         "<" => return Format::Uppaal,
         "{" | "[" => return Format::Jani,
-        word if prism::OTHER_TYPES.contains(&word) => return Format::Prism,
+        word if prism::OTHER_MODEL_TYPES.contains(&word) => return Format::Prism,
         _ => {}
     }
     // Both languages may start with `pta` and constants, so the first declaration of another kind decides.
-    while window[0].kind != Kind::End {
-        let [first, second, third, fourth] = window;
-        let opens_module = third.is("=") || third.is("[") || fourth.is(":") || text(third) == "invariant";
-        match text(first) {
-            "endmodule" => return Format::Prism,
-            "module" if second.is_name() && opens_module => return Format::Prism,
-            word if second.is_name() && ["location", "edge"].iter().any(|own| word.eq_ignore_ascii_case(own)) => break,
-            _ => window = [second, third, fourth, next()],
+    while window[0].kind != TokenKind::End && !starts_location_or_edge(source, window) {
+        if starts_or_ends_module(source, window) {
+            return Format::Prism;
         }
+        window = [window[1], window[2], window[3], next()];
     }
     Format::Pta
+}
+
+fn starts_location_or_edge(source: &str, [first, second, ..]: [Token; 4]) -> bool {
+    let word = text(source, first);
+    second.is_name() && (word.eq_ignore_ascii_case("location") || word.eq_ignore_ascii_case("edge"))
+}
+
+/// In `.pta`, `module` may be a name. It counts only before a name and a renaming, command, variable or invariant.
+fn starts_or_ends_module(source: &str, [first, second, third, fourth]: [Token; 4]) -> bool {
+    match text(source, first) {
+        "endmodule" => true,
+        "module" if second.is_name() => {
+            third.is("=") || third.is("[") || fourth.is(":") || text(source, third) == "invariant"
+        }
+        _ => false,
+    }
+}
+
+fn text(source: &str, token: Token) -> &str {
+    &source[token.span.range()]
 }

@@ -1,41 +1,52 @@
-//! A network as its source states it, in terms common to all formats: nothing is resolved, evaluated or checked yet.
+//! A model as its source states it, in types that all the formats share.
+//!
+//! Each reader gives a [`Draft`], and lowering takes it. Its locations are resolved, so every edge and branch refers to
+//! one by its index. Nothing else is: its expressions are terms whose names, types and values are still unchecked.
 
-use super::syntax::{Name, Term, Type};
-use loopfold_model::automaton::{self, Notation};
+use index_vec::{IndexVec, define_index_type};
+use loopfold_model::automaton::{self, Notation, Point};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::Entering;
-use loopfold_model::{Objective, Span};
+use loopfold_model::{AutomatonId, ConstantId, LocationId, Objective, Span};
 
-use super::Format;
+use crate::format::Format;
+use crate::syntax::{Name, Term, Type};
 
+define_index_type! {
+    /// A formula of a draft.
+    pub struct FormulaId = u32;
+}
+
+/// All that a source declares. Constants, formulas and variables share one namespace, so readers qualify local names.
 pub struct Draft {
     pub format: Format,
     pub name: Option<String>,
     pub description: Option<String>,
-    pub constants: Vec<Constant>,
-    pub formulas: Vec<Formula>,
-    /// Clocks too. All share one namespace, so a reader qualifies local names.
+    pub constants: IndexVec<ConstantId, Constant>,
+    pub formulas: IndexVec<FormulaId, Formula>,
+    /// The variables and the clocks, in the order in which they are written.
     pub variables: Vec<Variable>,
-    pub automata: Vec<Automaton>,
+    pub automata: IndexVec<AutomatonId, Automaton>,
     /// Without these, an action is taken together by all the automata that have it.
     pub synchronisations: Option<Vec<Synchronisation>>,
-    /// Conditions that only a target may name.
+    /// The named conditions that only a target may use.
     pub labels: Vec<Formula>,
     pub properties: Vec<Property>,
-    /// What must hold of the initial values.
+    /// The conditions that must hold of the initial values.
     pub restrictions: Vec<Term>,
 }
 
 impl Draft {
+    /// Makes a draft that declares nothing.
     pub fn new(format: Format) -> Self {
         Self {
             format,
             name: None,
             description: None,
-            constants: Vec::new(),
-            formulas: Vec::new(),
+            constants: IndexVec::new(),
+            formulas: IndexVec::new(),
             variables: Vec::new(),
-            automata: Vec::new(),
+            automata: IndexVec::new(),
             synchronisations: None,
             labels: Vec::new(),
             properties: Vec::new(),
@@ -43,11 +54,14 @@ impl Draft {
         }
     }
 
+    /// Tells whether weights that sum to nearly one are taken for a distribution that a program printed as doubles.
+    ///
     /// `.pta` is written by people, who can write `1/3`. UPPAAL's weights are divided by their sum in any case.
     pub fn rescales_weights(&self) -> bool {
         matches!(self.format, Format::Prism | Format::Jani)
     }
 
+    /// Returns what it means, in this format, to enter a location whose invariant is false.
     pub fn entering(&self) -> Entering {
         match self.format {
             Format::Pta | Format::Prism => Entering::IsError,
@@ -55,34 +69,105 @@ impl Draft {
             Format::Uppaal => Entering::IsDisabled,
         }
     }
+
+    pub fn label(&self, name: &str) -> Option<&Formula> {
+        self.labels.iter().find(|label| label.name.text == name)
+    }
+
+    pub fn label_names(&self) -> impl Iterator<Item = &str> {
+        self.labels.iter().map(|label| label.name.text.as_str())
+    }
+
+    /// Returns the locations that have a name. That of a PRISM module has none.
+    pub fn named_locations(&self) -> Vec<NamedLocation<'_>> {
+        let mut named = Vec::new();
+        for (automaton_id, automaton) in self.automata.iter_enumerated() {
+            for (id, location) in automaton.locations.iter_enumerated() {
+                if !location.name.text.is_empty() {
+                    let automaton_name = &automaton.name.text;
+                    named.push(NamedLocation { automaton_id, automaton_name, id, name: &location.name.text });
+                }
+            }
+        }
+        named
+    }
+
+    /// Returns the updates of every branch of every automaton.
+    pub fn updates(&self) -> impl Iterator<Item = &Update> {
+        let edges = self.automata.iter().flat_map(|automaton| &automaton.edges);
+        edges.flat_map(|edge| &edge.branches).flat_map(|branch| &branch.updates)
+    }
 }
 
+/// A location that a target can name.
+pub struct NamedLocation<'a> {
+    pub automaton_id: AutomatonId,
+    pub automaton_name: &'a str,
+    pub id: LocationId,
+    pub name: &'a str,
+}
+
+impl NamedLocation<'_> {
+    /// Returns `Automaton.location`.
+    pub fn qualified_name(&self) -> String {
+        format!("{}.{}", self.automaton_name, self.name)
+    }
+}
+
+/// The declaration of a constant.
 #[derive(Clone, Debug)]
 pub struct Constant {
+    /// Its name.
     pub name: Name,
+    /// Its type, if the source states one.
     pub declared_type: Option<Type>,
+    /// Its value. Without one the constant is open, and the question must give it one.
     pub value: Option<Term>,
-    /// The least and the greatest value that its type allows.
-    pub bounds: [Option<Term>; 2],
+    /// The values that its type allows.
+    pub bounds: Bounds,
+    /// The range of its slider in the page, if the source states one.
     pub slider: Option<Slider>,
+    /// Where it is declared.
     pub span: Span,
 }
 
 impl Constant {
-    pub fn new(name: Name, declared_type: Option<Type>, value: Option<Term>) -> Self {
-        Self { span: name.span, name, declared_type, value, bounds: [None, None], slider: None }
+    /// Makes a constant without bounds or a slider, whose span is that of its name.
+    pub(crate) fn new(name: Name, declared_type: Option<Type>, value: Option<Term>) -> Self {
+        Self { span: name.span, name, declared_type, value, bounds: Bounds::default(), slider: None }
     }
 }
 
+/// The ends of a range of numbers, either of which may be missing.
+#[derive(Clone, Debug, Default)]
+pub struct Bounds {
+    /// The least value.
+    pub low: Option<Term>,
+    /// The greatest value.
+    pub high: Option<Term>,
+}
+
+impl Bounds {
+    /// Returns the ends that are stated.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.low.iter().chain(&self.high)
+    }
+}
+
+/// `slider low..high step size`, a hint for the page.
 #[derive(Clone, Debug)]
 pub struct Slider {
+    /// The value at its left end.
     pub low: Term,
+    /// The value at its right end.
     pub high: Term,
+    /// The distance between its positions.
     pub step: Option<Term>,
+    /// Where it is written, from its keyword on.
     pub span: Span,
 }
 
-/// A name that stands for an expression.
+/// A name that stands for an expression: a PRISM formula or label, or a JANI function.
 #[derive(Clone, Debug)]
 pub struct Formula {
     pub name: Name,
@@ -91,36 +176,53 @@ pub struct Formula {
 }
 
 impl Formula {
+    /// Makes a formula without parameters.
     pub fn new(name: Name, body: Term) -> Self {
         Self { name, parameters: Vec::new(), body }
     }
 }
 
+/// The declaration of a variable or a clock.
 #[derive(Clone, Debug)]
 pub struct Variable {
+    /// Its name.
     pub name: Name,
+    /// The values that it may take.
     pub domain: Domain,
-    /// Without it, the least value of the domain.
+    /// Its value at the start. Without one, it starts at the least value of its domain.
     pub initial: Option<Term>,
+    /// Where it is declared.
     pub span: Span,
 }
 
+impl Variable {
+    /// Tells whether it is a clock.
+    pub fn is_clock(&self) -> bool {
+        matches!(self.domain, Domain::Clock)
+    }
+}
+
+/// The values that a [`Variable`] may take.
 #[derive(Clone, Debug)]
 pub enum Domain {
+    /// The real numbers from zero up, through which it grows with time.
     Clock,
+    /// `false` and `true`.
     Bool,
+    /// The integers from the first term to the second, both included.
     Range(Box<[Term; 2]>),
 }
 
 impl Domain {
-    /// A range whose missing bounds are those of 32 bits, as in PRISM.
-    pub(super) fn between([low, high]: [Option<Term>; 2], span: Span) -> Self {
-        let or = |bound: Option<Term>, widest: i32| bound.unwrap_or_else(|| Term::integer(widest.into(), span));
-        Self::Range([or(low, i32::MIN), or(high, i32::MAX)].into())
+    /// Makes a range of integers. A missing bound is that of 32 bits, as in PRISM, and is placed at `span`.
+    pub(crate) fn integers(bounds: Bounds, span: Span) -> Self {
+        let low = bounds.low.unwrap_or_else(|| Term::integer(i32::MIN.into(), span));
+        let high = bounds.high.unwrap_or_else(|| Term::integer(i32::MAX.into(), span));
+        Self::Range([low, high].into())
     }
 }
 
-/// The notation of a draft: every label is a term as it is written, or absent.
+/// The notation of a draft: every label is a term as it is written, or is absent.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Terms;
 
@@ -131,7 +233,11 @@ impl Notation for Terms {
     type Guard = Option<Term>;
     /// A branch without a weight has the weight one.
     type Weight = Option<Term>;
-    type Update = Update;
+    type Updates = Vec<Update>;
+    type LocationRef = LocationId;
+    type Flag = bool;
+    type Position = Option<Point>;
+    type Bends = Vec<Point>;
 }
 
 pub type Automaton = automaton::Automaton<Terms>;
@@ -139,31 +245,40 @@ pub type Location = automaton::Location<Terms>;
 pub type Edge = automaton::Edge<Terms>;
 pub type Branch = automaton::Branch<Terms>;
 
+/// `name := value`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Update {
+    /// The variable or the clock that is written.
     pub name: Name,
+    /// Its new value.
     pub value: Term,
+    /// Lower stages come first, and the updates of one stage are simultaneous. In `.pta` and PRISM it is always 0.
     pub stage: i64,
+    /// Where it is written.
     pub span: Span,
 }
 
+/// A synchronisation vector that the source states.
 pub struct Synchronisation {
+    /// What the joint edge is called.
     pub name: String,
-    /// Automata, by index, with their actions.
-    pub participants: Vec<(usize, String)>,
+    /// The automata that take part, with the action that each must offer.
+    pub participants: Vec<(AutomatonId, String)>,
 }
 
+/// A named question that the source holds.
 pub struct Property {
     pub name: Name,
     /// What it asks, or why Loopfold cannot answer that.
     pub question: Fallible<Question>,
-    /// Where an expected value stops, whether or not it is one of time.
+    /// Where its expected value stops, if it asks for one, whether or not that is one of time.
     pub goal: Option<Term>,
 }
 
+/// The expected reward that accumulates over time until a target is reached.
 pub struct Question {
     pub objective: Objective,
     pub target: Term,
-    /// The reward for each unit of time, which must come to one.
+    /// The reward for each unit of time. Loopfold answers the question only if this comes to one.
     pub rate: Term,
 }

@@ -1,80 +1,100 @@
-//! Tokens for an editor to colour.
+//! Cuts a source into tokens for an editor to colour.
+//!
+//! It takes any text, since a model is broken for most of the time that it is being typed. The spans that it gives are
+//! in order, do not overlap, and fall between characters.
 
-use super::syntax::{Kind, Lexer, Token};
-use super::uppaal::xml::{self, Piece};
-use super::{Format, detect, prism, pta};
 use loopfold_model::Span;
 
+use crate::detect::detect;
+use crate::format::Format;
+use crate::syntax::{Lexer, Token, TokenKind};
+use crate::uppaal::xml::{self, XmlTokenKind};
+use crate::{prism, pta};
+
+/// How a token is coloured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
-    /// Also a JSON key and an XML tag.
+    /// A keyword, a JSON key or an XML tag.
     Keyword,
+    /// A name without quotes, or the name of an XML attribute.
     Name,
+    /// A number, without its sign.
     Number,
     /// Text in quotes.
     Text,
+    /// A comment, or XML that is no part of the model.
     Comment,
-    /// Also punctuation.
+    /// An operator or punctuation.
     Operator,
+    /// A character that belongs to no token, or a quote or a comment that is not closed.
     Invalid,
 }
 
-/// The tokens of `source` in order, in whatever format it is. They do not overlap; the text between them is plain.
+/// Returns the tokens of `source` in order, whatever its format. They do not overlap; the text between them is plain.
 pub fn highlight(source: &str) -> Vec<(Span, Style)> {
-    let format = detect(source);
-    let lexer = Lexer::whole(source, format);
-    let mut parsed = match format {
-        Format::Pta => pta::tokens(source).into_iter(),
-        Format::Prism => prism::tokens(source).into_iter(),
-        Format::Jani => return json(lexer),
-        Format::Uppaal => return markup(source),
-    };
-    lexer
-        .map(|token| styled(if token.kind == Kind::Comment { token } else { parsed.next().unwrap_or(token) }))
-        .collect()
+    match detect(source) {
+        Format::Pta => with_comments(source, Format::Pta, pta::tokens(source)),
+        Format::Prism => with_comments(source, Format::Prism, prism::tokens(source)),
+        Format::Jani => highlight_json(source),
+        Format::Uppaal => highlight_xml(source),
+    }
 }
 
-fn json(lexer: Lexer<'_>) -> Vec<(Span, Style)> {
-    let mut styles: Vec<(Span, Style)> = Vec::new();
-    for token in lexer {
-        if let Some((_, key @ Style::Text)) = styles.last_mut().filter(|_| token.is(":")) {
-            *key = Style::Keyword;
-        }
-        styles.push(styled(token));
+/// Puts the comments back among the `parsed` tokens. Only a parser knows which words are keywords, but it drops comments.
+fn with_comments(source: &str, format: Format, parsed: Vec<Token>) -> Vec<(Span, Style)> {
+    let mut parsed = parsed.into_iter();
+    let mut styles = Vec::new();
+    for lexed in Lexer::new(source, format) {
+        let token = if lexed.kind == TokenKind::Comment { lexed } else { parsed.next().unwrap_or(lexed) };
+        styles.push((token.span, style_of(token.kind)));
     }
     styles
 }
 
-fn markup(source: &str) -> Vec<(Span, Style)> {
+fn highlight_json(source: &str) -> Vec<(Span, Style)> {
+    let mut styles: Vec<(Span, Style)> = Vec::new();
+    for token in Lexer::new(source, Format::Jani) {
+        // The text before a colon is a key.
+        if token.is(":")
+            && let Some((_, previous @ Style::Text)) = styles.last_mut()
+        {
+            *previous = Style::Keyword;
+        }
+        styles.push((token.span, style_of(token.kind)));
+    }
+    styles
+}
+
+fn highlight_xml(source: &str) -> Vec<(Span, Style)> {
     let mut styles = Vec::new();
-    for (piece, span) in xml::pieces(source) {
-        let style = match piece {
-            Piece::Open | Piece::Opened | Piece::Close => Style::Keyword,
-            Piece::Attribute => Style::Name,
-            Piece::Value => Style::Text,
-            Piece::Remark | Piece::Declaration => Style::Comment,
-            Piece::Invalid => Style::Invalid,
-            Piece::Text | Piece::Verbatim => {
+    for token in xml::XmlLexer::new(source) {
+        let style = match token.kind {
+            XmlTokenKind::TagStart | XmlTokenKind::TagEnd | XmlTokenKind::ElementEnd => Style::Keyword,
+            XmlTokenKind::AttributeName => Style::Name,
+            XmlTokenKind::AttributeValue => Style::Text,
+            XmlTokenKind::Comment | XmlTokenKind::Declaration => Style::Comment,
+            XmlTokenKind::Invalid => Style::Invalid,
+            XmlTokenKind::Text | XmlTokenKind::CData => {
+                let text = xml::character_data(source, &[token]);
+                let inner = text.tokens(Format::Uppaal).map(|token| (token.span, style_of(token.kind)));
                 // Such text may be prose, in which no character is wrong.
-                let text = xml::joined(source, &[(piece, span)]);
-                styles.extend(text.tokens(Format::Uppaal).map(styled).filter(|it| it.1 != Style::Invalid));
+                styles.extend(inner.filter(|&(_, style)| style != Style::Invalid));
                 continue;
             }
         };
-        styles.push((span, style));
+        styles.push((token.span, style));
     }
     styles
 }
 
-fn styled(token: Token) -> (Span, Style) {
-    let style = match token.kind {
-        Kind::Word => Style::Name,
-        Kind::Keyword => Style::Keyword,
-        Kind::Quoted => Style::Text,
-        Kind::Number => Style::Number,
-        Kind::Comment => Style::Comment,
-        Kind::Symbol(_) | Kind::Compare(_) => Style::Operator,
-        Kind::Unclosed | Kind::Stray | Kind::End => Style::Invalid,
-    };
-    (token.span, style)
+fn style_of(kind: TokenKind) -> Style {
+    match kind {
+        TokenKind::Word => Style::Name,
+        TokenKind::Keyword => Style::Keyword,
+        TokenKind::Quoted => Style::Text,
+        TokenKind::Number => Style::Number,
+        TokenKind::Comment => Style::Comment,
+        TokenKind::Symbol(_) | TokenKind::Compare(_) => Style::Operator,
+        TokenKind::Unclosed | TokenKind::Stray | TokenKind::End => Style::Invalid,
+    }
 }

@@ -1,35 +1,47 @@
-//! What a model offers to be asked: its constants, labels and properties.
+//! Lists what can be asked of a model: its constants, labels, locations and properties.
+//!
+//! The page builds its form and its sliders from this. It takes any text and never fails, since the form must stay
+//! usable while a model lacks a constant or a target.
 
+use loopfold_model::value::Value;
+use loopfold_model::{ConstantId, Objective, Options, Span};
 use serde::{Deserialize, Serialize};
 
-use super::draft::Constant;
-use super::lower::Scope;
-use super::syntax::{Errors, Term, Type};
-use super::{Format, draft};
-use loopfold_model::value::Value;
-use loopfold_model::{Objective, Options, Span};
+use crate::draft::{Draft, Slider};
+use crate::format::Format;
+use crate::lower::{Constants, Scope};
+use crate::read::read_draft;
+use crate::syntax::{Term, Type};
 
+/// What can be asked of a model.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Survey {
+    /// The format that it is written in.
     pub format: Format,
+    /// The name that the source gives it.
     pub name: Option<String>,
+    /// What the source says about it.
     pub description: Option<String>,
+    /// Its constants, in the order in which they are written.
     pub constants: Vec<SurveyedConstant>,
-    /// Each can be given as the target.
+    /// Its labels, each of which can be given as the target.
     pub labels: Vec<String>,
-    /// Each can be given as the target. In a network they are written `Automaton.location`.
+    /// Its locations, each of which can be given as the target. In a network they are written `Automaton.location`.
     pub locations: Vec<String>,
+    /// Its properties, in the order in which they are written.
     pub properties: Vec<SurveyedProperty>,
-    /// Whether the model can be checked with neither a target nor a property.
+    /// Whether it can be checked with neither a target nor a property.
     pub has_default_target: bool,
 }
 
+/// A constant of a model, with its value under the options.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SurveyedConstant {
+    /// Its name.
     pub name: String,
-    /// A `missing-constant` error has this span too.
+    /// Where its name is declared. A `missing-constant` error has this span too.
     pub name_span: Span,
-    /// The declared type. Without one, that of the written value, and `Real` if there is none.
+    /// Its declared type. Without one, that of its written value, and `Real` if there is none.
     pub kind: Type,
     /// Whether the source gives it no value.
     pub is_open: bool,
@@ -41,33 +53,34 @@ pub struct SurveyedConstant {
     pub value: Option<String>,
     /// The nearest double to `value`, if that is a number.
     pub number: Option<f64>,
+    /// The range that the source gives its slider, if that is a proper one.
     pub slider: Option<SliderRange>,
 }
 
+/// The values that a slider offers.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SliderRange {
+    /// The least value.
     pub low: f64,
-    /// Above `low`.
+    /// The greatest value, which is above `low`.
     pub high: f64,
-    /// Above zero.
+    /// The distance between two values, which is above zero.
     pub step: Option<f64>,
 }
 
+/// A named question that a model holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SurveyedProperty {
+    /// Its name.
     pub name: String,
-    /// `None` if it does not ask for an expected time, and so would be refused.
+    /// The case that it asks for. This is `None` if it does not ask for an expected time, and so would be refused.
     pub objective: Option<Objective>,
 }
 
 /// Surveys as much of `source` as can be read. Only the constants of `options` count.
 pub fn survey(source: &str, options: &Options) -> Survey {
-    let draft = draft(source, &mut Errors::default(), &mut Errors::default());
-    let mut scope = Scope::new(&draft, options);
-    let location = |(automaton, location, ..): (&str, &str, usize, usize)| match draft.automata.len() {
-        1 => location.to_string(),
-        _ => format!("{automaton}.{location}"),
-    };
+    let (draft, _) = read_draft(source);
+    let mut scope = Scope::with_constants(&draft, options, Constants::Folded);
     let mut properties = Vec::new();
     for property in &draft.properties {
         let objective = scope.time_question(property).map(|question| question.objective);
@@ -77,36 +90,49 @@ pub fn survey(source: &str, options: &Options) -> Survey {
         format: draft.format,
         name: draft.name.clone(),
         description: draft.description.clone(),
-        constants: draft.constants.iter().enumerate().map(|(index, it)| constant(it, index, &mut scope)).collect(),
-        labels: draft.labels.iter().map(|label| label.name.text.clone()).collect(),
-        locations: draft.named_locations().map(location).collect(),
+        constants: draft.constants.indices().map(|id| survey_constant(id, &mut scope)).collect(),
+        labels: draft.label_names().map(String::from).collect(),
+        locations: location_names(&draft),
         properties,
-        has_default_target: scope.own_question().is_ok(),
+        has_default_target: scope.default_question().is_ok(),
     }
 }
 
-fn constant(constant: &Constant, index: usize, scope: &mut Scope<'_>) -> SurveyedConstant {
-    let value = scope.constants[index].as_ref().ok().map(|(value, _)| value.clone());
-    let written_type = constant.value.as_ref().and_then(|term| scope.term(term)).map(|(_, found)| found);
-    let mut number = |term: &Term| nearest(&scope.fixed(term)?.0);
-    let slider = constant.slider.as_ref().and_then(|slider| {
-        let step = slider.step.as_ref().and_then(&mut number).filter(|&step| step > 0.0);
-        Some(SliderRange { low: number(&slider.low)?, high: number(&slider.high)?, step })
-    });
+fn location_names(draft: &Draft) -> Vec<String> {
+    let is_network = draft.automata.len() > 1;
+    let locations = draft.named_locations().into_iter();
+    locations.map(|location| if is_network { location.qualified_name() } else { location.name.into() }).collect()
+}
+
+fn survey_constant(id: ConstantId, scope: &mut Scope<'_>) -> SurveyedConstant {
+    let constant = &scope.draft.constants[id];
+    let value = scope.constants[id].value().cloned();
+    let written = constant.value.as_ref();
+    let written_type = written.and_then(|term| scope.term(term)).map(|typed| typed.ty);
     SurveyedConstant {
         name: constant.name.text.clone(),
         name_span: constant.name.span,
         kind: constant.declared_type.or(written_type).unwrap_or(Type::Real),
-        is_open: constant.value.is_none(),
-        is_derived: constant.value.as_ref().is_some_and(|term| !term.names().is_empty()),
-        value_span: constant.value.as_ref().map(|term| term.span),
-        number: value.as_ref().and_then(nearest),
+        is_open: written.is_none(),
+        is_derived: written.is_some_and(|term| !term.names().is_empty()),
+        value_span: written.map(|term| term.span),
+        number: value.as_ref().and_then(nearest_double),
         value: value.map(|value| value.to_string()),
-        slider: slider.filter(|slider| slider.low < slider.high),
+        slider: constant.slider.as_ref().and_then(|slider| slider_range(slider, scope)),
     }
 }
 
-fn nearest(value: &Value) -> Option<f64> {
-    let number = value.to_rational().to_f64().value();
-    (!matches!(value, Value::Bool(_)) && number.is_finite()).then_some(number)
+fn slider_range(slider: &Slider, scope: &mut Scope<'_>) -> Option<SliderRange> {
+    let mut number = |term: &Term| nearest_double(&scope.constant_value(term)?);
+    let step = slider.step.as_ref().and_then(&mut number).filter(|&step| step > 0.0);
+    let low = number(&slider.low)?;
+    let high = number(&slider.high)?;
+    if low < high { Some(SliderRange { low, high, step }) } else { None }
+}
+
+fn nearest_double(value: &Value) -> Option<f64> {
+    match value {
+        Value::Bool(_) => None,
+        number => Some(number.to_rational().to_f64().value()).filter(|double| double.is_finite()),
+    }
 }

@@ -9,7 +9,8 @@
 //! | [`Text`](crate::outline::Text) | Strings | The drawing |
 //! | [`Constraints`](crate::product::Constraints) | Clock constraints and numbers | The product that is exported |
 //!
-//! The readers in `loopfold-formats` add notations of their own, for what has been read but not yet checked.
+//! The readers in `loopfold-formats` add two notations of their own: one for the syntax tree of `.pta`, and one for
+//! what has been read in any format but not yet checked.
 
 use std::fmt::Debug;
 
@@ -40,8 +41,19 @@ pub trait Notation: Label + Default {
     type Guard: Label;
     /// The probability of a branch.
     type Weight: Label;
-    /// One thing that a branch does to a variable or a clock.
-    type Update: Label;
+    /// What a branch does to variables and clocks.
+    type Updates: Label;
+
+    // The rest are plain values in every notation but that of the `.pta` syntax tree, which keeps how they are written.
+
+    /// How an edge or a branch refers to a location: by a [`LocationId`].
+    type LocationRef: Label;
+    /// Whether a location is initial, final or urgent: a `bool`.
+    type Flag: Label;
+    /// Where something is drawn: an `Option` of a [`Point`].
+    type Position: Label;
+    /// The course of a branch in a drawing: a `Vec` of [`Point`]s.
+    type Bends: Label;
 }
 
 /// A notation whose automata can be sent between the page and its worker.
@@ -52,7 +64,11 @@ pub trait SerializableNotation:
         Action: Serialize + DeserializeOwned,
         Guard: Serialize + DeserializeOwned,
         Weight: Serialize + DeserializeOwned,
-        Update: Serialize + DeserializeOwned,
+        Updates: Serialize + DeserializeOwned,
+        LocationRef = LocationId,
+        Flag = bool,
+        Position = Option<Point>,
+        Bends = Vec<Point>,
     >
 {
 }
@@ -78,13 +94,13 @@ pub struct Location<N: Notation> {
     /// What must stay true while the automaton waits here.
     pub invariant: N::Invariant,
     /// Whether the automaton starts here.
-    pub is_initial: bool,
+    pub is_initial: N::Flag,
     /// Whether a run ends here. In a network this is what the source says, and a query may ask for another target.
-    pub is_final: bool,
+    pub is_final: N::Flag,
     /// Whether no time may pass here.
-    pub is_urgent: bool,
+    pub is_urgent: N::Flag,
     /// Where it is drawn, if the source says.
-    pub position: Option<Point>,
+    pub position: N::Position,
     /// Where it is written.
     pub span: Span,
 }
@@ -94,7 +110,7 @@ pub struct Location<N: Notation> {
 #[serde(bound = "N: SerializableNotation")]
 pub struct Edge<N: Notation> {
     /// The location that it leaves.
-    pub source: LocationId,
+    pub source: N::LocationRef,
     /// What it synchronises on.
     pub action: N::Action,
     /// What must hold for it to fire.
@@ -102,28 +118,28 @@ pub struct Edge<N: Notation> {
     /// The ways that it can turn out.
     pub branches: Vec<Branch<N>>,
     /// Where it splits into its branches in a drawing, if the source says.
-    pub branch_point: Option<Point>,
+    pub branch_point: N::Position,
     /// Where it is written.
     pub span: Span,
 }
 
 /// One way for an edge to turn out.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(bound = "N: SerializableNotation")]
 pub struct Branch<N: Notation> {
     /// Its probability.
     pub weight: N::Weight,
     /// The location that it enters.
-    pub target: LocationId,
+    pub target: N::LocationRef,
     /// What it does to variables and clocks.
-    pub updates: Vec<N::Update>,
+    pub updates: N::Updates,
     /// The points that it passes through in a drawing.
-    pub bends: Vec<Point>,
+    pub bends: N::Bends,
     /// Where it is written.
     pub span: Span,
 }
 
-impl<N: Notation> Automaton<N> {
+impl<N: Notation<Flag = bool>> Automaton<N> {
     /// The first location that is marked initial. Only an automaton that has not been checked can lack one.
     pub fn initial(&self) -> Option<LocationId> {
         self.locations.position(|location| location.is_initial)
@@ -132,18 +148,5 @@ impl<N: Notation> Automaton<N> {
     /// The locations that are marked final, in order.
     pub fn final_locations(&self) -> impl Iterator<Item = LocationId> {
         self.locations.iter_enumerated().filter(|(_, location)| location.is_final).map(|(id, _)| id)
-    }
-}
-
-// Deriving this would ask for a default update too, which an empty list does not need.
-impl<N: Notation<Weight: Default>> Default for Branch<N> {
-    fn default() -> Self {
-        Self {
-            weight: N::Weight::default(),
-            target: LocationId::default(),
-            updates: Vec::new(),
-            bends: Vec::new(),
-            span: Span::NOWHERE,
-        }
     }
 }

@@ -6,7 +6,7 @@
 use dashu_base::Abs;
 use index_vec::IndexVec;
 
-use crate::automaton::{self, Notation};
+use crate::automaton::{self, Notation, Point};
 use crate::diagnostic::Span;
 use crate::expr::Expr;
 use crate::ids::{ActionId, AutomatonId, ClockId, ConstantId, LocationId, SynchronisationId, VariableId};
@@ -26,7 +26,11 @@ impl Notation for Checked {
     type Guard = Expr;
     /// It reads no clock. An edge's weights must sum to one wherever the edge can fire.
     type Weight = Expr;
-    type Update = Update;
+    type Updates = Vec<Update>;
+    type LocationRef = LocationId;
+    type Flag = bool;
+    type Position = Option<Point>;
+    type Bends = Vec<Point>;
 }
 
 /// An automaton of a network. Exactly one of its locations is initial. A PRISM module has one location, without a name.

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 pub use crate::automaton::Point;
 use crate::automaton::{self, Notation, SerializableNotation};
+use crate::ids::LocationId;
 
 /// The notation of a drawing. An empty text stands for a label that is absent.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -18,7 +19,11 @@ impl Notation for Text {
     type Action = String;
     type Guard = String;
     type Weight = String;
-    type Update = String;
+    type Updates = Vec<String>;
+    type LocationRef = LocationId;
+    type Flag = bool;
+    type Position = Option<Point>;
+    type Bends = Vec<Point>;
 }
 
 impl SerializableNotation for Text {}

@@ -4,9 +4,9 @@
 
 use index_vec::IndexVec;
 
-use crate::automaton::{self, Notation};
+use crate::automaton::{self, Notation, Point};
 use crate::expr::Comparison;
-use crate::ids::ClockId;
+use crate::ids::{ClockId, LocationId};
 use crate::network::Clock;
 use crate::value::Rational;
 
@@ -22,7 +22,11 @@ impl Notation for Constraints {
     /// A disjunction of conjunctions.
     type Guard = Vec<Vec<Constraint>>;
     type Weight = Rational;
-    type Update = Reset;
+    type Updates = Vec<Reset>;
+    type LocationRef = LocationId;
+    type Flag = bool;
+    type Position = Option<Point>;
+    type Bends = Vec<Point>;
 }
 
 /// The automaton of a product. Exactly one of its locations is initial.

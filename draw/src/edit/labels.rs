@@ -1,136 +1,137 @@
-//! Writing names, flags, conditions, weights and updates.
+//! Writes a label that the user has typed, or a flag, into the text.
+//!
+//! Typed text is first parsed by itself, within a small edge. It is taken only if it is exactly one label there, so it
+//! cannot spill into the declarations around it or comment them out.
 
-use loopfold_formats::pta::{self, Clause, Term, quote};
+use loopfold_formats::pta::{self, quote};
 use loopfold_formats::{Style, highlight};
-use loopfold_model::Span;
+use loopfold_model::{Diagnostic, Span};
 
-use super::script::{Change, Script, after, span_of};
-use super::weights::Weight;
-use super::{Flag, Refusal};
+use super::change::{Change, after, span_of};
+use super::gesture::Flag;
+use super::parsed::ParsedSource;
+use super::rename::rename;
+use super::sentence::{Refusal, sentence};
+use super::weight::Weight;
+use super::weights;
 use crate::element::Field;
 
-fn term_spans(clause: &Option<Clause<Term>>) -> Option<(Span, Span)> {
-    clause.as_ref().map(|clause| (clause.span, clause.value.span))
+/// Writes `text` in `field`. An empty text removes the label.
+pub fn write(parsed: &ParsedSource, field: Field, text: &str) -> Result<Vec<Change>, Refusal> {
+    if text == field.text(&parsed.outline) {
+        return Ok(Vec::new());
+    }
+    let change = match field {
+        Field::Name(location) => return rename(parsed, location, text),
+        Field::Weight(branch) => {
+            let trial = WEIGHT.parse(if text.is_empty() { "1" } else { text })?;
+            let weight = Weight::of(&trial.automaton().edges[0].branches[0], &trial);
+            return Ok(weights::write(parsed, branch, text, &weight));
+        }
+        Field::Invariant(location) => {
+            CONDITION.check(text)?;
+            let location = parsed.location(location);
+            let place = after(location.name.span, [location.is_initial, location.is_final, location.is_urgent]);
+            Change::set_clause(&location.invariant, "invariant", text, place)
+        }
+        Field::Action(edge) => {
+            let edge = parsed.edge(edge);
+            let name = if text.is_empty() { text.into() } else { quote(text) };
+            Change::set_clause(&edge.action, "on", &name, edge.source.span.end)
+        }
+        Field::Guard(edge) => {
+            CONDITION.check(text)?;
+            let edge = parsed.edge(edge);
+            Change::set_clause(&edge.guard, "when", text, after(edge.source.span, [span_of(&edge.action)]))
+        }
+        Field::Updates(branch) => {
+            UPDATES.check(text)?;
+            let branch = parsed.branch(branch);
+            Change::set_clause(&branch.updates, "do", text, branch.target.span.end)
+        }
+    };
+    Ok(vec![change])
 }
 
-fn update_spans(branch: &pta::Branch) -> Option<(Span, Span)> {
-    let updates = branch.updates.as_ref()?;
-    Some((updates.span, Span::new(updates.value.first()?.span.start, updates.span.end)))
+/// Sets or clears a `flag` of `location`.
+pub fn mark(parsed: &ParsedSource, location: usize, flag: Flag, is_set: bool) -> Vec<Change> {
+    let pta::Location { name, is_initial, is_final, is_urgent, .. } = parsed.location(location);
+    let (written, keyword) = match flag {
+        Flag::Initial => (*is_initial, "initial"),
+        Flag::Final => (*is_final, "final"),
+        Flag::Urgent => (*is_urgent, "urgent"),
+    };
+    let place = match flag {
+        Flag::Initial => name.span.end,
+        Flag::Final => after(name.span, [*is_initial]),
+        Flag::Urgent => after(name.span, [*is_initial, *is_final]),
+    };
+    let mut changes = match (written, is_set) {
+        (None, true) => vec![Change::insert(place, format!(" {keyword}"))],
+        (Some(span), false) => vec![Change::remove(span)],
+        _ => Vec::new(),
+    };
+    if flag == Flag::Initial && is_set {
+        let keywords = parsed.automaton().locations.iter().filter_map(|other| other.is_initial);
+        changes.extend(keywords.filter(|&span| Some(span) != written).map(Change::remove));
+    }
+    changes
 }
 
-/// Reads `text` within a small edge, to be sure that it is one label and spills into nothing after it.
-fn tried(
-    before: &str,
-    text: &str,
-    after: &str,
-    label: fn(&pta::Edge) -> Option<(Span, Span)>,
-) -> Result<Script, Refusal> {
-    let source = format!("{before}{text}{after}");
-    let tree = pta::parse(&source);
-    let end = before.len() + text.len();
-    if let Some(error) = tree.errors.first() {
-        let help = error.help.as_ref().map(|help| format!(": {help}")).unwrap_or_default();
-        let is_past_end = error.span.is_some_and(|span| span.start >= end);
-        return Err(if is_past_end {
-            "This is not complete.".into()
-        } else {
-            super::needs::sentence(&(error.message.clone() + &help))
-        });
-    }
-    let has_comment = highlight(&source).iter().any(|token| token.1 == Style::Comment);
-    match tree.edges.first().and_then(label) {
-        Some((_, value)) if value == Span::new(before.len(), end) && !has_comment => Script::new(source),
-        _ => Err("Only the label itself fits here. Comments and keywords go in the text.".into()),
-    }
+/// A small edge with a hole, in which one kind of label is tried out.
+struct Trial {
+    before: &'static str,
+    after: &'static str,
+    /// Finds where the label is in the parsed edge.
+    label_span: fn(&pta::Edge) -> Option<Span>,
 }
 
-impl Script {
-    pub fn write(&self, field: Field, text: &str) -> Result<Vec<Change>, Refusal> {
-        if text == field.text(&self.outline) {
-            return Ok(Vec::new());
+const CONDITION: Trial =
+    Trial { before: "edge A when ", after: " -> A", label_span: |edge| Some(edge.guard.as_ref()?.value_span) };
+const WEIGHT: Trial = Trial {
+    before: "edge A -> ",
+    after: " : A",
+    label_span: |edge| Some(edge.branches.first()?.weight.as_ref()?.value_span),
+};
+const UPDATES: Trial = Trial {
+    before: "edge A -> A do ",
+    after: " -> A",
+    label_span: |edge| Some(edge.branches.first()?.updates.as_ref()?.value_span),
+};
+
+impl Trial {
+    /// Refuses `text` unless it is empty or is one label.
+    fn check(&self, text: &str) -> Result<(), Refusal> {
+        if !text.is_empty() {
+            self.parse(text)?;
         }
-        if matches!(field, Field::Invariant(_) | Field::Guard(_)) && !text.is_empty() {
-            tried("edge A when ", text, " -> A", |edge| term_spans(&edge.guard))?;
-        }
-        Ok(vec![match field {
-            Field::Name(location) => return self.rename(location, text),
-            Field::Invariant(location) => {
-                let it = &self.tree.locations[location];
-                let place = after(it.name.span, [it.initial, it.r#final, it.urgent]);
-                Change::clause(term_spans(&it.invariant), "invariant", text, place)
-            }
-            Field::Action(edge) => {
-                let edge = self.edge(edge);
-                let written = edge.action.as_ref().map(|action| (action.span, action.value.span));
-                Change::clause(
-                    written,
-                    "on",
-                    &if text.is_empty() { text.into() } else { quote(text) },
-                    edge.source.span.end,
-                )
-            }
-            Field::Guard(edge) => {
-                let edge = self.edge(edge);
-                Change::clause(term_spans(&edge.guard), "when", text, after(edge.source.span, [span_of(&edge.action)]))
-            }
-            Field::Weight(at) => {
-                let weight = if text.is_empty() { "1" } else { text };
-                let trial = tried("edge A -> ", weight, " : A", |edge| term_spans(&edge.branches.first()?.weight))?;
-                return Ok(self.write_weight(at, text, &Weight::of(&trial.tree.edges[0].branches[0], &trial)));
-            }
-            Field::Updates(at) => {
-                if !text.is_empty() {
-                    tried("edge A -> A do ", text, " -> A", |edge| update_spans(edge.branches.first()?))?;
-                }
-                Change::clause(update_spans(self.branch(at)), "do", text, self.branch(at).target.span.end)
-            }
-        }])
+        Ok(())
     }
 
-    fn rename(&self, location: usize, name: &str) -> Result<Vec<Change>, Refusal> {
-        let (old, written) = (&self.tree.locations[location].name, quote(name));
-        // Two spellings may be one name, so it is compared as it will be read.
-        let read =
-            pta::parse(&format!("location {written}")).locations.pop().map(|it| it.name.text).unwrap_or_default();
-        if read.is_empty() {
-            return Err("A location needs a name.".into());
+    /// Parses the edge with `text` in its hole, and refuses it unless that is one label.
+    fn parse(&self, text: &str) -> Result<ParsedSource, Refusal> {
+        let source = format!("{}{text}{}", self.before, self.after);
+        let hole = Span::new(self.before.len(), self.before.len() + text.len());
+        let tree = pta::parse(&source);
+        if let Some(error) = tree.errors.first() {
+            return Err(refusal(error, hole));
         }
-        if read != old.text && self.tree.locations.iter().any(|other| other.name.text == read) {
-            return Err(format!("Another location is called `{read}`."));
+        let fills_hole = tree.main_automaton().edges.first().and_then(self.label_span) == Some(hole);
+        let has_comment = highlight(&source).iter().any(|&(_, style)| style == Style::Comment);
+        if !fills_hole || has_comment {
+            return Err("Only the label itself fits here. Comments and keywords go in the text.".into());
         }
-        // Of two locations with one name, the edges mean the first.
-        let is_meant = self.tree.location_indices()[&*old.text] == location;
-        let is_declared = |name: &pta::Name| self.tree.locations.iter().any(|it| it.name.span == name.span);
-        let uses = self.location_names().filter(|it| is_meant && it.text == old.text && !is_declared(it));
-        Ok(uses.chain([old]).map(|it| Change::replace(it.span, &*written)).collect())
-    }
-
-    pub fn mark(&self, location: usize, flag: Flag, is_set: bool) -> Vec<Change> {
-        let it = &self.tree.locations[location];
-        let (written, keyword, place) = match flag {
-            Flag::Initial => (it.initial, " initial", it.name.span.end),
-            Flag::Final => (it.r#final, " final", after(it.name.span, [it.initial])),
-            Flag::Urgent => (it.urgent, " urgent", after(it.name.span, [it.initial, it.r#final])),
-        };
-        if !is_set {
-            return written.map(Change::remove).into_iter().collect();
-        }
-        let rivals = self.tree.locations.iter().filter_map(|other| other.initial);
-        let rivals = rivals.filter(|&other| flag == Flag::Initial && Some(other) != written).map(Change::remove);
-        rivals.chain(written.is_none().then(|| Change::insert(place, keyword))).collect()
+        ParsedSource::new(source)
     }
 }
 
-/// A target, which is written outside the model, after the location `old` has been renamed.
-pub fn with_name_changed(target: &str, old: &str, new: &str) -> String {
-    if target.trim() == old {
-        return quote(new).into();
+/// Words an `error` in a trial. One that lies after the `hole` would speak of text that the user has not typed.
+fn refusal(error: &Diagnostic, hole: Span) -> Refusal {
+    if error.span.is_some_and(|span| span.start >= hole.end) {
+        return "This is not complete.".into();
     }
-    let mut changed = target.to_owned();
-    for (span, _) in highlight(target).into_iter().rev() {
-        if [&*quote(old), &pta::quoted(old)].contains(&&target[span.range()]) {
-            changed.replace_range(span.range(), &quote(new));
-        }
+    match &error.help {
+        Some(help) => sentence(&format!("{}: {help}", error.message)),
+        None => sentence(&error.message),
     }
-    changed
 }

@@ -1,25 +1,23 @@
-//! Gestures that change only the picture. They work on the outline, so a drag is shown without touching the text.
+//! The gestures that change only the picture.
+//!
+//! Each takes an outline and gives one with other positions, branch points and bends, and with all else the same. So a drag
+//! can be shown as it goes, and the text is edited only once it ends.
 
-use loopfold_formats::pta::{Clause, Coordinates};
-use loopfold_model::Span;
 use loopfold_model::outline::{self, BranchRef, Outline};
 
-use super::Refusal;
-use super::script::{Change, Script, after, span_of};
 use crate::element::Element;
-use crate::geometry::Point;
-use crate::geometry::Px;
-use crate::geometry::snapped;
-use crate::scene::Scene;
+use crate::geometry::{Point, snapped};
+use crate::scene::{EdgeShape, Scene};
 
-/// A line that is taken this near to a bend is taken by that bend.
+/// A line that is picked up within this many pixels of a bend is picked up by that bend.
 const BEND_REACH: f64 = 45.0;
 
+/// A change to where things are drawn.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shaping {
-    /// An edge moves by its branch point, and a line by its bends.
+    /// Moves these elements by this offset. An edge moves by its branch point, and a line by its bends.
     Move(Vec<Element>, Point),
-    /// Takes a line at the first point and pulls it to the second.
+    /// Picks up the line of a branch at the first point, and pulls it to the second.
     Bend(BranchRef, Point, Point),
     /// Leaves the course of an edge or a branch to the automatic routing.
     Straighten(Element),
@@ -27,36 +25,33 @@ pub enum Shaping {
     Arrange,
 }
 
-/// The outline with every location where the scene has it.
-pub fn pinned(outline: &Outline, scene: &Scene) -> Outline {
-    let mut outline = outline.clone();
-    for shape in &scene.locations {
-        if let Some(location) = outline.locations.get_mut(shape.index) {
-            location.position.get_or_insert(shape.body.centre.into());
-        }
-    }
-    outline
-}
-
 impl Shaping {
-    /// The outline afterwards. `scene` is the picture of `outline`.
+    /// Returns the outline afterwards. `scene` is the picture of `outline`.
     pub fn apply(&self, outline: &Outline, scene: &Scene) -> Outline {
-        let pins = matches!(self, Self::Move(..) | Self::Bend(..));
-        let mut shaped = if pins { pinned(outline, scene) } else { outline.clone() };
+        // What is placed by hand makes sense only if the locations around it stay where they are.
+        let places_by_hand = matches!(self, Self::Move(..) | Self::Bend(..));
+        let mut shaped = if places_by_hand { pinned(outline, scene) } else { outline.clone() };
         match *self {
-            Self::Move(ref elements, by) => shift(&mut shaped, scene, elements, by),
+            Self::Move(ref elements, offset) => move_elements(&mut shaped, scene, elements, offset),
             Self::Bend(branch, from, to) => bend(&mut shaped, scene, branch, from, snapped(to)),
             Self::Straighten(Element::Location(_)) => {}
             Self::Straighten(Element::Edge(edge)) => straighten(&mut shaped.edges[edge]),
-            Self::Straighten(Element::Branch(at)) => shaped.edges[at.edge].branches[at.branch].bends.clear(),
+            Self::Straighten(Element::Branch(BranchRef { edge, branch })) => {
+                shaped.edges[edge].branches[branch].bends.clear()
+            }
             Self::Arrange => {
-                shaped.locations.iter_mut().for_each(|location| location.position = None);
-                shaped.edges.iter_mut().for_each(straighten);
+                for location in &mut shaped.locations {
+                    location.position = None;
+                }
+                for edge in &mut shaped.edges {
+                    straighten(edge);
+                }
             }
         }
         shaped
     }
 
+    /// Returns the elements that it names.
     pub(super) fn elements(&self) -> Vec<Element> {
         match *self {
             Self::Move(ref elements, _) => elements.clone(),
@@ -67,91 +62,123 @@ impl Shaping {
     }
 }
 
+/// Returns `outline` with every location fixed where `scene` has it.
+pub fn pinned(outline: &Outline, scene: &Scene) -> Outline {
+    let mut outline = outline.clone();
+    for shape in &scene.locations {
+        if let Some(location) = outline.locations.get_mut(shape.index) {
+            location.position.get_or_insert(shape.body.centre.into());
+        }
+    }
+    outline
+}
+
 fn straighten(edge: &mut outline::Edge) {
     edge.branch_point = None;
-    edge.branches.iter_mut().for_each(|branch| branch.bends.clear());
+    for branch in &mut edge.branches {
+        branch.bends.clear();
+    }
 }
 
-fn shift(outline: &mut Outline, scene: &Scene, elements: &[Element], by: Point) {
-    let Some(first) = elements.first().and_then(|&element| scene.anchor(element)) else { return };
-    let moves = |location: usize| elements.contains(&Element::Location(location));
-    let by = if elements[0].edge().is_none() { snapped(first + by) - first } else { snapped(by) };
-    let nudge = |point: &mut outline::Point| *point = (Point::from(*point) + by).into();
-    for (_, location) in outline.locations.iter_mut().enumerate().filter(|(index, _)| moves(*index)) {
-        location.position.iter_mut().for_each(nudge);
+/// Moves `elements` by about `offset`, along with the hints that belong to them.
+fn move_elements(outline: &mut Outline, scene: &Scene, elements: &[Element], offset: Point) {
+    let Some(&first) = elements.first() else { return };
+    let Some(anchor) = scene.anchor(first) else { return };
+    // A location that leads the move lands on the grid, even if it was not on it.
+    let offset = match first {
+        Element::Location(_) => snapped(anchor + offset) - anchor,
+        Element::Edge(_) | Element::Branch(_) => snapped(offset),
+    };
+    let movement = Movement { elements, offset };
+    for (index, location) in outline.locations.iter_mut().enumerate() {
+        if movement.moves_location(index) {
+            movement.shift(location.position.as_mut_slice());
+        }
     }
     for shape in &scene.edges {
-        let edge = &mut outline.edges[shape.index];
-        // An edge that follows a location keeps its automatic course.
-        let follows = moves(edge.source.index()) || edge.branches.iter().any(|branch| moves(branch.target.index()));
-        let is_chosen = elements.contains(&Element::Edge(shape.index));
-        if is_chosen && !follows && shape.shared_line.is_some() {
+        movement.move_edge(&mut outline.edges[shape.index], shape);
+    }
+}
+
+/// Some elements, and how far they move.
+struct Movement<'a> {
+    elements: &'a [Element],
+    offset: Point,
+}
+
+impl Movement<'_> {
+    fn moves_location(&self, location: usize) -> bool {
+        self.elements.contains(&Element::Location(location))
+    }
+
+    fn shift(&self, points: &mut [outline::Point]) {
+        for point in points {
+            *point = (Point::from(*point) + self.offset).into();
+        }
+    }
+
+    /// Moves the branch point and the bends of `edge`, which is drawn as `shape`.
+    ///
+    /// What is dragged and has no hint yet first gets one where it is drawn. That is left out if one of the edge's
+    /// locations moves too, since the automatic course follows those.
+    fn move_edge(&self, edge: &mut outline::Edge, shape: &EdgeShape) {
+        let source_moves = self.moves_location(edge.source.index());
+        let follows_location =
+            source_moves || edge.branches.iter().any(|branch| self.moves_location(branch.target.index()));
+        let is_dragged = self.elements.contains(&Element::Edge(shape.index));
+        let is_one_line = shape.shared_line.is_none();
+
+        if is_dragged && !follows_location && !is_one_line {
             edge.branch_point.get_or_insert(snapped(shape.middle()).into());
         }
-        edge.branch_point.iter_mut().filter(|_| is_chosen || moves(edge.source.index())).for_each(nudge);
-        for (at, line) in shape.branch_refs().zip(&shape.branches) {
-            let is_pulled = elements.contains(&Element::Branch(at)) || is_chosen && shape.shared_line.is_none();
-            let branch = &mut edge.branches[at.branch];
-            let has_course = !branch.bends.is_empty() || shape.shared_line.is_none() && edge.branch_point.is_some();
-            if is_pulled && !follows && !has_course {
-                branch.bends.push(snapped(line.arrow.path.at(0.5)).into());
+        if is_dragged || source_moves {
+            self.shift(edge.branch_point.as_mut_slice());
+        }
+        for (branch_ref, branch_shape) in shape.branch_refs().zip(&shape.branches) {
+            let branch = &mut edge.branches[branch_ref.branch];
+            let line_is_dragged = self.elements.contains(&Element::Branch(branch_ref)) || (is_dragged && is_one_line);
+            let has_hint = !branch.bends.is_empty() || (is_one_line && edge.branch_point.is_some());
+            if line_is_dragged && !follows_location && !has_hint {
+                let halfway = branch_shape.arrow.path.at(0.5);
+                branch.bends.push(snapped(halfway).into());
             }
-            if is_pulled || moves(edge.source.index()) && moves(branch.target.index()) {
-                branch.bends.iter_mut().for_each(nudge);
+            let both_ends_move = source_moves && self.moves_location(branch.target.index());
+            if line_is_dragged || both_ends_move {
+                self.shift(&mut branch.bends);
             }
         }
     }
 }
 
-fn bend(outline: &mut Outline, scene: &Scene, at: BranchRef, from: Point, to: Point) {
-    let Some(line) = scene.branch(at).map(|branch| branch.arrow.points()) else { return };
-    let edge = &mut outline.edges[at.edge];
-    let is_plain = edge.branches.len() == 1;
-    let branch = &mut edge.branches[at.branch];
-    branch.bends.splice(..0, edge.branch_point.take_if(|_| is_plain));
-    let reach = if is_plain && branch.target == edge.source { f64::INFINITY } else { BEND_REACH };
-    let distance = |bend: &outline::Point| from.distance((*bend).into());
-    let progress = |point: Point| {
-        let distances = line.iter().map(|on_line| on_line.distance(point)).enumerate();
-        distances.min_by(|a, b| a.1.total_cmp(&b.1)).map(|nearest| nearest.0)
-    };
-    let place = branch.bends.iter().filter(|&&bend| progress(bend.into()) < progress(from)).count();
-    let taken = branch.bends.iter_mut().filter(|bend| distance(bend) <= reach);
-    match taken.min_by(|a, b| distance(a).total_cmp(&distance(b))) {
-        Some(bend) => *bend = to.into(),
-        None => branch.bends.insert(place, to.into()),
+/// Pulls the line of a branch from one point `to` another, by its nearest bend or else by a new one.
+fn bend(outline: &mut Outline, scene: &Scene, branch_ref: BranchRef, from: Point, to: Point) {
+    let Some(shape) = scene.branch(branch_ref) else { return };
+    let edge = &mut outline.edges[branch_ref.edge];
+    let is_only_branch = edge.branches.len() == 1;
+    let branch = &mut edge.branches[branch_ref.branch];
+    // The branch point of an edge with one branch is just its first bend.
+    if is_only_branch && let Some(branch_point) = edge.branch_point.take() {
+        branch.bends.insert(0, branch_point);
+    }
+    // One bend says where a loop points, so a loop never gets a second.
+    let is_loop = is_only_branch && branch.target == edge.source;
+    let reach = if is_loop { f64::INFINITY } else { BEND_REACH };
+
+    let bends: Vec<Point> = branch.bends.iter().map(|&bend| bend.into()).collect();
+    match nearest(&bends, from) {
+        Some(index) if bends[index].distance(from) <= reach => branch.bends[index] = to.into(),
+        _ => {
+            // The nearest of the points along the line tells how far along it something is.
+            let line = shape.arrow.points();
+            let picked_at = nearest(&line, from);
+            let earlier_bends = bends.iter().filter(|&&bend| nearest(&line, bend) < picked_at).count();
+            branch.bends.insert(earlier_bends, to.into());
+        }
     }
 }
 
-pub fn coordinates(point: outline::Point) -> String {
-    let Point { x, y } = point.into();
-    format!("({}, {})", Px(x), Px(y))
-}
-
-fn set_point(written: &Option<Clause<Coordinates>>, point: Option<outline::Point>, place: usize) -> Option<Change> {
-    let text = point.map(coordinates).unwrap_or_default();
-    let change = Change::clause(written.as_ref().map(|at| (at.span, at.value.span)), "at", &text, place);
-    (written.as_ref().map(|at| at.value.point) != point).then_some(change)
-}
-
-impl Script {
-    /// The script with the positions and bends of `shaped`.
-    pub fn shaped(&self, shaped: &Outline) -> Result<Self, Refusal> {
-        let mut changes = Vec::new();
-        for (it, location) in self.tree.locations.iter().zip(&shaped.locations) {
-            let place = after(it.name.span, [it.initial, it.r#final, it.urgent, span_of(&it.invariant)]);
-            changes.extend(set_point(&it.position, location.position, place));
-        }
-        for (edge, (old, new)) in self.outline.edges.iter().zip(&shaped.edges).enumerate() {
-            changes.extend(set_point(&self.edge(edge).branch_point, new.branch_point, self.edge(edge).head.end));
-            for branch in (0..old.branches.len()).filter(|&it| old.branches[it].bends != new.branches[it].bends) {
-                let written = self.branch(BranchRef { edge, branch });
-                let spans =
-                    written.bends.as_ref().map(|via| (via.span, Span::new(via.value[0].span.start, via.span.end)));
-                let bends: Vec<_> = new.branches[branch].bends.iter().copied().map(coordinates).collect();
-                changes.push(Change::clause(spans, "via", &bends.join(", "), written.span.end));
-            }
-        }
-        self.with(changes)
-    }
+/// Returns the index of the one of `points` that is nearest to `other`.
+fn nearest(points: &[Point], other: Point) -> Option<usize> {
+    let distance = |index: &usize| points[*index].distance(other);
+    (0..points.len()).min_by(|left, right| distance(left).total_cmp(&distance(right)))
 }

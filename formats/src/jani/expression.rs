@@ -1,112 +1,158 @@
-//! JANI's expressions.
+//! Turns JANI's expressions, which are nested objects, into terms.
+//!
+//! It recurses once for each level of the JSON, whose parser has held that to the limit on nesting. Each term has the
+//! span of its JSON value.
 
-use rustc_hash::FxHashSet;
-
-use super::json::{Field, Json, Value};
-use crate::decode::is_legacy;
-use crate::syntax::{Term, TermKind, cited, unsupported};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Comparison, Function, Operator};
-use loopfold_model::{Code, Diagnostic};
+use loopfold_model::{Code, Diagnostic, Span};
+use rustc_hash::FxHashSet;
 
-/// The names that are local to one automaton of the system. They are qualified as `Automaton.name`.
-#[derive(Default)]
-pub struct Locals {
-    pub owner: String,
-    pub names: FxHashSet<String>,
-}
+use super::json::{Field, Json, JsonValue};
+use crate::decode::may_be_misdecoded;
+use crate::errors::{error_with_help, unsupported};
+use crate::syntax::characters::TYPESET_MINUS_SIGNS;
+use crate::syntax::{Term, TermKind};
+use crate::wording::cited;
 
-/// Functions have a namespace of their own.
+/// Returns the name that a function has in the draft. The brackets keep it apart from a variable of the same name.
 pub fn function_name(name: &str) -> String {
     format!("{name}()")
 }
 
-enum Shape {
-    Constant(Function),
-    Unary(TermKind),
-    Binary(TermKind),
-    Implies,
-    If,
-    Call,
-    Uniform,
+/// The place where an expression stands, which decides which of its names are local.
+pub struct Namespace {
+    automaton: String,
+    local_names: FxHashSet<String>,
 }
 
-impl Locals {
-    pub fn qualified(&self, name: String) -> String {
-        if self.names.contains(&name) { format!("{}.{name}", self.owner) } else { name }
+impl Namespace {
+    /// Returns the namespace outside all automata.
+    pub fn global() -> Self {
+        Self { automaton: String::new(), local_names: FxHashSet::default() }
     }
 
-    pub fn optional(&self, field: Field<'_>) -> Fallible<Option<Term>> {
+    /// Returns the namespace within an `automaton` that declares these `local_names`.
+    pub fn local(automaton: String, local_names: FxHashSet<String>) -> Self {
+        Self { automaton, local_names }
+    }
+
+    /// Returns `Automaton.name` for a local name, and any other as it is.
+    pub fn qualified(&self, name: String) -> String {
+        if self.local_names.contains(&name) { format!("{}.{name}", self.automaton) } else { name }
+    }
+
+    /// Reads an expression that may be absent.
+    pub fn optional_term(&self, field: Field<'_>) -> Fallible<Option<Term>> {
         field.json.map(|json| self.term(json)).transpose()
     }
 
-    /// The expression of an `{"exp": …}` that may be absent.
-    pub fn wrapped(&self, field: Field<'_>) -> Fallible<Option<Term>> {
-        field.json.map(|json| self.term(json.fields(["exp"])?[0].required()?)).transpose()
+    /// Reads the expression in an `{"exp": …}` that may be absent.
+    pub fn wrapped_term(&self, field: Field<'_>) -> Fallible<Option<Term>> {
+        let Some(wrapper) = field.json else { return Ok(None) };
+        let [expression] = wrapper.fields(["exp"])?;
+        Ok(Some(self.term(expression.required()?)?))
     }
 
+    /// Reads an expression that may use what Loopfold lacks. It is then refused only if the question depends on it.
+    pub fn term_refused_on_use(&self, json: &Json<'_>) -> Fallible<Term> {
+        match self.term(json) {
+            Err(error) if error.code == Code::Unsupported => Ok(Term::leaf(TermKind::Refused(error), json.span)),
+            outcome => outcome,
+        }
+    }
+
+    /// Reads an expression.
     pub fn term(&self, json: &Json<'_>) -> Fallible<Term> {
-        if !matches!(json.value, Value::Object(_)) {
+        if !json.is_object() {
             return self.leaf(json);
         }
-        let shape = shape(json)?;
+        let form = form_of(json)?;
         let mut operands = Vec::new();
-        for operand in operands_of(json, &shape)? {
+        for operand in operands_of(json, &form)? {
             operands.push(self.term(operand)?);
         }
-        self.combined(json, shape, operands)
+        self.combine(json, form, operands)
     }
 
     fn leaf(&self, json: &Json<'_>) -> Fallible<Term> {
         match &json.value {
-            Value::Bool(truth) => Ok(Term::truth(*truth, json.span)),
-            Value::Number(text) if text.is_ascii() => Term::number(text, json.span),
-            Value::Number(text) => Term::number(&text.replace(['−', '–'], "-"), json.span),
-            Value::Text(_) => Ok(Term::leaf(TermKind::Name(self.qualified(json.name()?.text)), json.span)),
+            JsonValue::Bool(truth) => Ok(Term::truth(*truth, json.span)),
+            JsonValue::Number(text) if text.is_ascii() => Term::number(text, json.span),
+            JsonValue::Number(text) => Term::number(&text.replace(TYPESET_MINUS_SIGNS, "-"), json.span),
+            JsonValue::Text(_) => Ok(Term::name(self.qualified(json.name()?.text), json.span)),
             _ => Err(json.expected("an expression")),
         }
     }
 
-    fn combined(&self, json: &Json<'_>, shape: Shape, mut operands: Vec<Term>) -> Fallible<Term> {
-        let kind = match shape {
-            Shape::Constant(constant) => TermKind::Call(constant),
-            Shape::Unary(kind) => kind,
-            Shape::If => TermKind::If,
-            Shape::Uniform => TermKind::Uniform,
-            Shape::Call => {
+    /// Makes the term for the object `json`, whose `operands` have been read.
+    fn combine(&self, json: &Json<'_>, form: Form, operands: Vec<Term>) -> Fallible<Term> {
+        let kind = match form {
+            Form::Binary(kind) => return binary(operands, json.span, |left, right| left.join(kind, right)),
+            Form::Implies => return binary(operands, json.span, Term::implies),
+            Form::Constant(constant) => TermKind::Call(constant),
+            Form::Unary(kind) => kind,
+            Form::Conditional => TermKind::If,
+            Form::Uniform => TermKind::Uniform,
+            Form::Call => {
                 let [_, function, _] = json.fields(["op", "function", "args"])?;
                 TermKind::Name(self.qualified(function_name(&function.name()?.text)))
-            }
-            Shape::Binary(_) | Shape::Implies => {
-                let (right, left) = (operands.swap_remove(1), operands.swap_remove(0));
-                let mut term =
-                    if let Shape::Binary(kind) = shape { left.join(kind, right) } else { left.implies(right) }?;
-                term.span = json.span;
-                return Ok(term);
             }
         };
         Term::new(kind, operands, json.span)
     }
 }
 
-fn shape(json: &Json<'_>) -> Fallible<Shape> {
-    let Some(operator) = json.get("op") else {
-        return match (json.get("distribution"), json.get("constant")) {
-            (Some(name), _) if name.text() == Some("DiscreteUniform") => Ok(Shape::Uniform),
-            (Some(name), _) => Err(unsupported(format!("the distribution {}", cited(&name.name()?.text)), name.span)),
-            (_, Some(name)) if name.text() == Some("e") => Ok(Shape::Constant(Function::E)),
-            (_, Some(name)) if name.text() == Some("π") => Ok(Shape::Constant(Function::Pi)),
-            (_, Some(name)) => Err(unsupported(format!("the constant {}", cited(&name.name()?.text)), name.span)),
-            _ => Err(json.expected("an expression")),
+/// Joins two `operands` with `join`, into a term at `span`.
+fn binary(operands: Vec<Term>, span: Span, join: impl FnOnce(Term, Term) -> Fallible<Term>) -> Fallible<Term> {
+    let Ok([left, right]) = <[Term; 2]>::try_from(operands) else { unreachable!("both operands are required") };
+    let mut term = join(left, right)?;
+    term.span = span;
+    Ok(term)
+}
+
+/// The kinds of object that an expression can be. Each has keys of its own.
+enum Form {
+    /// `e` or `π`.
+    Constant(Function),
+    Unary(TermKind),
+    Binary(TermKind),
+    Implies,
+    Conditional,
+    /// A call of a function that the model defines.
+    Call,
+    /// The distribution `DiscreteUniform`.
+    Uniform,
+}
+
+fn form_of(json: &Json<'_>) -> Fallible<Form> {
+    if let Some(operator) = json.get("op") {
+        let name = operator.text().ok_or_else(|| operator.expected("an operator in quotes"))?;
+        return form_of_operator(name).ok_or_else(|| unknown_operator(name, operator.span));
+    }
+    if let Some(distribution) = json.get("distribution") {
+        return match distribution.name()?.text.as_str() {
+            "DiscreteUniform" => Ok(Form::Uniform),
+            other => Err(unsupported(format!("the distribution {}", cited(other)), distribution.span)),
         };
-    };
-    let compare = |comparison| Shape::Binary(TermKind::Compare(vec![comparison]));
-    let arithmetic = |operator| Shape::Binary(TermKind::Chain(vec![operator]));
-    Ok(match operator.text().ok_or_else(|| operator.expected("an operator in quotes"))? {
-        "∧" => Shape::Binary(TermKind::All),
-        "∨" => Shape::Binary(TermKind::Any),
-        "¬" => Shape::Unary(TermKind::Not),
-        "⇒" => Shape::Implies,
+    }
+    let constant = json.get("constant").ok_or_else(|| json.expected("an expression"))?;
+    match constant.name()?.text.as_str() {
+        "e" => Ok(Form::Constant(Function::E)),
+        "π" => Ok(Form::Constant(Function::Pi)),
+        other => Err(unsupported(format!("the constant {}", cited(other)), constant.span)),
+    }
+}
+
+/// The second spelling of an operator is one that typesetting or Unicode's decomposition makes of the first.
+fn form_of_operator(name: &str) -> Option<Form> {
+    let compare = |comparison| Form::Binary(TermKind::Compare(vec![comparison]));
+    let arithmetic = |operator| Form::Binary(TermKind::Chain(vec![operator]));
+    Some(match name {
+        "∧" => Form::Binary(TermKind::All),
+        "∨" => Form::Binary(TermKind::Any),
+        "¬" => Form::Unary(TermKind::Not),
+        "⇒" => Form::Implies,
         "=" => compare(Comparison::Equal),
         "≠" | "=\u{338}" => compare(Comparison::NotEqual),
         "<" => compare(Comparison::Less),
@@ -118,43 +164,60 @@ fn shape(json: &Json<'_>) -> Fallible<Shape> {
         "*" => arithmetic(Operator::Multiply),
         "/" => arithmetic(Operator::Divide),
         "%" => arithmetic(Operator::Modulo),
-        "min" => Shape::Binary(TermKind::Call(Function::Min)),
-        "max" => Shape::Binary(TermKind::Call(Function::Max)),
-        "pow" => Shape::Binary(TermKind::Call(Function::Pow)),
-        "log" => Shape::Binary(TermKind::Call(Function::Log)),
-        "floor" => Shape::Unary(TermKind::Call(Function::Floor)),
-        "ceil" => Shape::Unary(TermKind::Call(Function::Ceil)),
-        "trc" => Shape::Unary(TermKind::Call(Function::Truncate)),
-        "abs" => Shape::Unary(TermKind::Call(Function::Abs)),
-        "sgn" => Shape::Unary(TermKind::Call(Function::Sign)),
-        "ite" => Shape::If,
-        "call" => Shape::Call,
-        other => return Err(unknown_operator(other).at(operator.span).into()),
+        "min" => Form::Binary(TermKind::Call(Function::Min)),
+        "max" => Form::Binary(TermKind::Call(Function::Max)),
+        "pow" => Form::Binary(TermKind::Call(Function::Pow)),
+        "log" => Form::Binary(TermKind::Call(Function::Log)),
+        "floor" => Form::Unary(TermKind::Call(Function::Floor)),
+        "ceil" => Form::Unary(TermKind::Call(Function::Ceil)),
+        "trc" => Form::Unary(TermKind::Call(Function::Truncate)),
+        "abs" => Form::Unary(TermKind::Call(Function::Abs)),
+        "sgn" => Form::Unary(TermKind::Call(Function::Sign)),
+        "ite" => Form::Conditional,
+        "call" => Form::Call,
+        _ => return None,
     })
 }
 
-fn unknown_operator(name: &str) -> Diagnostic {
-    if name == "?" || name.contains('\u{fffd}') || name.contains(is_legacy) {
-        return Diagnostic::new(
-            Code::Syntax,
-            format!("the operator {} was damaged by a change of encoding", cited(name)),
-        )
-        .with_help("JANI's operators, such as `≤` and `∧`, need a file in Unicode");
+fn unknown_operator(name: &str, span: Span) -> Box<Diagnostic> {
+    let is_damaged = name == "?" || name.contains(char::REPLACEMENT_CHARACTER) || name.contains(may_be_misdecoded);
+    if is_damaged {
+        let message = format!("the operator {} was damaged by a change of encoding", cited(name));
+        let help = "JANI's operators, such as `≤` and `∧`, need a file in Unicode";
+        return error_with_help(Code::Syntax, message, span, help);
     }
-    *unsupported(format!("the operator {}", cited(name)), loopfold_model::Span::NOWHERE)
+    unsupported(format!("the operator {}", cited(name)), span)
 }
 
-fn operands_of<'a>(json: &'a Json<'a>, shape: &Shape) -> Fallible<Vec<&'a Json<'a>>> {
-    let after_operator = |fields: &[Field<'a>]| fields[1..].iter().map(|field| field.required()).collect();
-    match shape {
-        Shape::Constant(_) => json.fields(["constant"]).map(|_| Vec::new()),
-        Shape::Unary(_) => after_operator(&json.fields(["op", "exp"])?),
-        Shape::Binary(_) | Shape::Implies => after_operator(&json.fields(["op", "left", "right"])?),
-        Shape::If => after_operator(&json.fields(["op", "if", "then", "else"])?),
-        Shape::Call => Ok(json.fields(["op", "function", "args"])?[2].items()?.iter().collect()),
-        Shape::Uniform => match json.fields(["distribution", "args"])?[1].items()? {
-            [low, high] => Ok(vec![low, high]),
-            _ => Err(json.expected("two arguments")),
-        },
+/// Returns the operands of the object `json`, and refuses any key that its `form` does not have.
+fn operands_of<'a>(json: &'a Json<'a>, form: &Form) -> Fallible<Vec<&'a Json<'a>>> {
+    match form {
+        Form::Constant(_) => {
+            json.fields(["constant"])?;
+            Ok(Vec::new())
+        }
+        Form::Unary(_) => {
+            let [_, operand] = json.fields(["op", "exp"])?;
+            Ok(vec![operand.required()?])
+        }
+        Form::Binary(_) | Form::Implies => {
+            let [_, left, right] = json.fields(["op", "left", "right"])?;
+            Ok(vec![left.required()?, right.required()?])
+        }
+        Form::Conditional => {
+            let [_, condition, then, otherwise] = json.fields(["op", "if", "then", "else"])?;
+            Ok(vec![condition.required()?, then.required()?, otherwise.required()?])
+        }
+        Form::Call => {
+            let [_, _, arguments] = json.fields(["op", "function", "args"])?;
+            Ok(arguments.items()?.iter().collect())
+        }
+        Form::Uniform => {
+            let [_, arguments] = json.fields(["distribution", "args"])?;
+            match arguments.items()? {
+                [low, high] => Ok(vec![low, high]),
+                _ => Err(json.expected("two arguments")),
+            }
+        }
     }
 }

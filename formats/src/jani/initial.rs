@@ -1,31 +1,23 @@
-//! Initial values that `restrict-initial` gives.
+//! Finds the initial values that `restrict-initial` gives.
 //!
 //! A variable without `initial-value` may start anywhere. Tools write a start such as `x = 0 ∧ ¬done` as a restriction
-//! instead, which leaves one initial state just the same. Lowering then checks the whole restriction in that state.
+//! instead, which leaves one initial state just the same. This takes the values from the conjuncts that fix them, and
+//! lowering then checks the whole restriction in that state.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::draft::{Domain, Draft};
-use crate::syntax::{Errors, Term, TermKind, cited, unsupported};
 use loopfold_model::expr::Comparison;
 use loopfold_model::value::Value;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::draft::Draft;
+use crate::errors::{Errors, unsupported};
+use crate::syntax::{Term, TermKind};
+use crate::wording::cited;
+
+/// Gives an initial value to each variable of `draft` that lacks one, or else reports it.
 pub fn fill_in(draft: &mut Draft, errors: &mut Errors) {
-    let constants: FxHashSet<_> = draft.constants.iter().map(|constant| &*constant.name.text).collect();
-    let is_clock = |domain: &Domain| matches!(domain, Domain::Clock);
-    let clocks = draft.variables.iter().filter(|it| is_clock(&it.domain)).map(|it| it.name.text.clone()).collect();
-    let mut values = FxHashMap::default();
-    let mut conjuncts: Vec<_> = draft.restrictions.iter().collect();
-    while let Some(conjunct) = conjuncts.pop() {
-        if conjunct.kind == TermKind::All {
-            conjuncts.extend(&conjunct.operands);
-        } else {
-            let is_constant = |(_, value): &(&str, Term)| value.names().iter().all(|name| constants.contains(name));
-            values.extend(fixed_by(conjunct, &clocks).into_iter().filter(is_constant));
-        }
-    }
+    let mut values = fixed_values(draft);
     for variable in draft.variables.iter_mut().filter(|variable| variable.initial.is_none()) {
-        variable.initial = values.remove(&*variable.name.text);
+        variable.initial = values.remove(&variable.name.text);
         if variable.initial.is_none() {
             let what = format!("a variable that may start with any value, as {} does,", cited(&variable.name.text));
             errors.push(unsupported(what, variable.name.span).with_help("give it an `\"initial-value\"`"));
@@ -33,26 +25,43 @@ pub fn fill_in(draft: &mut Draft, errors: &mut Errors) {
     }
 }
 
-/// The names to which this condition allows only one value, with that value.
-fn fixed_by<'a>(condition: &'a Term, clocks: &FxHashSet<String>) -> Vec<(&'a str, Term)> {
-    let pair = |side: &'a Term, value: Term| match &side.kind {
-        TermKind::Name(name) if side.operands.is_empty() => Some((name.as_str(), value)),
-        _ => None,
-    };
-    // A clock is never negative, so `x ≤ 0` fixes it too.
-    let at_most = |side: &'a Term, bound: &Term| {
-        let is_zero = matches!(bound.kind, TermKind::Literal(Value::Integer(0), _));
-        pair(side, bound.clone()).filter(|(name, _)| is_zero && clocks.contains(*name))
-    };
-    let pairs = match (&condition.kind, &condition.operands[..]) {
-        (TermKind::Not, [operand]) => [pair(operand, Term::truth(false, condition.span)), None],
+/// Returns the names to which the restrictions allow only one constant value, with that value.
+fn fixed_values(draft: &Draft) -> FxHashMap<String, Term> {
+    let constants: FxHashSet<&str> = draft.constants.iter().map(|constant| constant.name.text.as_str()).collect();
+    let clocks = draft.variables.iter().filter(|variable| variable.is_clock());
+    let clocks: FxHashSet<&str> = clocks.map(|clock| clock.name.text.as_str()).collect();
+
+    let mut values = FxHashMap::default();
+    let mut conjuncts: Vec<&Term> = draft.restrictions.iter().collect();
+    while let Some(conjunct) = conjuncts.pop() {
+        if conjunct.kind == TermKind::All {
+            conjuncts.extend(&conjunct.operands);
+            continue;
+        }
+        for (side, value) in equations(conjunct, &clocks) {
+            if let Some(name) = side.as_name()
+                && value.names().iter().all(|read| constants.contains(read))
+            {
+                values.insert(name.to_owned(), value);
+            }
+        }
+    }
+    values
+}
+
+/// Returns the equations that follow from `condition`, each as a part of it and the value that this part must have.
+fn equations<'a>(condition: &'a Term, clocks: &FxHashSet<&str>) -> Vec<(&'a Term, Term)> {
+    let is_clock = |term: &Term| term.as_name().is_some_and(|name| clocks.contains(name));
+    let is_zero = |term: &Term| matches!(term.kind, TermKind::Literal(Value::Integer(0), _));
+    match (&condition.kind, &condition.operands[..]) {
+        (TermKind::Not, [operand]) => vec![(operand, Term::truth(false, condition.span))],
         (TermKind::Compare(comparisons), [left, right]) => match comparisons[..] {
-            [Comparison::Equal] => [pair(left, right.clone()), pair(right, left.clone())],
-            [Comparison::AtMost] => [at_most(left, right), None],
-            [Comparison::AtLeast] => [at_most(right, left), None],
-            _ => [None, None],
+            [Comparison::Equal] => vec![(left, right.clone()), (right, left.clone())],
+            // A clock is never negative, so `x ≤ 0` fixes it too.
+            [Comparison::AtMost] if is_clock(left) && is_zero(right) => vec![(left, right.clone())],
+            [Comparison::AtLeast] if is_zero(left) && is_clock(right) => vec![(right, left.clone())],
+            _ => Vec::new(),
         },
-        _ => [pair(condition, Term::truth(true, condition.span)), None],
-    };
-    pairs.into_iter().flatten().collect()
+        _ => vec![(condition, Term::truth(true, condition.span))],
+    }
 }

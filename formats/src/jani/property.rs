@@ -1,12 +1,17 @@
-//! JANI's properties. Those that ask for an expected time are answered; any other is refused once it is chosen.
+//! Reads JANI's properties.
+//!
+//! One that asks for a reward over time becomes a question. Any other keeps the reason why it cannot be answered, and is
+//! an error only if it is chosen.
 
-use super::declarations::deferred;
-use super::expression::Locals;
-use super::json::Json;
-use crate::draft::{Property, Question};
-use crate::syntax::{Term, cited, fault, unsupported};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Objective};
+
+use super::expression::Namespace;
+use super::json::Json;
+use crate::draft::{Property, Question};
+use crate::errors::{error_with_help, unsupported};
+use crate::syntax::Term;
+use crate::wording::cited;
 
 /// The filters that give the value itself, when there is one initial state.
 const PLAIN_FILTERS: [&str; 5] = ["values", "min", "max", "avg", "sum"];
@@ -17,44 +22,55 @@ pub fn property(json: &Json<'_>) -> Fallible<Property> {
     Ok(Property { name: name.name()?, question: question(expression), goal: goal(expression) })
 }
 
-/// The `reach` of an expected value, within any filter.
-fn goal(json: &Json<'_>) -> Option<Term> {
-    let value = if operator(json) == Some("filter") { json.get("values")? } else { json };
-    let reach = value.get("reach").filter(|_| matches!(operator(value), Some("Emax" | "Emin")))?;
-    deferred(reach, &Locals::default()).ok()
-}
-
 fn operator<'a>(json: &'a Json<'_>) -> Option<&'a str> {
     json.get("op")?.text()
 }
 
-fn question<'a>(mut json: &'a Json<'a>) -> Fallible<Question> {
-    if operator(json) == Some("filter") {
-        let [_, function, states, values] = json.fields(["op", "fun", "states", "values"])?;
-        let (function, states) = (function.name()?, states.required()?);
-        if !PLAIN_FILTERS.contains(&&*function.text) {
-            return Err(unsupported(format!("a property with the filter {}", cited(&function.text)), function.span));
-        }
-        if operator(states) != Some("initial") {
-            return Err(unsupported("a property of states other than the initial one", states.span));
-        }
-        json = values.required()?;
+/// Returns the case that `json` asks for, if it is an expected value.
+fn objective(json: &Json<'_>) -> Option<Objective> {
+    match operator(json)? {
+        "Emax" => Some(Objective::Max),
+        "Emin" => Some(Objective::Min),
+        _ => None,
     }
-    let objective = match operator(json) {
-        Some("Emax") => Objective::Max,
-        Some("Emin") => Objective::Min,
-        other => {
-            let error = unsupported(format!("a property of the kind {}", cited(other.unwrap_or("state"))), json.span);
-            return Err(error.with_help("Loopfold answers `Emax` and `Emin` properties that accumulate time").into());
-        }
+}
+
+/// Returns the `reach` of an expected value of any reward, within any filter.
+fn goal(json: &Json<'_>) -> Option<Term> {
+    let value = if operator(json) == Some("filter") { json.get("values")? } else { json };
+    objective(value)?;
+    Namespace::global().term_refused_on_use(value.get("reach")?).ok()
+}
+
+fn question(json: &Json<'_>) -> Fallible<Question> {
+    let json = if operator(json) == Some("filter") { filtered_value(json)? } else { json };
+    let Some(objective) = objective(json) else {
+        let kind = operator(json).unwrap_or("state");
+        let error = unsupported(format!("a property of the kind {}", cited(kind)), json.span);
+        return Err(error.with_help("Loopfold answers `Emax` and `Emin` properties that accumulate time").into());
     };
     let [_, rate, accumulated, target] = json.fields(["op", "exp", "accumulate", "reach"])?;
     if !matches!(accumulated.items()?, [only] if only.text() == Some("time")) {
         let span = accumulated.json.unwrap_or(json).span;
-        let error = fault(Code::Unsupported, "this property accumulates a reward that is not time", span);
-        return Err(error.with_help("Loopfold computes expected times: `\"accumulate\"` must be `[\"time\"]`").into());
+        let message = "this property accumulates a reward that is not time";
+        let help = "Loopfold computes expected times: `\"accumulate\"` must be `[\"time\"]`";
+        return Err(error_with_help(Code::Unsupported, message, span, help));
     }
     let target = target.json.ok_or_else(|| unsupported("an expected value without `\"reach\"`", json.span))?;
-    let globals = Locals::default();
-    Ok(Question { objective, target: globals.term(target)?, rate: globals.term(rate.required()?)? })
+    let namespace = Namespace::global();
+    Ok(Question { objective, target: namespace.term(target)?, rate: namespace.term(rate.required()?)? })
+}
+
+/// Returns what a `filter` is applied to, if the filter just gives its value in the initial state.
+fn filtered_value<'a>(filter: &'a Json<'a>) -> Fallible<&'a Json<'a>> {
+    let [_, function, states, values] = filter.fields(["op", "fun", "states", "values"])?;
+    let function = function.name()?;
+    let states = states.required()?;
+    if !PLAIN_FILTERS.contains(&function.text.as_str()) {
+        return Err(unsupported(format!("a property with the filter {}", cited(&function.text)), function.span));
+    }
+    if operator(states) != Some("initial") {
+        return Err(unsupported("a property of states other than the initial one", states.span));
+    }
+    values.required()
 }

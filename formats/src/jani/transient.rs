@@ -1,170 +1,222 @@
-//! Transient variables, which are no part of the state.
+//! Eliminates JANI's transient variables, which are no part of the state.
 //!
-//! One that locations give a value becomes a formula. One that carries a value from one assignment to a later one
-//! becomes a variable that the same edge sets back. Assignments to any other, such as a reward, are dropped.
+//! One that carries a value from one assignment to a later one becomes a variable, which the same edge sets back. Any
+//! other becomes a formula over the locations that give it a value, and the assignments to it are dropped: it is a
+//! reward or a label, which nothing in the model's behaviour depends on.
 
+use index_vec::{IndexVec, define_index_type};
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::{AutomatonId, Code, LocationId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::unknown;
-use crate::draft::{Domain, Draft, Formula, Update, Variable};
-use crate::syntax::{Name, Term, TermKind, cited, fault, unsupported};
-use loopfold_model::Code;
-use loopfold_model::diagnostic::Fallible;
+use crate::draft::{Branch, Domain, Draft, Formula, Update, Variable};
+use crate::errors::{error_at, no_such, unsupported};
+use crate::syntax::{Name, Term, TermKind};
+use crate::wording::cited;
+
+/// The stage in which the first automaton sets transient variables back. It is after any index of 32 bits.
+const FIRST_RESET_STAGE: i64 = 1 << 32;
+
+define_index_type! {
+    struct TransientId = u32;
+}
 
 struct Transient {
     name: Name,
-    /// `None` for a real number.
+    /// This is `None` for a real number.
     domain: Option<Domain>,
     initial: Term,
-    /// With their automaton and location, in that order.
-    values: Vec<((usize, usize), Term)>,
+    /// The values that locations give it, in the order of the automata and of their locations.
+    location_values: Vec<LocationValue>,
 }
 
+struct LocationValue {
+    automaton: AutomatonId,
+    location: LocationId,
+    value: Term,
+}
+
+/// The transient variables of a model.
 #[derive(Default)]
 pub struct Transients {
-    all: Vec<Transient>,
-    indices: FxHashMap<String, usize>,
+    all: IndexVec<TransientId, Transient>,
+    ids: FxHashMap<String, TransientId>,
 }
 
 impl Transients {
+    /// Adds a variable. Its `domain` is `None` if it is a real number.
     pub fn declare(&mut self, name: Name, domain: Option<Domain>, initial: Term) {
-        self.indices.insert(name.text.clone(), self.all.len());
-        self.all.push(Transient { name, domain, initial, values: Vec::new() });
+        self.ids.insert(name.text.clone(), self.all.next_idx());
+        self.all.push(Transient { name, domain, initial, location_values: Vec::new() });
     }
 
-    /// The booleans declared so far. Tools write a model's labels as these.
+    /// Returns a label for each boolean that has been declared so far. Tools write a model's labels as these.
     pub fn labels(&self) -> Vec<Formula> {
-        let names = self.all.iter().filter(|it| matches!(it.domain, Some(Domain::Bool))).map(|it| &it.name);
-        names.map(|name| Formula::new(name.clone(), Term::leaf(TermKind::Name(name.text.clone()), name.span))).collect()
+        let mut labels = Vec::new();
+        for Transient { name, domain, .. } in &self.all {
+            if matches!(domain, Some(Domain::Bool)) {
+                labels.push(Formula::new(name.clone(), Term::name(&name.text, name.span)));
+            }
+        }
+        labels
     }
 
-    pub fn set_in(&mut self, place: (usize, usize), name: &Name, value: Term) -> Fallible<()> {
-        let index =
-            self.indices.get(&name.text).ok_or_else(|| unknown("transient variable", name, self.indices.keys()))?;
-        let values = &mut self.all[*index].values;
-        if values.last().is_some_and(|(last, _)| *last == place) {
-            return Err(fault(Code::Syntax, format!("{} is given two values", cited(&name.text)), name.span));
+    /// Notes that the variable `name` has this `value` while `automaton` is in `location`.
+    pub fn set_in_location(
+        &mut self,
+        name: &Name,
+        automaton: AutomatonId,
+        location: LocationId,
+        value: Term,
+    ) -> Fallible<()> {
+        let Some(&id) = self.ids.get(&name.text) else {
+            return Err(no_such("transient variable", &name.text, name.span, self.ids.keys().map(String::as_str)));
+        };
+        let values = &mut self.all[id].location_values;
+        if values.last().is_some_and(|last| last.automaton == automaton && last.location == location) {
+            return Err(error_at(Code::Syntax, format!("{} is given two values", cited(&name.text)), name.span));
         }
-        values.push((place, value));
+        values.push(LocationValue { automaton, location, value });
         Ok(())
     }
 
-    pub fn resolve(self, draft: &mut Draft) -> Fallible<()> {
+    /// Adds each transient variable to `draft`, as a variable or as a formula. The draft must have all its automata.
+    pub fn eliminate(self, draft: &mut Draft) -> Fallible<()> {
         if self.all.is_empty() {
             return Ok(());
         }
         let carriers = self.carriers(draft);
-        for (index, automaton) in draft.automata.iter_mut().enumerate() {
+        for (id, automaton) in draft.automata.iter_mut_enumerated() {
+            // Each automaton has a stage of its own, so that synchronised edges do not set one variable at once.
+            let reset_stage = FIRST_RESET_STAGE + i64::from(id.raw());
             for branch in automaton.edges.iter_mut().flat_map(|edge| &mut edge.branches) {
-                let mut assigned = FxHashMap::default();
-                branch.updates.retain(|update| match self.indices.get(&update.name.text) {
-                    Some(transient) if carriers.contains(transient) => {
-                        assigned.insert(*transient, update.span);
-                        true
-                    }
-                    transient => transient.is_none(),
-                });
-                // After every index of the model's own, and apart from those of synchronised partners.
-                let stage = (1 << 32) + index as i64;
-                branch.updates.extend(assigned.into_iter().map(|(transient, span)| {
-                    let name = self.all[transient].name.clone();
-                    Update { value: Term::leaf(TermKind::Name(initial_name(&name)), span), name, stage, span }
-                }));
+                self.rewrite_updates(branch, &carriers, reset_stage);
             }
         }
-        self.refuse_reads_on_the_way(draft)?;
-        for (index, transient) in self.all.into_iter().enumerate() {
-            if carriers.contains(&index) {
-                transient.declare_variable(draft)
+        self.refuse_reads_of_location_values(draft)?;
+        for (id, transient) in self.all.into_iter_enumerated() {
+            if carriers.contains(&id) {
+                transient.declare_as_variable(draft)?;
             } else {
-                transient.declare_formula(draft)
-            }?;
-        }
-        Ok(())
-    }
-
-    /// While an edge is taken, a transient variable has its initial value, not the one that its formula would give.
-    fn refuse_reads_on_the_way(&self, draft: &Draft) -> Fallible<()> {
-        let mut functions: FxHashMap<_, _> =
-            draft.formulas.iter().map(|it| (it.name.text.as_str(), &it.body)).collect();
-        let branches = draft.automata.iter().flat_map(|automaton| &automaton.edges).flat_map(|edge| &edge.branches);
-        let mut waiting: Vec<_> = branches.flat_map(|branch| &branch.updates).map(|update| &update.value).collect();
-        while let Some(term) = waiting.pop() {
-            for name in term.names() {
-                if self.indices.get(name).is_some_and(|&index| !self.all[index].values.is_empty()) {
-                    let what = format!("an assignment that reads {}, which locations set,", cited(name));
-                    return Err(unsupported(what, term.span));
-                }
-                waiting.extend(functions.remove(name));
+                transient.declare_as_formula(draft)?;
             }
         }
         Ok(())
     }
 
-    /// Those that an edge assigns and that an assignment which matters may read.
-    fn carriers(&self, draft: &Draft) -> FxHashSet<usize> {
-        let mut assigned: FxHashMap<usize, Vec<&Term>> = FxHashMap::default();
-        let mut waiting: Vec<_> = draft.formulas.iter().map(|function| &function.body).collect();
-        let branches = draft.automata.iter().flat_map(|automaton| &automaton.edges).flat_map(|edge| &edge.branches);
-        for update in branches.flat_map(|branch| &branch.updates) {
-            match self.indices.get(&update.name.text) {
-                Some(&transient) => assigned.entry(transient).or_default().push(&update.value),
+    /// Finds those that carry a value: an edge assigns them, and a function or an assignment that matters reads them.
+    ///
+    /// An assignment matters if it is to a variable of the state, or to another carrier.
+    fn carriers(&self, draft: &Draft) -> FxHashSet<TransientId> {
+        let mut assigned_values: FxHashMap<TransientId, Vec<&Term>> = FxHashMap::default();
+        let mut waiting: Vec<&Term> = draft.formulas.iter().map(|function| &function.body).collect();
+        for update in draft.updates() {
+            match self.ids.get(&update.name.text) {
+                Some(&id) => assigned_values.entry(id).or_default().push(&update.value),
                 None => waiting.push(&update.value),
             }
         }
         let mut carriers = FxHashSet::default();
-        while let Some(term) = waiting.pop().filter(|_| !assigned.is_empty()) {
-            for transient in term.names().into_iter().filter_map(|name| self.indices.get(name)) {
-                if let Some(values) = assigned.remove(transient) {
-                    carriers.insert(*transient);
+        while !assigned_values.is_empty()
+            && let Some(term) = waiting.pop()
+        {
+            for name in term.names() {
+                if let Some(&id) = self.ids.get(name)
+                    && let Some(values) = assigned_values.remove(&id)
+                {
+                    carriers.insert(id);
                     waiting.extend(values);
                 }
             }
         }
         carriers
     }
+
+    /// Sets back each carrier that `branch` assigns, and drops its assignments to other transient variables.
+    fn rewrite_updates(&self, branch: &mut Branch, carriers: &FxHashSet<TransientId>, reset_stage: i64) {
+        branch.updates.retain(|update| self.ids.get(&update.name.text).is_none_or(|id| carriers.contains(id)));
+        let mut last_assignments = FxHashMap::default();
+        for update in &branch.updates {
+            if let Some(&id) = self.ids.get(&update.name.text) {
+                last_assignments.insert(id, update.span);
+            }
+        }
+        for (id, span) in last_assignments {
+            let name = self.all[id].name.clone();
+            let value = Term::name(initial_value_name(&name), span);
+            branch.updates.push(Update { name, value, stage: reset_stage, span });
+        }
+    }
+
+    /// While an edge is taken, a transient variable has its initial value, and not the one that its formula would give.
+    /// So no assignment may read one that locations set, not even through a function.
+    fn refuse_reads_of_location_values(&self, draft: &Draft) -> Fallible<()> {
+        let mut unvisited_functions: FxHashMap<&str, &Term> =
+            draft.formulas.iter().map(|function| (function.name.text.as_str(), &function.body)).collect();
+        let mut waiting: Vec<&Term> = draft.updates().map(|update| &update.value).collect();
+        while let Some(term) = waiting.pop() {
+            for name in term.names() {
+                if self.ids.get(name).is_some_and(|&id| !self.all[id].location_values.is_empty()) {
+                    let what = format!("an assignment that reads {}, which locations set,", cited(name));
+                    return Err(unsupported(what, term.span));
+                }
+                waiting.extend(unvisited_functions.remove(name));
+            }
+        }
+        Ok(())
+    }
 }
 
-fn initial_name(name: &Name) -> String {
+/// Returns the name of the formula that holds a carrier's initial value, so that each reset need not copy that value.
+fn initial_value_name(name: &Name) -> String {
     format!("initial value of {}", name.text)
 }
 
 impl Transient {
-    fn declare_variable(self, draft: &mut Draft) -> Fallible<()> {
-        let Self { name, domain, initial, values } = self;
-        let Some(domain) = domain.filter(|_| values.is_empty()) else {
-            let why = if values.is_empty() { "is a real number" } else { "locations set too" };
-            return Err(unsupported(format!("passing a value through {}, which {why},", cited(&name.text)), name.span));
+    fn declare_as_variable(self, draft: &mut Draft) -> Fallible<()> {
+        let Self { name, domain, initial, location_values } = self;
+        let refusal = |reason: &str| {
+            unsupported(format!("passing a value through {}, which {reason},", cited(&name.text)), name.span)
         };
-        draft.formulas.push(Formula::new(Name { text: initial_name(&name), span: name.span }, initial.clone()));
+        if !location_values.is_empty() {
+            return Err(refusal("locations set too"));
+        }
+        let domain = domain.ok_or_else(|| refusal("is a real number"))?;
+        draft.formulas.push(Formula::new(Name { text: initial_value_name(&name), span: name.span }, initial.clone()));
         draft.variables.push(Variable { span: name.span, name, domain, initial: Some(initial) });
         Ok(())
     }
 
-    fn declare_formula(self, draft: &mut Draft) -> Fallible<()> {
-        let Self { name, initial, values, .. } = self;
-        let automaton = values.first().map_or(0, |(place, _)| place.0);
-        let body = if values.iter().any(|(place, _)| place.0 != automaton) {
-            let what = format!("reading {}, which several automata set in their locations,", cited(&name.text));
-            Term::leaf(TermKind::Refused(unsupported(what, name.span)), name.span)
-        } else {
-            let is_set_everywhere = values.len() == draft.automata[automaton].locations.len();
-            let mut cases: Vec<_> = values.into_iter().map(|((_, location), value)| (location, value)).collect();
-            // The last case is what remains, so its location is never tested.
-            cases.extend((!is_set_everywhere).then_some((0, initial)));
-            by_location(automaton, cases)?
+    fn declare_as_formula(self, draft: &mut Draft) -> Fallible<()> {
+        let Self { name, initial, location_values: mut cases, .. } = self;
+        let body = match cases.first().map(|first| first.automaton) {
+            None => initial,
+            Some(automaton) if cases.iter().any(|case| case.automaton != automaton) => {
+                let what = format!("reading {}, which several automata set in their locations,", cited(&name.text));
+                Term::leaf(TermKind::Refused(unsupported(what, name.span)), name.span)
+            }
+            Some(automaton) => {
+                if cases.len() < draft.automata[automaton].locations.len() {
+                    // The last case is taken wherever no other is, so its location is never tested.
+                    cases.push(LocationValue { automaton, location: LocationId::default(), value: initial });
+                }
+                choice_by_location(cases)?
+            }
         };
         draft.formulas.push(Formula::new(name, body));
         Ok(())
     }
 }
 
-/// A balanced choice among one or more cases, so that many locations are no deep nesting.
-fn by_location(automaton: usize, mut cases: Vec<(usize, Term)>) -> Fallible<Term> {
+/// Makes a choice among one or more cases of one automaton. It halves them, so many locations are no deep nesting.
+fn choice_by_location(mut cases: Vec<LocationValue>) -> Fallible<Term> {
     if cases.len() == 1 {
-        return Ok(cases.swap_remove(0).1);
+        return Ok(cases.swap_remove(0).value);
     }
-    let (span, later) = (cases[0].1.span, cases.split_off(cases.len() / 2));
-    let is_earlier = Term::leaf(TermKind::At(automaton, cases.iter().map(|case| case.0).collect()), span);
-    Term::new(TermKind::If, vec![is_earlier, by_location(automaton, cases)?, by_location(automaton, later)?], span)
+    let later = cases.split_off(cases.len() / 2);
+    let earlier = cases;
+    let span = earlier[0].value.span;
+    let locations = earlier.iter().map(|case| case.location).collect();
+    let is_earlier = Term::leaf(TermKind::At(earlier[0].automaton, locations), span);
+    Term::new(TermKind::If, vec![is_earlier, choice_by_location(earlier)?, choice_by_location(later)?], span)
 }

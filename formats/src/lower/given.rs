@@ -1,31 +1,40 @@
-//! Expressions that come with the question, and so have no place in the source.
+//! Parses the expressions that come with the question: a target, and the values of constants.
+//!
+//! They have no place in the source, so neither their terms nor their errors have spans. An error says in words where it is.
 
-use crate::Format;
-use crate::syntax::{Parser, Term, cited};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Diagnostic, Span};
 
-/// The value given for the constant `name`.
+use crate::format::Format;
+use crate::syntax::{Parser, Term};
+use crate::wording::cited;
+
+/// Parses the `text` that is given for the constant `name`. It may be a calculation, but may not read a name.
 pub fn value(name: &str, text: &str) -> Fallible<Term> {
-    let term = expression(text, Format::Pta, &format!("the value of {name}"))?;
+    let what = format!("the value of {}", cited(name));
+    let term = expression(text, Format::Pta, &what)?;
     if term.names().is_empty() {
         return Ok(term);
     }
-    let message = format!("the value of {name} must be a number, `true` or `false`, not {}", cited(text));
-    Err(Diagnostic::new(Code::Type, message).into())
+    Err(Diagnostic::new(Code::Type, format!("{what} must be a number, `true` or `false`, not {}", cited(text))).into())
 }
 
-/// Reads all of `text`, which errors call `what`.
+/// Parses all of `text`, which errors call `what`.
 pub fn expression(text: &str, format: Format, what: &str) -> Fallible<Term> {
-    let mut parser = Parser::new(text, format);
-    let read = parser.expression().and_then(|term| match parser.is_done() {
-        true => Ok(term),
-        false => Err(parser.expected("an operator")),
-    });
-    let mut term = read.map_err(|mut error| {
-        (error.message, error.span) = (format!("in {what}: {}", error.message), None);
-        error
-    })?;
-    term.visit_mut(&mut |part| part.span = Span::NOWHERE);
-    Ok(term)
+    match whole_expression(&mut Parser::new(text, format)) {
+        Ok(mut term) => {
+            term.visit_mut(&mut |part| part.span = Span::NOWHERE);
+            Ok(term)
+        }
+        Err(mut error) => {
+            error.message = format!("in {what}: {}", error.message);
+            error.span = None;
+            Err(error)
+        }
+    }
+}
+
+fn whole_expression(parser: &mut Parser<'_>) -> Fallible<Term> {
+    let term = parser.expression()?;
+    if parser.is_at_end() { Ok(term) } else { Err(parser.expected("an operator")) }
 }

@@ -1,173 +1,192 @@
-//! The question that is answered: its target, and the case that a property asks for.
+//! Settles which question is answered, and lowers it to a query.
 //!
-//! The options decide it if they can. Otherwise the model does, but only where it leaves no doubt.
+//! The options decide it if they can. Otherwise the model does, but only where it leaves no doubt. The query's target
+//! reads no clock, and a property is taken only if its reward is time.
+
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::value::Value;
+use loopfold_model::{AutomatonId, Code, Diagnostic, LocationId, Objective, Options, Query, Span};
 
 use super::scope::Scope;
-use crate::Format;
-use crate::draft::{Formula, Property, Question};
-use crate::pta::quote;
-use crate::syntax::{Term, TermKind, Type, cited, fault, listed, normalised};
-use loopfold_model::value::Value;
-use loopfold_model::{Code, Diagnostic, Objective, Options, Query, Span};
+use super::target::Target;
+use crate::draft::{Draft, Formula, Property, Question};
+use crate::errors::{error_at, error_with_help};
+use crate::format::Format;
+use crate::syntax::characters::normalised;
+use crate::syntax::quotes::quote;
+use crate::syntax::{Term, TermKind, Type};
+use crate::wording::{cited, listed};
 
-/// What a model asks by itself.
-pub enum OwnQuestion<'a> {
-    /// Its final locations.
-    Locations(Term),
-    /// Its properties about time, which have this target in common, and perhaps their objective too.
+/// What a model asks when the options name neither a target nor a property.
+pub enum DefaultQuestion<'a> {
+    /// The time until its one automaton is in one of these locations.
+    FinalLocations(AutomatonId, Vec<LocationId>),
+    /// That of its properties about time, which all have this one's target. The objective is theirs if they share it.
     Properties(&'a Question, Option<Objective>),
+    /// The time until a label holds.
     Label(&'a Formula),
 }
 
+/// A property that asks for an expected time.
+struct TimeProperty<'a> {
+    name: &'a str,
+    question: &'a Question,
+}
+
 impl<'a> Scope<'a> {
-    pub fn question(&mut self, options: &Options) -> Option<Query> {
-        let named = match &options.property {
+    /// Lowers the question that `options` ask.
+    pub(super) fn query(&mut self, options: &Options) -> Option<Query> {
+        let property = match &options.property {
             Some(name) => Some(self.named_property(name)?),
             None => None,
         };
-        let mut query = match (&options.target, named) {
-            (Some(text), _) => {
-                let (target, target_text) = self.given_target(text)?;
-                Query { target, target_text, objective: named.map(|question| question.objective).unwrap_or_default() }
-            }
-            (None, Some(question)) => self.lowered(OwnQuestion::Properties(question, Some(question.objective)))?,
-            (None, None) => match self.own_question() {
-                Ok(own) => self.lowered(own)?,
-                Err(missing) => return self.fail(missing),
-            },
-        };
-        if query.target.reads_clock() {
-            let message = "a target that reads a clock is not supported";
-            return self.fail(fault(Code::Unsupported, message, query.target.span));
-        }
-        if let Some(objective) = options.objective {
-            query.objective = objective;
-        }
-        Some(query)
-    }
-
-    fn lowered(&mut self, own: OwnQuestion<'a>) -> Option<Query> {
-        Some(match own {
-            OwnQuestion::Locations(term) => Query {
-                target: self.typed(&term, Type::Bool)?,
-                target_text: self.locations_text(&term),
-                objective: Objective::default(),
-            },
-            OwnQuestion::Label(label) => Query {
-                target: self.label_body(label)?,
-                target_text: self.label_text(&label.name.text),
-                objective: Objective::default(),
-            },
-            OwnQuestion::Properties(question, objective) => {
-                self.check_rate(question)?;
-                Query {
-                    target: self.in_target(&question.target)?,
-                    target_text: target_text(question),
-                    objective: objective.unwrap_or_default(),
+        let mut objective = property.map(|question| question.objective);
+        let target = match (&options.target, property) {
+            (Some(text), _) => self.given_target(text)?,
+            (None, Some(question)) => self.property_target(question)?,
+            (None, None) => {
+                let default = self.default_question();
+                match self.record(default)? {
+                    DefaultQuestion::FinalLocations(automaton, locations) => {
+                        self.locations_target(automaton, locations)?
+                    }
+                    DefaultQuestion::Label(label) => self.label_as_target(label)?,
+                    DefaultQuestion::Properties(question, shared_objective) => {
+                        objective = shared_objective;
+                        self.property_target(question)?
+                    }
                 }
             }
-        })
-    }
-
-    /// The condition that the automaton is in a final location. Only the formats of one automaton mark any.
-    fn final_locations(&self) -> Option<Term> {
-        let finals: Box<[usize]> = self.draft.automata.first()?.final_locations().map(usize::from).collect();
-        if finals.is_empty() { None } else { Some(Term::leaf(TermKind::At(0, finals), Span::NOWHERE)) }
-    }
-
-    fn locations_text(&self, term: &Term) -> String {
-        let TermKind::At(automaton, locations) = &term.kind else { return String::new() };
-        let name = |&location: &usize| quote(&self.draft.automata[*automaton].locations[location].name.text);
-        locations.iter().map(name).collect::<Vec<_>>().join(" || ")
-    }
-
-    /// The error says what is lacking.
-    pub fn own_question(&mut self) -> Result<OwnQuestion<'a>, Box<Diagnostic>> {
-        if let Some(locations) = self.final_locations() {
-            return Ok(OwnQuestion::Locations(locations));
-        }
-        let about_time = self.time_properties();
-        let Some(((_, first), others)) = about_time.split_first() else {
-            return self.default_label().map(OwnQuestion::Label).ok_or_else(|| self.missing_target().into());
         };
-        let first_text = target_text(first);
-        if others.iter().any(|(_, other)| target_text(other) != first_text) {
-            let names = listed(about_time.iter().map(|(property, _)| &*property.name.text));
-            let error =
-                Diagnostic::new(Code::MissingTarget, "the model's properties about time have different targets");
-            return Err(error.with_help(format!("choose one of {names} with `--property`, or give `--target`")).into());
+        if target.condition.reads_clock() {
+            let message = "a target that reads a clock is not supported";
+            return self.fail(error_at(Code::Unsupported, message, target.condition.span));
         }
-        let is_shared = others.iter().all(|(_, other)| other.objective == first.objective);
-        Ok(OwnQuestion::Properties(first, is_shared.then_some(first.objective)))
+        let objective = options.objective.or(objective).unwrap_or_default();
+        Some(Query { objective, target: target.condition, target_text: target.text })
     }
 
-    /// The properties that ask for an expected time, rather than for another reward or a probability.
-    fn time_properties(&mut self) -> Vec<(&'a Property, &'a Question)> {
-        let properties = self.draft.properties.iter();
-        properties.filter_map(|property| Some((property, self.time_question(property)?))).collect()
+    fn property_target(&mut self, question: &Question) -> Option<Target> {
+        self.check_is_time(question)?;
+        Some(Target { condition: self.target_condition(&question.target)?, text: question.target.to_pta() })
     }
 
-    pub fn time_question(&mut self, property: &'a Property) -> Option<&'a Question> {
-        let question = property.question.as_ref().ok()?;
-        let (checked, errors) = self.quietly(|scope| scope.check_rate(question));
-        // A rate that waits for a constant's value may still come to one.
-        let may_be_time = errors.0.iter().any(|error| error.code == Code::MissingConstant);
-        (checked.is_some() || may_be_time).then_some(question)
+    fn locations_target(&mut self, automaton: AutomatonId, locations: Vec<LocationId>) -> Option<Target> {
+        let declared = &self.draft.automata[automaton].locations;
+        let names: Vec<_> = locations.iter().map(|&location| quote(&declared[location].name.text)).collect();
+        let term = Term::leaf(TermKind::At(automaton, locations.into()), Span::NOWHERE);
+        Some(Target { condition: self.term_of_type(&term, Type::Bool)?, text: names.join(" || ") })
     }
 
-    fn check_rate(&mut self, question: &Question) -> Option<()> {
-        let (rate, _) = self.term(&question.rate)?;
-        if rate.is_constant() && rate.evaluate(&()).is_ok_and(|value| value == Value::Integer(1)) {
-            return Some(());
+    /// Finds what the model asks by itself. The error says what is lacking.
+    pub fn default_question(&mut self) -> Fallible<DefaultQuestion<'a>> {
+        let draft = self.draft;
+        // Only the formats of one automaton mark final locations.
+        if let Some((id, automaton)) = draft.automata.iter_enumerated().next() {
+            let final_locations: Vec<LocationId> = automaton.final_locations().collect();
+            if !final_locations.is_empty() {
+                return Ok(DefaultQuestion::FinalLocations(id, final_locations));
+            }
         }
-        let error = fault(Code::Unsupported, "this property accumulates a reward that is not time", question.rate.span);
-        self.fail(error.with_help("Loopfold computes expected times: the reward must be 1 in every state"))
+        let properties = self.time_properties();
+        let Some((first, others)) = properties.split_first() else {
+            return default_label(draft).map(DefaultQuestion::Label).ok_or_else(|| missing_target(draft));
+        };
+        let first_target = first.question.target.to_pta();
+        if others.iter().any(|other| other.question.target.to_pta() != first_target) {
+            let message = "the model's properties about time have different targets";
+            let help = format!("choose one of {} with `--property`, or give `--target`", names_of(&properties));
+            return Err(error_with_help(Code::MissingTarget, message, Span::NOWHERE, help));
+        }
+        let objective = first.question.objective;
+        let is_shared = others.iter().all(|other| other.question.objective == objective);
+        Ok(DefaultQuestion::Properties(first.question, if is_shared { Some(objective) } else { None }))
     }
 
+    /// Returns the question of the property `name`, which must be about time.
     fn named_property(&mut self, name: &str) -> Option<&'a Question> {
-        let Some(property) = self.draft.properties.iter().find(|property| property.name.text == normalised(name))
-        else {
-            let about_time = self.time_properties();
-            let help = match about_time.is_empty() {
-                true => "it has none about expected time; give a target instead".into(),
-                false => format!("it offers {}", listed(about_time.iter().map(|(property, _)| &*property.name.text))),
+        let normal = normalised(name);
+        let Some(property) = self.draft.properties.iter().find(|property| property.name.text == normal) else {
+            let offered = self.time_properties();
+            let help = if offered.is_empty() {
+                "it has none about expected time; give a target instead".into()
+            } else {
+                format!("it offers {}", names_of(&offered))
             };
             let message = format!("the model has no property {}", cited(name));
-            return self.fail(Diagnostic::new(Code::UnknownName, message).with_help(help));
+            return self.fail(error_with_help(Code::UnknownName, message, Span::NOWHERE, help));
         };
         match &property.question {
-            Ok(question) => self.check_rate(question).map(|()| question),
+            Ok(question) => {
+                self.check_is_time(question)?;
+                Some(question)
+            }
             Err(refusal) => self.fail(refusal.clone()),
         }
     }
 
-    /// The label `done`, else the only one. JANI's labels are just its transient booleans, which may mark anything, so
-    /// the only one does not count where the model's expected values all end somewhere else.
-    fn default_label(&self) -> Option<&'a Formula> {
-        let draft = self.draft;
-        if let Some(done) = draft.labels.iter().find(|label| label.name.text == "done") {
-            return Some(done);
+    /// Returns the properties that ask for an expected time, rather than for another reward or a probability.
+    fn time_properties(&mut self) -> Vec<TimeProperty<'a>> {
+        let mut properties = Vec::new();
+        for property in &self.draft.properties {
+            if let Some(question) = self.time_question(property) {
+                properties.push(TimeProperty { name: &property.name.text, question });
+            }
         }
-        let [only] = &draft.labels[..] else { return None };
-        let mut goals = draft.properties.iter().filter_map(|property| property.goal.as_ref()).peekable();
-        let is_the_label = |goal: &Term| matches!(&goal.kind, TermKind::Name(name) if *name == only.name.text);
-        (goals.peek().is_none() || goals.any(is_the_label)).then_some(only)
+        properties
     }
 
-    fn missing_target(&self) -> Diagnostic {
-        let draft = self.draft;
-        let (message, mut help) = match draft.format {
-            Format::Pta => ("no location is final", "write `final` after the name of a location".to_string()),
-            Format::Uppaal => ("every location has a way out", "name the last location with `--target`".into()),
-            _ => ("nothing says when a run has ended", "give a label or a condition with `--target`".into()),
-        };
-        if !draft.labels.is_empty() {
-            help += &format!("; the labels are {}", listed(draft.labels.iter().map(|label| &*label.name.text)));
+    /// Returns the question of `property` if it asks for an expected time. It is no error if it does not.
+    pub fn time_question(&mut self, property: &'a Property) -> Option<&'a Question> {
+        let question = property.question.as_ref().ok()?;
+        let (checked, errors) = self.capture_errors(|scope| scope.check_is_time(question));
+        self.record_limits(&errors);
+        // A rate that waits for a constant's value may still come to one.
+        let may_be_time = errors.iter().any(|error| error.code == Code::MissingConstant);
+        if checked.is_some() || may_be_time { Some(question) } else { None }
+    }
+
+    /// Fails unless the reward of `question` grows by one in each unit of time.
+    fn check_is_time(&mut self, question: &Question) -> Option<()> {
+        let rate = self.term(&question.rate)?.expr;
+        if rate.is_constant() && rate.evaluate(&()).is_ok_and(|value| value == Value::Integer(1)) {
+            return Some(());
         }
-        Diagnostic::new(Code::MissingTarget, message).with_help(help)
+        let message = "this property accumulates a reward that is not time";
+        let help = "Loopfold computes expected times: the reward must be 1 in every state";
+        self.fail(error_with_help(Code::Unsupported, message, question.rate.span, help))
     }
 }
 
-fn target_text(question: &Question) -> String {
-    question.target.text(&|name| quote(name).into_owned())
+fn names_of(properties: &[TimeProperty<'_>]) -> String {
+    listed(properties.iter().map(|property| property.name))
+}
+
+/// Returns the label `done`, or else the only label.
+///
+/// JANI's labels are just its transient booleans, which may mark anything. So the only one does not count where the
+/// model's expected values all end somewhere else.
+fn default_label(draft: &Draft) -> Option<&Formula> {
+    if let Some(done) = draft.label("done") {
+        return Some(done);
+    }
+    let [only] = &draft.labels[..] else { return None };
+    let goals: Vec<&Term> = draft.properties.iter().filter_map(|property| property.goal.as_ref()).collect();
+    let is_a_goal = goals.iter().any(|goal| goal.as_name() == Some(&only.name.text));
+    if goals.is_empty() || is_a_goal { Some(only) } else { None }
+}
+
+fn missing_target(draft: &Draft) -> Box<Diagnostic> {
+    let (message, advice) = match draft.format {
+        Format::Pta => ("no location is final", "write `final` after the name of a location"),
+        Format::Uppaal => ("every location has a way out", "name the last location with `--target`"),
+        Format::Prism | Format::Jani => {
+            ("nothing says when a run has ended", "give a label or a condition with `--target`")
+        }
+    };
+    let mut help = advice.to_owned();
+    if !draft.labels.is_empty() {
+        help += &format!("; the labels are {}", listed(draft.label_names()));
+    }
+    error_with_help(Code::MissingTarget, message, Span::NOWHERE, help)
 }

@@ -1,309 +1,205 @@
-//! Terms to expressions: names are resolved, types checked, and constant parts folded.
+//! Lowers a term to an expression, by resolving its names and writing out the formulas and labels that it uses.
+//!
+//! This is the one place where lowering recurses over terms. The depth is counted through the formulas too, so no
+//! expression that comes out is higher than a term may be.
 
-use super::scope::{Constants, Meaning, Scope};
-use crate::Format;
-use crate::draft::Formula;
-use crate::syntax::{Term, TermKind, Type, cited, fault, suggestion, too_deep};
-use loopfold_model::expr::{Comparison, Expr, ExprKind, Function, Operator, Stuck};
+use loopfold_model::expr::{Expr, ExprKind, Function};
 use loopfold_model::value::Value;
-use loopfold_model::{AutomatonId, ConstantId, LocationId};
-use loopfold_model::{Code, Span};
+use loopfold_model::{Code, ConstantId, Span, limits};
 
-pub type Typed = (Expr, Type);
+use super::budget::long_bits;
+use super::built_in::BuiltInLabel;
+use super::scope::{Constants, Evaluated, Meaning, Scope};
+use super::target_names::TargetName;
+use super::types::Typed;
+use crate::draft::Formula;
+use crate::errors::{error_at, too_deep};
+use crate::syntax::{Term, TermKind, Type};
+use crate::wording::cited;
 
-/// Each of these returns `None` once it has recorded an error.
 impl<'a> Scope<'a> {
-    /// Whether a term of the type `found` may stand for one of the type `wanted`. Only a value shows whether a number
-    /// is an integer, and UPPAAL mixes truth values with numbers as C does.
-    pub fn accepts(&self, wanted: Type, found: Type) -> bool {
-        (wanted == Type::Bool) == (found == Type::Bool) || self.draft.format == Format::Uppaal
-    }
-
-    pub fn typed(&mut self, term: &Term, wanted: Type) -> Option<Expr> {
-        let (expr, found) = self.term(term)?;
-        self.require(wanted, found, term.span).map(|()| expr)
-    }
-
-    /// The value of a term that must be constant.
-    pub fn fixed(&mut self, term: &Term) -> Option<(Value, Type)> {
-        let (expr, found) = self.term(term)?;
-        Some((self.errors.keep(expr.value(&()))?, found))
-    }
-
+    /// Lowers a term of any type.
     pub fn term(&mut self, term: &Term) -> Option<Typed> {
-        if self.open_formulas > 0 {
-            self.afford_parts(1, term.span)?;
-        }
-        self.afford_bits(0, term.span)?;
-        if self.depth > Term::MOST_HEIGHT {
-            return self.fail(too_deep(term.span));
-        }
-        self.depth += 1;
+        self.check_limits(term)?;
+        self.context.depth += 1;
         let mut operands = Vec::with_capacity(term.operands.len());
         for operand in &term.operands {
             operands.extend(self.term(operand));
         }
+        let has_all_operands = operands.len() == term.operands.len();
         let typed = match &term.kind {
-            _ if operands.len() < term.operands.len() => None,
-            TermKind::Name(name) => self.named(name, operands, term.span),
+            _ if !has_all_operands => None,
+            TermKind::Name(name) => self.name(name, operands, term.span),
             TermKind::Label(name) => self.quoted_label(name, term.span),
-            _ => self.combined(term, operands),
+            _ => self.operation(term, operands),
         };
-        self.depth -= 1;
-        typed.filter(|(expr, _)| self.afford_number(term, expr).is_some())
+        self.context.depth -= 1;
+        typed.filter(|typed| self.spend_on_number(term, &typed.expr).is_some())
     }
 
-    fn require(&mut self, wanted: Type, found: Type, span: Span) -> Option<()> {
-        match wanted {
-            _ if self.accepts(wanted, found) => Some(()),
-            Type::Bool => {
-                let error = fault(Code::Type, "expected a condition, found a number", span);
-                self.fail(error.with_help("compare it with something, by one of `< <= == != >= >`"))
-            }
-            _ => self.fail(fault(Code::Type, "expected a number, found a condition", span)),
+    /// Lowers a term that must have the type `wanted`.
+    pub(super) fn term_of_type(&mut self, term: &Term, wanted: Type) -> Option<Expr> {
+        let typed = self.term(term)?;
+        self.check_type(wanted, typed.ty, term.span)?;
+        Some(typed.expr)
+    }
+
+    /// Returns the value of a term that must be constant.
+    pub fn constant_value(&mut self, term: &Term) -> Option<Value> {
+        let value = self.term(term)?.expr.value(&());
+        self.record(value)
+    }
+
+    /// Fails if there is no room left to lower `term`.
+    fn check_limits(&mut self, term: &Term) -> Option<()> {
+        if self.context.open_formulas > 0 {
+            self.budget.spend_parts(1, term.span, &mut self.errors)?;
         }
+        if !self.budget.has_bits_left() {
+            return None;
+        }
+        if self.context.depth > Term::MAX_HEIGHT {
+            return self.fail(too_deep(term.span));
+        }
+        Some(())
     }
 
-    fn named(&mut self, name: &str, operands: Vec<Typed>, span: Span) -> Option<Typed> {
-        if let Some(index) = self.arguments.iter().position(|(parameter, _)| *parameter == name) {
+    /// Counts what `term` came to. A logarithm is found by raising powers, so it counts as the longest number.
+    fn spend_on_number(&mut self, term: &Term, expr: &Expr) -> Option<()> {
+        let bits = if term.kind == TermKind::Call(Function::Log) { limits::BITS } else { long_bits(expr) };
+        self.budget.spend_bits(bits, term.span, &mut self.errors)
+    }
+
+    /// Lowers a `name` that is used at `span`. It has `arguments` if it calls a function of the model's.
+    fn name(&mut self, name: &str, arguments: Vec<Typed>, span: Span) -> Option<Typed> {
+        if let Some(index) = self.context.arguments.iter().position(|&(parameter, _)| parameter == name) {
             return self.argument(index, span);
         }
         match self.names.get(name) {
-            Some(&Meaning::Formula(index)) => self.expand(&self.draft.formulas[index], operands, span),
-            Some(&meaning) if operands.is_empty() => self.plain(meaning, span),
-            None if self.is_in_target => self.target_name(name, span),
-            _ => self.unknown(name, span),
+            Some(&Meaning::Formula(id)) => self.expand(&self.draft.formulas[id], arguments, span),
+            Some(&meaning) if arguments.is_empty() => self.declared(meaning, span),
+            None if self.context.is_in_target => self.target_name(name, span),
+            _ => self.fail_undeclared(name, span),
         }
     }
 
     fn argument(&mut self, index: usize, span: Span) -> Option<Typed> {
-        let (expr, found) = self.arguments[index].1.clone();
-        Some((self.written_out(&expr, span)?, found))
+        let (_, argument) = self.context.arguments[index].clone();
+        self.written_out(argument, span)
     }
 
-    /// A copy of `expr`, to stand for the name at `span`.
-    fn written_out(&mut self, expr: &Expr, span: Span) -> Option<Expr> {
-        if self.depth + height(expr) > Term::MOST_HEIGHT {
+    /// Lowers a use of a variable, a clock or a constant.
+    fn declared(&mut self, meaning: Meaning, span: Span) -> Option<Typed> {
+        match meaning {
+            Meaning::Variable(variable, ty) => Some(Typed { expr: Expr::new(ExprKind::Variable(variable), span), ty }),
+            Meaning::Clock(clock) => Some(Typed { expr: self.time_unit.reading(clock, span), ty: Type::Real }),
+            Meaning::Constant(constant) => self.constant(constant, span),
+            Meaning::Formula(_) => unreachable!("a formula is expanded"),
+        }
+    }
+
+    fn constant(&mut self, id: ConstantId, span: Span) -> Option<Typed> {
+        match self.constants[id].clone() {
+            Evaluated::Exact { definition: Some(expr), ty, .. } => self.written_out(Typed { expr, ty }, span),
+            Evaluated::Exact { value, ty, .. } => {
+                let kind = match self.treatment {
+                    Constants::Folded => ExprKind::Literal(value),
+                    Constants::Kept => ExprKind::Constant(id, value),
+                };
+                Some(Typed { expr: Expr::new(kind, span), ty })
+            }
+            Evaluated::Irrational(expr) => self.written_out(Typed { expr, ty: Type::Real }, span),
+            Evaluated::Failed(errors) => {
+                self.errors.extend(errors);
+                None
+            }
+        }
+    }
+
+    /// Lets a `copy` of some expression stand for the name at `span`, if the limits allow.
+    fn written_out(&mut self, copy: Typed, span: Span) -> Option<Typed> {
+        if self.context.depth + height(&copy.expr) > Term::MAX_HEIGHT {
             return self.fail(too_deep(span));
         }
-        self.copied(expr)
+        self.budget.spend_on_copy(&copy.expr, &mut self.errors)?;
+        Some(copy)
     }
 
-    fn plain(&mut self, meaning: Meaning, span: Span) -> Option<Typed> {
-        let (kind, found) = match meaning {
-            Meaning::Variable(variable, found) => (ExprKind::Variable(variable), found),
-            Meaning::Clock(clock) => (self.clock_reading(clock, span), Type::Real),
-            Meaning::Constant(index) if self.irrational_constants.contains_key(&index) => {
-                let expr = self.irrational_constants[&index].clone();
-                return Some((self.written_out(&expr, span)?, Type::Real));
-            }
-            Meaning::Constant(index) => match &self.constants[index] {
-                &Ok((_, found)) if self.derived_constants.contains_key(&index) => {
-                    let definition = self.derived_constants[&index].clone();
-                    return Some((self.written_out(&definition, span)?, found));
-                }
-                Ok((value, found)) if self.treatment == Constants::Kept => {
-                    (ExprKind::Constant(ConstantId::new(index), value.clone()), *found)
-                }
-                Ok((value, found)) => (ExprKind::Literal(value.clone()), *found),
-                Err(errors) => {
-                    errors.0.iter().for_each(|error| self.errors.push(error.clone()));
-                    return None;
-                }
-            },
-            Meaning::Formula(_) => return None,
-        };
-        Some((Expr::new(kind, span), found))
-    }
-
-    pub fn unknown<T>(&mut self, name: &str, span: Span) -> Option<T> {
-        if self.errors.is_full() {
-            return None;
-        }
-        let mut error = fault(Code::UnknownName, format!("{} is not declared", cited(name)), span);
-        error.help = suggestion(name, self.names.keys().copied());
-        if error.help.is_none() && self.draft.format == Format::Pta {
-            error.help = Some("declare it with `clock`, `var` or `const`".into());
-        }
-        self.fail(error)
-    }
-
-    pub fn expand(&mut self, formula: &'a Formula, arguments: Vec<Typed>, span: Span) -> Option<Typed> {
-        match &formula.body.kind {
-            TermKind::Refused(error) => return self.fail(error.clone().at(span)),
-            _ if arguments.len() != formula.parameters.len() => return self.miscalled(formula, span),
-            _ => {}
-        }
+    /// Lowers the body of a `formula` that is used at `span`, with these `arguments` for its parameters.
+    fn expand(&mut self, formula: &'a Formula, arguments: Vec<Typed>, span: Span) -> Option<Typed> {
+        self.check_use(formula, arguments.len(), span)?;
         let bound = formula.parameters.iter().map(String::as_str).zip(arguments).collect();
-        let outer = std::mem::replace(&mut self.arguments, bound);
-        self.open_formulas += 1;
+        let outer = std::mem::replace(&mut self.context.arguments, bound);
+        self.context.open_formulas += 1;
         let typed = self.term(&formula.body);
-        self.open_formulas -= 1;
-        self.arguments = outer;
+        self.context.open_formulas -= 1;
+        self.context.arguments = outer;
         typed
     }
 
-    fn miscalled(&mut self, formula: &Formula, span: Span) -> Option<Typed> {
-        let message = format!("{} takes {} arguments", cited(&formula.name.text), formula.parameters.len());
-        self.fail(fault(Code::Type, message, span))
-    }
-
-    fn combined(&mut self, term: &Term, operands: Vec<Typed>) -> Option<Typed> {
-        for (index, (operand, (_, found))) in term.operands.iter().zip(&operands).enumerate() {
-            let wanted = match &term.kind {
-                TermKind::Not | TermKind::All | TermKind::Any => Type::Bool,
-                TermKind::If if index == 0 => Type::Bool,
-                TermKind::If => operands[1].1,
-                TermKind::Compare(all) if matches!(all[..], [Comparison::Equal | Comparison::NotEqual]) => {
-                    operands[0].1
-                }
-                _ => Type::Real,
-            };
-            self.require(wanted, *found, operand.span)?;
+    fn check_use(&mut self, formula: &Formula, argument_count: usize, span: Span) -> Option<()> {
+        if let TermKind::Refused(error) = &formula.body.kind {
+            return self.fail(error.clone().at(span));
         }
-        let widest = |operands: &[Typed]| match operands.iter().any(|(_, found)| *found == Type::Real) {
-            true => Type::Real,
-            false => Type::Integer,
-        };
-        let mut found = match &term.kind {
-            TermKind::Literal(_, found) => *found,
-            TermKind::Scientific(_) => Type::Real,
-            TermKind::If if operands[1].1 == operands[2].1 => operands[1].1,
-            TermKind::If => widest(&operands[1..]),
-            // In UPPAAL these give a double, which matters to a later division.
-            TermKind::Call(Function::Pow | Function::Floor | Function::Ceil | Function::Truncate)
-                if self.draft.format == Format::Uppaal =>
-            {
-                Type::Real
-            }
-            TermKind::Call(Function::Floor | Function::Ceil | Function::Round | Function::Truncate) => Type::Integer,
-            TermKind::Call(Function::E | Function::Pi) => Type::Real,
-            TermKind::Negate | TermKind::Chain(_) | TermKind::Call(_) | TermKind::Power => widest(&operands),
-            _ => Type::Bool,
-        };
-        let first_real = operands.iter().position(|(_, found)| *found == Type::Real).unwrap_or(usize::MAX);
-        let mut operands = operands.into_iter().map(|(expr, _)| expr);
-        let kind = match &term.kind {
-            TermKind::Literal(value, _) => ExprKind::Literal(value.clone()),
-            TermKind::Scientific(text) => {
-                let value = Value::parse_decimal(text).map_err(|error| error.at(term.span).into());
-                ExprKind::Literal(self.errors.keep(value)?)
-            }
-            TermKind::At(automaton, locations) => self.at(*automaton, locations),
-            TermKind::Not => ExprKind::Not(operands.next()?.into()),
-            TermKind::Negate => ExprKind::Negate(operands.next()?.into()),
-            TermKind::All => junction(false, operands),
-            TermKind::Any => junction(true, operands),
-            TermKind::Chain(operators) => {
-                if operators.contains(&Operator::Divide) {
-                    found = Type::Real;
-                }
-                let exact = |(index, &operator)| match operator {
-                    Operator::Quotient if index + 1 >= first_real => Operator::Divide,
-                    _ => operator,
-                };
-                ExprKind::Chain(
-                    operands.next()?.into(),
-                    operators.iter().enumerate().map(exact).zip(operands).collect(),
-                )
-            }
-            TermKind::Compare(comparisons) => self.compared(comparisons, operands, term.span)?,
-            TermKind::If => match [operands.next()?, operands.next()?, operands.next()?] {
-                [Expr { kind: ExprKind::Literal(condition), .. }, then, otherwise] => {
-                    return Some((if condition.is_true() { then } else { otherwise }, found));
-                }
-                [_, then @ Expr { kind: ExprKind::Literal(_), .. }, otherwise] if then.kind == otherwise.kind => {
-                    then.kind
-                }
-                parts => ExprKind::If(parts.into()),
-            },
-            TermKind::Call(function) => call(*function, operands.collect()),
-            TermKind::Power => call(Function::Pow, operands.collect()),
-            TermKind::Uniform => {
-                let code = if self.draft.format == Format::Pta { Code::Type } else { Code::Unsupported };
-                return self.fail(fault(code, "a random draw must be the whole value of an update", term.span));
-            }
-            TermKind::Refused(error) => return self.fail(error.clone()),
-            TermKind::Name(_) | TermKind::Label(_) | TermKind::Broken => return None,
-        };
-        Some((self.folded(Expr::new(kind, term.span))?, found))
-    }
-
-    pub fn at(&self, automaton: usize, locations: &[usize]) -> ExprKind {
-        if locations.len() == self.draft.automata[automaton].locations.len() {
-            return ExprKind::Literal(Value::Bool(true));
+        if argument_count != formula.parameters.len() {
+            let message = format!("{} takes {} arguments", cited(&formula.name.text), formula.parameters.len());
+            return self.fail(error_at(Code::Type, message, span));
         }
-        ExprKind::At(AutomatonId::new(automaton), locations.iter().map(|&location| LocationId::new(location)).collect())
-    }
-
-    fn compared(&mut self, all: &[Comparison], mut sides: impl Iterator<Item = Expr>, span: Span) -> Option<ExprKind> {
-        let (&last, earlier) = all.split_last()?;
-        let (mut left, mut parts) = (sides.next()?, Vec::new());
-        for &comparison in earlier {
-            let right = sides.next()?;
-            let pair = [std::mem::replace(&mut left, self.copied(&right)?), right];
-            parts.push(self.folded(Expr::new(ExprKind::Compare(comparison, pair.into()), span))?);
-        }
-        let kind = ExprKind::Compare(last, [left, sides.next()?].into());
-        if parts.is_empty() {
-            return Some(kind);
-        }
-        parts.push(self.folded(Expr::new(kind, span))?);
-        Some(junction(false, parts.into_iter()))
-    }
-
-    /// A fault such as `1/0` is left for the analysis to meet, since a condition may guard it.
-    pub fn folded(&mut self, expr: Expr) -> Option<Expr> {
-        let is_literal = |operand: &Expr| matches!(operand.kind, ExprKind::Literal(_));
-        // What is irrational never becomes a literal, yet its rounding does.
-        let is_rounded_constant = matches!(expr.kind, ExprKind::Call(function, _) if function.rounds())
-            && expr.is_constant()
-            && !expr.names_constant();
-        if is_literal(&expr) || !(expr.operands().all(is_literal) || is_rounded_constant) {
-            return Some(expr);
-        }
-        match expr.evaluate(&()) {
-            Ok(value) => Some(Expr::literal(value, expr.span)),
-            Err(Stuck::Fault(error)) if error.code == Code::Limit => self.fail(error),
-            Err(_) => Some(expr),
-        }
+        Some(())
     }
 }
 
+/// The names that only a target may use.
+impl Scope<'_> {
+    /// Lowers a `name` in a target that is not declared as it stands.
+    pub(super) fn target_name(&mut self, name: &str, span: Span) -> Option<Typed> {
+        let meaning = self.look_up_target_name(name, span);
+        let meaning = self.record(meaning)?;
+        self.target_meaning(meaning, span)
+    }
+
+    /// Lowers PRISM's `"name"`.
+    fn quoted_label(&mut self, name: &str, span: Span) -> Option<Typed> {
+        let meaning = self.look_up_quoted_label(name, span);
+        let meaning = self.record(meaning)?;
+        self.target_meaning(meaning, span)
+    }
+
+    fn target_meaning(&mut self, meaning: TargetName<'_>, span: Span) -> Option<Typed> {
+        let condition = match meaning {
+            TargetName::Variable(declared_name) => return self.term(&Term::name(declared_name, span)),
+            TargetName::Label(label) => self.label_body(label)?,
+            TargetName::BuiltInLabel(label) => self.built_in_label(label)?,
+            TargetName::Location(automaton, location) => Expr::new(self.is_at(automaton, &[location]), span),
+        };
+        Some(Typed { expr: condition, ty: Type::Bool })
+    }
+
+    /// Lowers the condition of a `label`. It cannot name another label, so labels form no cycle.
+    pub(super) fn label_body(&mut self, label: &Formula) -> Option<Expr> {
+        let was_in_target = std::mem::replace(&mut self.context.is_in_target, false);
+        let body = self.term_of_type(&label.body, Type::Bool);
+        self.context.is_in_target = was_in_target;
+        body
+    }
+
+    fn built_in_label(&mut self, label: BuiltInLabel) -> Option<Expr> {
+        // They are missing only where the model's own errors have been recorded.
+        let condition = self.built_in_labels.as_ref()?.condition(label);
+        let warning = label.warning();
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+        self.budget.spend_on_copy(condition, &mut self.errors)?;
+        Some(condition.clone())
+    }
+}
+
+/// Counts the levels of operands below `expr`.
 fn height(expr: &Expr) -> usize {
-    let mut most = 0;
+    let mut greatest = 0;
     for operand in expr.operands() {
-        most = most.max(height(operand) + 1);
+        greatest = greatest.max(height(operand) + 1);
     }
-    most
-}
-
-/// A disjunction if `decisive` is true, else a conjunction, without its constant operands.
-fn junction(decisive: bool, operands: impl Iterator<Item = Expr>) -> ExprKind {
-    let mut kept = Vec::with_capacity(operands.size_hint().0);
-    for operand in operands {
-        match operand.kind {
-            ExprKind::Literal(value) if value.is_true() == decisive => return ExprKind::Literal(Value::Bool(decisive)),
-            ExprKind::Literal(_) => {}
-            ExprKind::Any(inner) if decisive => kept.extend(inner),
-            ExprKind::All(inner) if !decisive => kept.extend(inner),
-            _ => kept.push(operand),
-        }
-    }
-    match &kept[..] {
-        [Expr { kind: ExprKind::Compare(..) | ExprKind::Not(_), .. }] => kept.swap_remove(0).kind,
-        _ if decisive => ExprKind::Any(kept),
-        _ => ExprKind::All(kept),
-    }
-}
-
-/// A rounded logarithm is one call, because it is exact where the logarithm is not.
-fn call(function: Function, mut arguments: Vec<Expr>) -> ExprKind {
-    match (function, &mut arguments[..]) {
-        (Function::Floor | Function::Ceil, [Expr { kind: ExprKind::Call(Function::Log, inner), .. }]) => {
-            let rounded = if function == Function::Floor { Function::FloorLog } else { Function::CeilLog };
-            ExprKind::Call(rounded, std::mem::take(inner))
-        }
-        _ => ExprKind::Call(function, arguments),
-    }
+    greatest
 }

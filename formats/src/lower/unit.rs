@@ -1,47 +1,52 @@
-//! The unit of time in a PRISM model that Loopfold has written.
+//! Converts between time and the unit in which a source's clocks count.
 //!
-//! PRISM's times are integers of 32 bits. An export whose times are not counts them in another unit, which a constant
-//! names and its reward `time` multiplies back. Loopfold ignores rewards, so it applies that constant to the clocks.
+//! PRISM's times are integers of 32 bits. Where a model's are not, Loopfold writes them in another unit, which a constant
+//! names and the reward `time` multiplies back. Loopfold ignores rewards, so it applies that constant to the clocks when
+//! it reads such a file. In the network, clocks always count time itself.
 
-use super::scope::{Meaning, Scope};
-use crate::Format;
-use crate::prism::TIME_UNIT;
-use crate::syntax::{Term, TermKind, fault};
-use loopfold_model::ClockId;
+use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Expr, ExprKind, Operator};
 use loopfold_model::value::Value;
-use loopfold_model::{Code, Span};
+use loopfold_model::{ClockId, Code, Span};
 
-impl Scope<'_> {
-    pub fn read_time_unit(&mut self) -> Option<()> {
-        let declared = self.names.get(TIME_UNIT).filter(|_| self.draft.format == Format::Prism);
-        let Some(&Meaning::Constant(index)) = declared else { return Some(()) };
-        let span = self.draft.constants[index].name.span;
-        let (unit, _) = self.fixed(&Term::leaf(TermKind::Name(TIME_UNIT.into()), span))?;
-        if unit.compare(&Value::Integer(0)).is_le() {
-            return self.fail(fault(Code::OutOfRange, "the unit of time must be above 0", span));
+use super::simplify;
+use crate::errors::error_at;
+
+/// What one unit of the source's clocks is worth, if the source says.
+pub struct TimeUnit(Option<Value>);
+
+impl TimeUnit {
+    /// The unit of a source that names none.
+    pub const ONE: Self = Self(None);
+
+    /// Makes the unit that a constant of this `value`, declared at `span`, states.
+    pub fn new(value: Value, span: Span) -> Fallible<Self> {
+        if value.compare(&Value::Integer(0)).is_le() {
+            return Err(error_at(Code::OutOfRange, "the unit of time must be above 0", span));
         }
-        self.time_unit = Some(unit);
-        Some(())
+        Ok(Self(Some(value)))
     }
 
-    /// A clock's value, in the unit that the source counts in.
-    pub fn clock_reading(&self, clock: ClockId, span: Span) -> ExprKind {
-        match &self.time_unit {
-            Some(unit) => by_unit(Expr::new(ExprKind::Clock(clock), span), Operator::Divide, unit),
-            None => ExprKind::Clock(clock),
+    /// Returns the value of `clock`, in this unit.
+    pub fn reading(&self, clock: ClockId, span: Span) -> Expr {
+        let time = Expr::new(ExprKind::Clock(clock), span);
+        match &self.0 {
+            Some(unit) => apply(time, Operator::Divide, unit),
+            None => time,
         }
     }
 
-    /// The time that a value for a clock stands for.
-    pub fn clock_setting(&mut self, value: Expr) -> Option<Expr> {
-        let Some(unit) = &self.time_unit else { return Some(value) };
-        let span = value.span;
-        self.folded(Expr::new(by_unit(value, Operator::Multiply, unit), span))
+    /// Returns the time that a `value` in this unit stands for.
+    pub fn to_time(&self, value: Expr) -> Fallible<Expr> {
+        match &self.0 {
+            Some(unit) => simplify::fold(apply(value, Operator::Multiply, unit)),
+            None => Ok(value),
+        }
     }
 }
 
-fn by_unit(value: Expr, operator: Operator, unit: &Value) -> ExprKind {
-    let unit = Expr::literal(unit.clone(), value.span);
-    ExprKind::Chain(value.into(), vec![(operator, unit)])
+fn apply(value: Expr, operator: Operator, unit: &Value) -> Expr {
+    let span = value.span;
+    let unit = Expr::literal(unit.clone(), span);
+    Expr::new(ExprKind::Chain(value.into(), vec![(operator, unit)]), span)
 }

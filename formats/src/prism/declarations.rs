@@ -1,15 +1,24 @@
-//! The parser of PRISM: all that stands outside modules.
+//! Parses a PRISM file, declaration by declaration.
+//!
+//! It never fails. After an error it goes on at the next declaration, and leaves the error with the parser. What PRISM
+//! has and Loopfold lacks is refused by name.
 
-use super::{File, OTHER_TYPES, module};
-use crate::Format;
-use crate::draft::{Constant, Domain, Draft, Formula, Variable};
-use crate::syntax::{Kind, Parser, Term, Type, cited, fault, suggestion, unsupported};
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::{Code, Span};
+use loopfold_model::{Code, Diagnostic, Span};
 
-const DECLARATIONS: [&str; 7] = ["pta", "const", "formula", "global", "label", "module", "rewards"];
-const TYPES: [(&str, Type); 5] =
+use super::keywords::{DECLARATIONS, OTHER_MODEL_TYPES, starts_declaration};
+use super::module::{action, module, variable};
+use super::tree::File;
+use crate::draft::{Constant, Draft, Formula};
+use crate::errors::{error_with_help, unsupported};
+use crate::format::Format;
+use crate::syntax::{Parser, Token, TokenKind, Type};
+use crate::wording::{cited, suggestion};
+
+const TYPE_KEYWORDS: [(&str, Type); 5] =
     [("int", Type::Integer), ("bool", Type::Bool), ("double", Type::Real), ("rate", Type::Real), ("prob", Type::Real)];
+
+/// The keywords that start what Loopfold lacks, each with its description.
 const REFUSED: [(&str, &str); 5] = [
     ("init", "a set of initial states, `init … endinit`,"),
     ("system", "a process-algebra composition, `system … endsystem`,"),
@@ -18,61 +27,73 @@ const REFUSED: [(&str, &str); 5] = [
     ("player", "a game between players"),
 ];
 
+/// Returns the tokens of `source` without its comments, with the keywords marked.
+pub fn tokens(source: &str) -> Vec<Token> {
+    let mut parser = Parser::new(source, Format::Prism);
+    file(&mut parser);
+    parser.into_tokens()
+}
+
+/// Reads all of the parser's text.
 pub fn file(parser: &mut Parser<'_>) -> File {
-    let mut file = File { draft: Draft::new(Format::Prism), modules: Vec::new(), has_type: false };
-    while !parser.is_done() {
-        let start = parser.at;
-        if parser.recover(|parser| declaration(parser, &mut file)).is_none() {
-            parser.at = parser.at.max(start + 1);
-            parser.skip_until(starts_declaration);
-        }
+    let mut file = File { draft: Draft::new(Format::Prism), modules: Vec::new(), states_model_type: false };
+    while !parser.is_at_end() {
+        parser.read_or_skip(|parser| declaration(parser, &mut file), starts_declaration);
     }
     file
 }
 
-pub fn starts_declaration(parser: &Parser<'_>) -> bool {
-    parser.is_any_keyword(parser.peek(), &DECLARATIONS)
-}
-
 fn declaration(parser: &mut Parser<'_>, file: &mut File) -> Fallible<()> {
-    let (first, draft) = (parser.peek(), &mut file.draft);
+    let first = parser.peek();
     if parser.eat_keyword("pta") {
-        file.has_type = true;
+        file.states_model_type = true;
     } else if parser.eat_keyword("module") {
-        file.modules.push(module::module(parser)?);
+        file.modules.push(module(parser)?);
     } else if parser.eat_keyword("const") || parser.is_any_keyword(first, &["rate", "prob"]) {
-        draft.constants.push(constant(parser, first.span)?);
+        file.draft.constants.push(constant(parser, first.span)?);
     } else if parser.eat_keyword("global") {
-        draft.variables.push(variable(parser)?);
+        file.draft.variables.push(variable(parser)?);
     } else if parser.eat_keyword("formula") {
-        draft.formulas.push(definition(parser, "the formula's name")?);
+        file.draft.formulas.push(definition(parser, "the formula's name")?);
     } else if parser.eat_keyword("label") {
-        draft.labels.push(definition(parser, "the label's name")?);
+        file.draft.labels.push(definition(parser, "the label's name")?);
     } else if parser.eat_keyword("rewards") {
-        rewards(parser)?;
-    } else if let Some(other) = OTHER_TYPES.iter().find(|other| parser.eat_keyword(other)) {
-        let message = format!("this is a PRISM model of the type {}, which is not supported", cited(other));
-        return Err(fault(Code::Unsupported, message, first.span).with_help("Loopfold reads `pta` models").into());
-    } else if let Some((_, what)) = REFUSED.iter().find(|(keyword, _)| parser.eat_keyword(keyword)) {
-        return Err(unsupported(what, first.span));
+        skip_rewards(parser)?;
     } else if !parser.eat(";") {
-        let mut error = parser.expected("`const`, `global`, `formula`, `module`, `label` or `rewards`");
-        error.help = error.help.or_else(|| suggestion(&parser.text(first), DECLARATIONS));
-        return Err(error);
+        return Err(refusal(parser));
     }
     Ok(())
 }
 
-fn constant(parser: &mut Parser<'_>, start: Span) -> Fallible<Constant> {
-    let has_type = parser.ahead(1).is_name();
-    let declared = TYPES.into_iter().find(|(keyword, _)| has_type && parser.eat_keyword(keyword));
-    let name = parser.name("the constant's name")?;
-    let value = parser.eat("=").then(|| parser.expression()).transpose()?;
-    parser.expect(";")?;
-    let declared = declared.map_or(Type::Integer, |(_, declared)| declared);
-    Ok(Constant { span: parser.since(start), ..Constant::new(name, Some(declared), value) })
+/// Makes the error for the next token, which starts no declaration that Loopfold reads.
+fn refusal(parser: &mut Parser<'_>) -> Box<Diagnostic> {
+    let token = parser.peek();
+    if let Some(model_type) = OTHER_MODEL_TYPES.iter().find(|model_type| parser.eat_keyword(model_type)) {
+        let message = format!("this is a PRISM model of the type {}, which is not supported", cited(model_type));
+        return error_with_help(Code::Unsupported, message, token.span, "Loopfold reads `pta` models");
+    }
+    if let Some(feature) = parser.eat_keyword_of(&REFUSED) {
+        return unsupported(feature, token.span);
+    }
+    let mut error = parser.expected("`const`, `global`, `formula`, `module`, `label` or `rewards`");
+    if error.help.is_none() {
+        error.help = suggestion(&parser.text(token), DECLARATIONS);
+    }
+    error
 }
 
+/// Reads the rest of a constant that began at `start`. One without a type is an integer.
+fn constant(parser: &mut Parser<'_>, start: Span) -> Fallible<Constant> {
+    let has_two_words = parser.ahead(1).is_name();
+    let stated_type = if has_two_words { parser.eat_keyword_of(&TYPE_KEYWORDS) } else { None };
+    let name = parser.name("the constant's name")?;
+    let value = if parser.eat("=") { Some(parser.expression()?) } else { None };
+    parser.expect(";")?;
+    let declared_type = stated_type.unwrap_or(Type::Integer);
+    Ok(Constant { span: parser.span_from(start), ..Constant::new(name, Some(declared_type), value) })
+}
+
+/// Reads the `name = expression;` of a formula or a label. `what` describes the name.
 fn definition(parser: &mut Parser<'_>, what: &str) -> Fallible<Formula> {
     let name = parser.name(what)?;
     parser.expect("=")?;
@@ -81,44 +102,19 @@ fn definition(parser: &mut Parser<'_>, what: &str) -> Fallible<Formula> {
     Ok(Formula::new(name, body))
 }
 
-pub fn variable(parser: &mut Parser<'_>) -> Fallible<Variable> {
-    let name = parser.name("a variable's name")?;
-    parser.expect(":")?;
-    let mut initial = None;
-    let domain = if parser.eat_keyword("bool") {
-        Domain::Bool
-    } else if parser.eat_keyword("clock") {
-        Domain::Clock
-    } else if parser.eat_keyword("int") {
-        initial = Some(Term::integer(0, name.span));
-        Domain::between([None, None], name.span)
-    } else if parser.eat("[") {
-        let low = parser.expression()?;
-        parser.expect("..")?;
-        let high = parser.expression()?;
-        parser.expect("]")?;
-        Domain::Range([low, high].into())
-    } else {
-        return Err(parser.expected("a range such as `[0..4]`, `bool` or `clock`"));
-    };
-    if parser.eat_keyword("init") {
-        initial = Some(parser.expression()?);
-    }
-    parser.expect(";")?;
-    Ok(Variable { span: parser.since(name.span), name, domain, initial })
-}
-
-/// Reads a reward structure only to pass it: time is the one reward that Loopfold counts.
-fn rewards(parser: &mut Parser<'_>) -> Fallible<()> {
-    if parser.peek().kind == Kind::Quoted {
-        parser.bump();
+/// Reads a reward structure only to pass it, since time is the one reward that Loopfold counts.
+fn skip_rewards(parser: &mut Parser<'_>) -> Fallible<()> {
+    let has_name = parser.peek().kind == TokenKind::Quoted;
+    if has_name {
+        parser.advance();
     }
     while !parser.eat_keyword("endrewards") {
-        if parser.is_done() || starts_declaration(parser) {
+        if parser.is_at_end() || starts_declaration(parser) {
             return Err(parser.expected("`endrewards`"));
         }
+        // An item is `[action] guard : reward;`, with or without the action.
         if parser.peek().is("[") {
-            module::action(parser)?;
+            action(parser)?;
         }
         parser.expression()?;
         parser.expect(":")?;

@@ -1,45 +1,54 @@
-//! The parser of PRISM: modules and their commands. An error in a command costs only that command.
+//! Parses a PRISM module: its variables, invariants and commands, or its renaming.
+//!
+//! An error in one of its members costs only that member, and is left with the parser.
 
-use super::Module;
-use super::declarations::{starts_declaration, variable};
-use super::renaming::Renaming;
-use crate::draft::{Branch, Edge, Update};
-use crate::syntax::{Parser, TermKind, fault, unsupported};
 use loopfold_model::Code;
 use loopfold_model::diagnostic::Fallible;
 
+use super::keywords::starts_declaration;
+use super::tree::{Module, Renaming, Replacement};
+use crate::draft::{Bounds, Branch, Domain, Edge, Update, Variable};
+use crate::errors::{error_with_help, unsupported};
+use crate::syntax::{Parser, Term, TermKind};
+
+/// Reads a module, after its keyword.
 pub fn module(parser: &mut Parser<'_>) -> Fallible<Module> {
     let mut module = Module { name: parser.name("the module's name")?, ..Module::default() };
     if parser.eat("=") {
         module.renaming = Some(renaming(parser)?);
     }
     while !parser.eat_keyword("endmodule") {
-        if parser.is_done() || starts_declaration(parser) && !parser.ahead(1).is(":") || module.renaming.is_some() {
+        // Before a colon, a word such as `label` names a variable.
+        let has_left_module = parser.is_at_end() || (starts_declaration(parser) && !parser.ahead(1).is(":"));
+        if has_left_module || module.renaming.is_some() {
             return Err(parser.expected("`endmodule`"));
         }
-        let start = parser.at;
-        if parser.recover(|parser| member(parser, &mut module)).is_none() {
-            parser.at = parser.at.max(start + 1);
-            parser.skip_until(|parser| {
-                let previous = parser.tokens[parser.at - 1];
-                let has_ended = previous.is(";") || parser.is_keyword(previous, "endinvariant");
-                has_ended || parser.is_any_keyword(parser.peek(), &["endmodule", "module"])
-            });
-        }
+        parser.read_or_skip(|parser| member(parser, &mut module), is_between_members);
     }
     Ok(module)
 }
 
+fn is_between_members(parser: &Parser<'_>) -> bool {
+    let previous = parser.previous();
+    previous.is(";")
+        || parser.is_keyword(previous, "endinvariant")
+        || parser.is_any_keyword(parser.peek(), &["endmodule", "module"])
+}
+
+/// Reads `base [old=new, …]`.
 fn renaming(parser: &mut Parser<'_>) -> Fallible<Renaming> {
-    let (base, mut pairs) = (parser.name("the module to copy")?, Vec::new());
+    let base = parser.name("the module to copy")?;
     parser.expect("[")?;
-    while pairs.is_empty() || parser.eat(",") {
-        let old = parser.name("a name to replace")?;
-        parser.expect("=")?;
-        pairs.push((old, parser.name("the new name")?));
-    }
+    let replacements = parser.separated(",", replacement)?;
     parser.expect("]")?;
-    Ok(Renaming { base, pairs })
+    Ok(Renaming { base, replacements })
+}
+
+fn replacement(parser: &mut Parser<'_>) -> Fallible<Replacement> {
+    let old = parser.name("a name to replace")?;
+    parser.expect("=")?;
+    let new = parser.name("the new name")?;
+    Ok(Replacement { old, new })
 }
 
 fn member(parser: &mut Parser<'_>, module: &mut Module) -> Fallible<()> {
@@ -62,57 +71,93 @@ fn member(parser: &mut Parser<'_>, module: &mut Module) -> Fallible<()> {
     Ok(())
 }
 
-/// `[name]` or `[]`.
-pub fn action(parser: &mut Parser<'_>) -> Fallible<Option<String>> {
-    parser.expect("[")?;
-    let name = parser.peek().is_name().then(|| parser.name("an action")).transpose()?;
-    parser.expect("]")?;
-    Ok(name.map(|name| name.text))
+/// Reads `name : type init value;`, in a module or after `global`.
+pub fn variable(parser: &mut Parser<'_>) -> Fallible<Variable> {
+    let name = parser.name("a variable's name")?;
+    parser.expect(":")?;
+    let mut initial = None;
+    let domain = if parser.eat_keyword("bool") {
+        Domain::Bool
+    } else if parser.eat_keyword("clock") {
+        Domain::Clock
+    } else if parser.eat_keyword("int") {
+        // Unlike a range, an `int` does not start at its least value.
+        initial = Some(Term::integer(0, name.span));
+        Domain::integers(Bounds::default(), name.span)
+    } else if parser.eat("[") {
+        let low = parser.expression()?;
+        parser.expect("..")?;
+        let high = parser.expression()?;
+        parser.expect("]")?;
+        Domain::Range([low, high].into())
+    } else {
+        return Err(parser.expected("a range such as `[0..4]`, `bool` or `clock`"));
+    };
+    if parser.eat_keyword("init") {
+        initial = Some(parser.expression()?);
+    }
+    parser.expect(";")?;
+    Ok(Variable { span: parser.span_from(name.span), name, domain, initial })
 }
 
+/// Reads `[name]` or `[]`.
+pub fn action(parser: &mut Parser<'_>) -> Fallible<Option<String>> {
+    parser.expect("[")?;
+    let name = if parser.peek().is_name() { Some(parser.name("an action")?.text) } else { None };
+    parser.expect("]")?;
+    Ok(name)
+}
+
+/// Reads `[action] guard -> branch + branch;`.
 fn command(parser: &mut Parser<'_>) -> Fallible<Edge> {
     let start = parser.peek().span;
     let action = action(parser)?;
     let guard = Some(parser.expression()?);
     parser.expect("->")?;
-    let mut branches = vec![branch(parser)?];
-    while parser.eat("+") {
-        branches.push(branch(parser)?);
-    }
-    if let Some(bare) = branches.iter().find(|branch| branch.weight.is_none()).filter(|_| branches.len() > 1) {
-        let error = fault(Code::ProbabilitySum, "this branch has no probability", bare.span);
-        return Err(error.with_help("`+` separates branches; the updates of one branch are joined by `&`").into());
+    let branches = parser.separated("+", branch)?;
+    if branches.len() > 1
+        && let Some(unweighted) = branches.iter().find(|branch| branch.weight.is_none())
+    {
+        let help = "`+` separates branches; the updates of one branch are joined by `&`";
+        return Err(error_with_help(Code::ProbabilitySum, "this branch has no probability", unweighted.span, help));
     }
     parser.expect(";")?;
-    Ok(Edge { action, guard, branches, span: parser.since(start), ..Edge::default() })
+    Ok(Edge { action, guard, branches, span: parser.span_from(start), ..Edge::default() })
 }
 
+/// Reads `weight : updates`, with or without the weight. The updates are `true` if there are none.
 fn branch(parser: &mut Parser<'_>) -> Fallible<Branch> {
     let first = parser.peek();
     if first.is("[") {
         return Err(unsupported("an interval of probabilities", first.span));
     }
-    let is_bare = first.is("(") && parser.starts_update(1)
-        || parser.starts_update(0)
-        || parser.is_keyword(first, "true") && !parser.ahead(1).is("?");
-    let weight = (!is_bare).then(|| parser.expression()).transpose()?;
-    if weight.is_some() {
-        parser.expect(":").map_err(|error| error.with_help("a branch is written `0.5 : (s'=1) & (x'=0)`"))?;
+    let mut weight = None;
+    if !starts_updates(parser) {
+        weight = Some(parser.expression()?);
+        parser.expect_with_help(":", "a branch is written `0.5 : (s'=1) & (x'=0)`")?;
     }
-    let mut updates = Vec::new();
-    if !parser.eat_keyword("true") {
-        while updates.is_empty() || parser.eat("&&") {
-            updates.push(update(parser).map_err(|mut error| {
-                if error.code == Code::Syntax {
-                    error.help.get_or_insert_with(|| "an update is written `(s'=1)`".into());
-                }
-                error
-            })?);
-        }
-    }
-    Ok(Branch { weight, updates, span: parser.since(first.span), ..Branch::default() })
+    let updates = if parser.eat_keyword("true") { Vec::new() } else { updates(parser)? };
+    Ok(Branch { weight, updates, span: parser.span_from(first.span), ..Branch::default() })
 }
 
+/// An update without its brackets counts too, so that the error is about those.
+fn starts_updates(parser: &Parser<'_>) -> bool {
+    let first = parser.peek();
+    (first.is("(") && parser.starts_update(1))
+        || parser.starts_update(0)
+        || (parser.is_keyword(first, "true") && !parser.ahead(1).is("?"))
+}
+
+fn updates(parser: &mut Parser<'_>) -> Fallible<Vec<Update>> {
+    parser.separated("&&", update).map_err(|mut error| {
+        if error.code == Code::Syntax && error.help.is_none() {
+            error.help = Some("an update is written `(s'=1)`".into());
+        }
+        error
+    })
+}
+
+/// Reads `(name'=value)`.
 fn update(parser: &mut Parser<'_>) -> Fallible<Update> {
     let start = parser.peek().span;
     parser.expect("(")?;
@@ -121,5 +166,5 @@ fn update(parser: &mut Parser<'_>) -> Fallible<Update> {
     parser.expect("=")?;
     let value = parser.expression()?;
     parser.expect(")")?;
-    Ok(Update { name, value, stage: 0, span: parser.since(start) })
+    Ok(Update { name, value, stage: 0, span: parser.span_from(start) })
 }

@@ -1,149 +1,179 @@
-//! The parser of `.pta`: locations and edges. An error in a clause costs only that clause.
+//! Parses the locations and the edges of `.pta`.
+//!
+//! Each function starts after its declaration's keyword. An error in a clause costs only that clause, so a location or
+//! an edge that is half typed still reaches the tree.
 
-use super::declarations::{clause_term, ends_clause, finish, set_once, starts_declaration, unexpected};
-use super::tree::{Branch, Clause, Coordinates, Edge, Location};
-use crate::draft::Update;
-use crate::syntax::{Kind, Parser, Term, TermKind, fault};
+use loopfold_model::automaton::Point;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Span};
 
-/// Reads clauses with `read`, which is given the span of the next token, until a branch or a declaration starts.
-fn clauses(parser: &mut Parser<'_>, mut read: impl FnMut(&mut Parser<'_>, Span) -> Fallible<()>) {
-    while !(parser.is_done() || parser.peek().is(";") || parser.peek().is("->") || starts_declaration(parser)) {
-        let (start, first) = (parser.at, parser.peek().span);
-        if parser.recover(|parser| read(parser, first)).is_none() {
-            parser.at = parser.at.max(start + 1);
-            parser.skip_until(ends_clause);
-        }
-    }
-}
+use super::clauses::{
+    clause_term, ends_all_clauses, ends_clause, expected_keyword, finish_declaration, read_clause, set_once,
+    starts_declaration, term_until,
+};
+use super::tree::{Branch, Clause, Edge, Location};
+use crate::draft::Update;
+use crate::errors::error_with_help;
+use crate::syntax::{Parser, Term, TermKind, TokenKind};
 
-fn set_clause<T>(parser: &mut Parser<'_>, slot: &mut Option<Clause<T>>, value: T, start: Span) {
-    set_once(parser, slot, Clause { value, span: parser.since(start) }, start);
-}
+/// The farthest from the origin that anything may be drawn, in pixels.
+const MAX_COORDINATE: f64 = 1e9;
 
+/// Reads a location whose keyword is at `start`.
 pub fn location(parser: &mut Parser<'_>, start: Span) -> Fallible<Location> {
     let mut location = Location { name: parser.name("the location's name")?, ..Location::default() };
-    clauses(parser, |parser, first| {
-        if parser.eat_keyword("initial") {
-            set_once(parser, &mut location.initial, first, first);
-        } else if parser.eat_keyword("final") {
-            set_once(parser, &mut location.r#final, first, first);
-        } else if parser.eat_keyword("urgent") {
-            set_once(parser, &mut location.urgent, first, first);
-        } else if parser.eat_keyword("invariant") {
-            let invariant = clause_term(parser, |_| false);
-            set_clause(parser, &mut location.invariant, invariant, first);
-        } else if parser.eat_keyword("at") {
-            let position = coordinates(parser)?;
-            set_clause(parser, &mut location.position, position, first);
-        } else {
-            return Err(unexpected(parser, "`initial`, `final`, `urgent`, `invariant` or `at`"));
-        }
-        Ok(())
-    });
-    location.span = finish(parser, start);
+    while !ends_all_clauses(parser) {
+        parser.read_or_skip(|parser| location_clause(parser, &mut location), ends_clause);
+    }
+    location.span = finish_declaration(parser, start);
     Ok(location)
 }
 
+fn location_clause(parser: &mut Parser<'_>, location: &mut Location) -> Fallible<()> {
+    let keyword = parser.peek();
+    if parser.eat_keyword("initial") {
+        set_once(parser, &mut location.is_initial, keyword.span, keyword);
+    } else if parser.eat_keyword("final") {
+        set_once(parser, &mut location.is_final, keyword.span, keyword);
+    } else if parser.eat_keyword("urgent") {
+        set_once(parser, &mut location.is_urgent, keyword.span, keyword);
+    } else if parser.eat_keyword("invariant") {
+        read_clause(parser, &mut location.invariant, |parser| Ok(clause_term(parser)))?;
+    } else if parser.eat_keyword("at") {
+        read_clause(parser, &mut location.position, point)?;
+    } else {
+        return Err(expected_keyword(parser, "`initial`, `final`, `urgent`, `invariant` or `at`"));
+    }
+    Ok(())
+}
+
+/// Reads an edge whose keyword is at `start`.
 pub fn edge(parser: &mut Parser<'_>, start: Span) -> Fallible<Edge> {
     let mut edge = Edge { source: parser.name("the location that the edge leaves")?, ..Edge::default() };
-    let known_errors = parser.errors.0.len();
-    clauses(parser, |parser, first| {
-        if parser.eat_keyword("on") {
-            let action = parser.name("the action's name")?;
-            set_clause(parser, &mut edge.action, action, first);
-        } else if parser.eat_keyword("when") {
-            let guard = clause_term(parser, |_| false);
-            set_clause(parser, &mut edge.guard, guard, first);
-        } else if parser.eat_keyword("at") {
-            let branch_point = coordinates(parser)?;
-            set_clause(parser, &mut edge.branch_point, branch_point, first);
-        } else {
-            return Err(unexpected(parser, "`on`, `when`, `at` or `->`"));
-        }
-        Ok(())
-    });
-    edge.head = parser.since(start);
-    if !parser.peek().is("->") && parser.errors.0.len() == known_errors {
-        let error = fault(Code::Syntax, "this edge leads nowhere", edge.head);
-        parser.errors.push(error.with_help("add a branch: `->` and a location"));
+    let earlier_errors = parser.errors.len();
+    while !ends_all_clauses(parser) {
+        parser.read_or_skip(|parser| edge_clause(parser, &mut edge), ends_clause);
+    }
+    // After an error, the branches may have been skipped rather than left out.
+    if !parser.peek().is("->") && parser.errors.len() == earlier_errors {
+        let help = "add a branch: `->` and a location";
+        parser.errors.push(error_with_help(Code::Syntax, "this edge leads nowhere", parser.span_from(start), help));
     }
     while parser.peek().is("->") {
         match parser.recover(branch) {
             Some(branch) => edge.branches.push(branch),
             None => parser.skip_until(|parser| parser.peek().is("->") || starts_declaration(parser)),
         }
-        // Some close each branch with a `;`.
+        // Some people close each branch with a `;`.
         if parser.ahead(1).is("->") {
             parser.eat(";");
         }
     }
+    // A source may have a million edges, and most have one branch where a vector makes room for four.
     edge.branches.shrink_to_fit();
-    edge.span = finish(parser, start);
+    edge.span = finish_declaration(parser, start);
     Ok(edge)
 }
 
+fn edge_clause(parser: &mut Parser<'_>, edge: &mut Edge) -> Fallible<()> {
+    if parser.eat_keyword("on") {
+        read_clause(parser, &mut edge.action, |parser| parser.name("the action's name"))
+    } else if parser.eat_keyword("when") {
+        read_clause(parser, &mut edge.guard, |parser| Ok(clause_term(parser)))
+    } else if parser.eat_keyword("at") {
+        read_clause(parser, &mut edge.branch_point, point)
+    } else {
+        Err(expected_keyword(parser, "`on`, `when`, `at` or `->`"))
+    }
+}
+
+/// Reads a branch, from its arrow on.
 fn branch(parser: &mut Parser<'_>) -> Fallible<Branch> {
-    let arrow = parser.bump().span;
-    let weight = weight(parser)?;
+    let arrow = parser.advance().span;
+    let weight = if starts_weight(parser) { weight(parser) } else { None };
     let target = parser.name("the location that the branch enters")?;
-    let mut branch = Branch { arrow, weight, target, ..Branch::default() };
-    clauses(parser, |parser, first| {
-        if parser.eat_keyword("do") {
-            let updates = updates(parser);
-            set_clause(parser, &mut branch.updates, updates, first);
-        } else if parser.eat_keyword("via") {
-            let mut bends = vec![coordinates(parser)?];
-            while parser.eat(",") {
-                bends.push(coordinates(parser)?);
-            }
-            set_clause(parser, &mut branch.bends, bends, first);
-        } else if parser.is_any_keyword(parser.peek(), &["when", "on"]) {
-            return Err(parser.expected("`do`, `via` or `->`").with_help("it belongs before the first `->`").into());
-        } else {
-            return Err(unexpected(parser, "`do`, `via` or `->`"));
-        }
-        Ok(())
-    });
-    branch.span = parser.since(arrow);
+    let mut branch = Branch { weight, target, ..Branch::default() };
+    while !ends_all_clauses(parser) {
+        parser.read_or_skip(|parser| branch_clause(parser, &mut branch), ends_clause);
+    }
+    branch.span = parser.span_from(arrow);
     Ok(branch)
 }
 
-fn weight(parser: &mut Parser<'_>) -> Fallible<Option<Clause<Term>>> {
-    let (start, first, second) = (parser.at, parser.peek(), parser.ahead(1));
-    let ends_branch =
-        |parser: &Parser<'_>| parser.peek().is("->") || parser.peek().is(";") || starts_declaration(parser);
-    let continues = !matches!(second.kind, Kind::Word | Kind::End) && !second.is("->") && !second.is(";")
-        || parser.is_any_keyword(second, &["and", "or"])
-        || parser.text(first) == "not"
-            && !parser.is_any_keyword(second, &["do", "via"])
-            && second.is_name()
-            && !parser.is_reserved(second);
-    if parser.is_done() || first.is("->") || parser.is_reserved(first) || first.is_name() && !continues {
-        return Ok(None);
+fn branch_clause(parser: &mut Parser<'_>, branch: &mut Branch) -> Fallible<()> {
+    const EXPECTED: &str = "`do`, `via` or `->`";
+    if parser.eat_keyword("do") {
+        read_clause(parser, &mut branch.updates, |parser| Ok(updates(parser)))
+    } else if parser.eat_keyword("via") {
+        read_clause(parser, &mut branch.bends, |parser| parser.separated(",", point))
+    } else if parser.is_any_keyword(parser.peek(), &["when", "on"]) {
+        Err(parser.expected(EXPECTED).with_help("it belongs before the first `->`").into())
+    } else {
+        Err(expected_keyword(parser, EXPECTED))
     }
+}
+
+/// Tells whether a weight follows the arrow that has just been taken.
+///
+/// A name there may be the target, as in `-> p`, or may start a weight, as in `-> p : A`. The token after it decides.
+fn starts_weight(parser: &Parser<'_>) -> bool {
+    let first = parser.peek();
+    let second = parser.ahead(1);
+    if parser.is_at_end() || first.is("->") || parser.is_reserved(first) {
+        return false;
+    }
+    if !first.is_name() {
+        return true;
+    }
+    let may_follow_target = matches!(second.kind, TokenKind::Word | TokenKind::End) || second.is_any(&["->", ";"]);
+    // These words continue an expression, where any other starts a clause or a declaration.
+    let is_junction = parser.is_any_keyword(second, &["and", "or"]);
+    let is_negation = parser.text(first) == "not"
+        && second.is_name()
+        && !parser.is_any_keyword(second, &["do", "via"])
+        && !parser.is_reserved(second);
+    !may_follow_target || is_junction || is_negation
+}
+
+/// Reads a weight and its colon. After an error there is none if the branch's target comes first after all.
+fn weight(parser: &mut Parser<'_>) -> Option<Clause<Term>> {
+    let start = parser.position();
+    let first = parser.peek().span;
     let term = parser.recover(|parser| {
         let term = parser.expression()?;
-        parser.expect(":").map_err(|error| error.with_help("a branch is written `-> weight : Location`"))?;
+        parser.expect_with_help(":", "a branch is written `-> weight : Location`")?;
         Ok(term)
     });
     let value = term.unwrap_or_else(|| {
-        // The branch's last colon follows the weight. Without one, no weight was meant.
-        let mut colon = None;
-        parser.at = start;
-        while !parser.is_done() && !ends_branch(parser) && !parser.is_keyword(parser.peek(), "do") {
-            colon = if parser.bump().is(":") { Some(parser.at - 1) } else { colon };
-        }
-        parser.at = colon.unwrap_or(start);
-        parser.skip_until(|parser| colon.is_some() || parser.peek().is_name() || ends_branch(parser));
-        let broken = Term::leaf(TermKind::Broken, parser.since(first.span));
+        parser.rewind(start);
+        skip_broken_weight(parser);
+        let broken = Term::leaf(TermKind::Broken, parser.span_from(first));
         parser.eat(":");
         broken
     });
-    Ok((parser.at > start).then(|| Clause { value, span: parser.since(first.span) }))
+    if parser.position() == start {
+        return None;
+    }
+    Some(Clause { value_span: value.span, value, span: parser.span_from(first) })
 }
 
+/// Skips to the last colon of the branch, which ends its weight. Without one, skips to the name of its target.
+fn skip_broken_weight(parser: &mut Parser<'_>) {
+    let start = parser.position();
+    let mut last_colon = None;
+    while !ends_all_clauses(parser) && !parser.is_keyword(parser.peek(), "do") {
+        if parser.peek().is(":") {
+            last_colon = Some(parser.position());
+        }
+        parser.advance();
+    }
+    parser.rewind(last_colon.unwrap_or(start));
+    if last_colon.is_none() {
+        parser.skip_until(|parser| parser.peek().is_name() || ends_all_clauses(parser));
+    }
+}
+
+/// Reads the updates after `do`, as far as they can be read.
 fn updates(parser: &mut Parser<'_>) -> Vec<Update> {
     let mut updates = Vec::with_capacity(1);
     loop {
@@ -152,12 +182,14 @@ fn updates(parser: &mut Parser<'_>) -> Vec<Update> {
             return updates;
         };
         updates.push(update);
-        if !(parser.eat(",") || parser.eat("&&") || parser.eat_keyword("and")) {
+        let has_more = parser.eat(",") || parser.eat("&&") || parser.eat_keyword("and");
+        if !has_more {
             return updates;
         }
     }
 }
 
+/// Reads `name := value`, or one of its other spellings: `name = value` and `name' = value`.
 fn update(parser: &mut Parser<'_>) -> Fallible<Update> {
     let name = parser.name("a clock or a variable to update")?;
     parser.eat("'");
@@ -165,24 +197,29 @@ fn update(parser: &mut Parser<'_>) -> Fallible<Update> {
     if !is_plain_equals {
         parser.expect(":=")?;
     }
-    let separates = |parser: &Parser<'_>| {
-        let token = parser.peek();
-        token.is(",") && parser.ahead(1).is_name()
-            || (token.is("&&") || parser.is_keyword(token, "and")) && parser.starts_update(1)
-    };
-    let start = parser.at;
-    let value = clause_term(parser, separates);
+    let value_start = parser.position();
+    let value = term_until(parser, |parser| ends_clause(parser) || separates_updates(parser));
+    let span = parser.span_from(name.span);
+
     // `a = true & b = false` could be one update or two.
-    let has_equals = parser.tokens[start..parser.at].iter().any(|token| token.is("="));
-    if is_plain_equals && has_equals && value.kind == TermKind::All {
-        let error = fault(Code::Syntax, "this could be one update or several", parser.since(name.span));
-        parser.errors.push(error.with_help("separate updates by commas, or compare with `==`"));
+    let value_has_equals = parser.tokens_since(value_start).iter().any(|token| token.is("="));
+    if is_plain_equals && value_has_equals && value.kind == TermKind::All {
+        let help = "separate updates by commas, or compare with `==`";
+        parser.errors.push(error_with_help(Code::Syntax, "this could be one update or several", span, help));
     }
-    Ok(Update { span: parser.since(name.span), name, value, stage: 0 })
+    Ok(Update { name, value, stage: 0, span })
 }
 
-fn coordinates(parser: &mut Parser<'_>) -> Fallible<Coordinates> {
-    let start = parser.peek().span;
+fn separates_updates(parser: &Parser<'_>) -> bool {
+    let token = parser.peek();
+    if token.is(",") {
+        return parser.ahead(1).is_name();
+    }
+    (token.is("&&") || parser.is_keyword(token, "and")) && parser.starts_update(1)
+}
+
+/// Reads `(x, y)`.
+fn point(parser: &mut Parser<'_>) -> Fallible<Point> {
     parser.expect("(")?;
     let x = coordinate(parser)?;
     parser.expect(",")?;
@@ -191,14 +228,17 @@ fn coordinates(parser: &mut Parser<'_>) -> Fallible<Coordinates> {
         return Err(parser.expected("`)`").with_help("a position is two numbers, with no decimal comma").into());
     }
     parser.expect(")")?;
-    Ok(Coordinates { point: (x, y), span: parser.since(start) })
+    Ok((x, y))
 }
 
 fn coordinate(parser: &mut Parser<'_>) -> Fallible<f64> {
     let sign = if parser.eat("-") { -1.0 } else { 1.0 };
     let token = parser.peek();
-    let size = parser.text(token).parse::<f64>().ok().filter(|size| token.kind == Kind::Number && *size <= 1e9);
-    let size = size.ok_or_else(|| parser.expected("a number of pixels, up to 1e9"))?;
-    parser.bump();
-    Ok(sign * size)
+    match parser.text(token).parse::<f64>() {
+        Ok(size) if token.kind == TokenKind::Number && size <= MAX_COORDINATE => {
+            parser.advance();
+            Ok(sign * size)
+        }
+        _ => Err(parser.expected("a number of pixels, up to 1e9")),
+    }
 }

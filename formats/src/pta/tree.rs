@@ -1,79 +1,97 @@
-//! The syntax tree of a `.pta` source. Everything has a span, so that a gesture can become a small edit of the text.
+//! The syntax tree of a `.pta` source.
+//!
+//! Its automata are those of the model's family, in a notation whose parts know where they are written. Nothing in it is
+//! resolved: an edge holds the name of its source, which may be no location's. Every list is in written order.
+
+use index_vec::IndexVec;
+use loopfold_model::automaton::{self, Notation, Point};
+use loopfold_model::{AutomatonId, Diagnostic, LocationId, Span};
+use rustc_hash::FxHashMap;
 
 use crate::draft::{Constant, Update, Variable};
 use crate::syntax::{Name, Term};
-use loopfold_model::outline::Point;
-use loopfold_model::{Diagnostic, Span};
 
-/// Each list is in written order. A declaration's span runs from its keyword to its last token, a closing `;` included.
-#[derive(Clone, Debug, Default)]
+/// All that a `.pta` source declares.
+///
+/// The span of a declaration runs from its keyword to its last token, a closing `;` included.
+#[derive(Clone, Debug)]
 pub struct Tree {
-    /// `pta name`.
+    /// `pta name`, in which the name is optional.
     pub header: Option<Clause<Option<Name>>>,
-    /// `description "…"`.
+    /// `description "…"`, with its parts joined.
     pub description: Option<Clause<String>>,
+    /// The constants.
     pub constants: Vec<Constant>,
-    /// Clocks too. The clocks of `clock x, y` share the span of that declaration.
+    /// The variables and the clocks. The clocks of `clock x, y` share the span of that declaration.
     pub variables: Vec<Variable>,
-    pub locations: Vec<Location>,
-    pub edges: Vec<Edge>,
-    /// Syntax errors. An expression that has one is still in the tree, as `TermKind::Broken` over its text.
+    /// The automata. The language has no way to declare a second, so there is exactly one, with the model's name.
+    pub automata: IndexVec<AutomatonId, Automaton>,
+    /// The syntax errors. An expression that has one is still in the tree, as [`Broken`](super::TermKind::Broken).
     pub errors: Vec<Diagnostic>,
 }
 
-/// A keyword and what follows it. `span` covers both.
-#[derive(Clone, Debug)]
+impl Tree {
+    /// Returns the automaton that the locations and edges at the top level of the source belong to.
+    pub fn main_automaton(&self) -> &Automaton {
+        &self.automata[0]
+    }
+
+    /// Returns the name in the header.
+    pub(super) fn name(&self) -> Option<&Name> {
+        self.header.as_ref()?.value.as_ref()
+    }
+}
+
+/// A value with the words that introduce it, such as `when x > 2`.
+#[derive(Clone, Debug, PartialEq)]
 pub struct Clause<T> {
+    /// What the clause says.
     pub value: T,
+    /// Where the value is written. Replacing this text changes the value.
+    pub value_span: Span,
+    /// Where the whole clause is written. Removing this text removes the clause.
     pub span: Span,
 }
 
-/// `(x, y)`, with the span of the brackets.
-#[derive(Clone, Copy, Debug)]
-pub struct Coordinates {
-    pub point: Point,
-    pub span: Span,
-}
+/// The notation of the syntax tree: each part is absent, or holds the place where it is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Written;
 
-/// `location Name`, then its clauses in any order. A flag is the span of its keyword.
-#[derive(Clone, Debug, Default)]
-pub struct Location {
-    pub name: Name,
-    pub initial: Option<Span>,
-    pub r#final: Option<Span>,
-    pub urgent: Option<Span>,
-    pub invariant: Option<Clause<Term>>,
-    /// `at (x, y)`.
-    pub position: Option<Clause<Coordinates>>,
-    pub span: Span,
-}
-
-/// `edge Source`, then its clauses in any order, then its branches.
-#[derive(Clone, Debug, Default)]
-pub struct Edge {
-    pub source: Name,
+impl Notation for Written {
+    type Name = Name;
+    /// `invariant condition`.
+    type Invariant = Option<Clause<Term>>;
     /// `on name`.
-    pub action: Option<Clause<Name>>,
+    type Action = Option<Clause<Name>>;
     /// `when condition`.
-    pub guard: Option<Clause<Term>>,
+    type Guard = Option<Clause<Term>>;
+    /// `weight :`.
+    type Weight = Option<Clause<Term>>;
+    /// `do x := 0, n := n + 1`.
+    type Updates = Option<Clause<Vec<Update>>>;
+    type LocationRef = Name;
+    /// The span of the keyword `initial`, `final` or `urgent`.
+    type Flag = Option<Span>;
     /// `at (x, y)`.
-    pub branch_point: Option<Clause<Coordinates>>,
-    /// From `edge` to the last token before the first branch.
-    pub head: Span,
-    pub branches: Vec<Branch>,
-    pub span: Span,
+    type Position = Option<Clause<Point>>;
+    /// `via (x, y), (x, y)`.
+    type Bends = Option<Clause<Vec<Point>>>;
 }
 
+/// The locations and the edges of one automaton.
+pub type Automaton = automaton::Automaton<Written>;
+/// `location Name`, then its clauses in any order.
+pub type Location = automaton::Location<Written>;
+/// `edge Source`, then its clauses in any order, then its branches.
+pub type Edge = automaton::Edge<Written>;
 /// `-> weight : Target`, then its clauses in any order. Its span starts at the arrow and holds no closing `;`.
-#[derive(Clone, Debug, Default)]
-pub struct Branch {
-    pub arrow: Span,
-    /// The clause runs from the weight to its colon.
-    pub weight: Option<Clause<Term>>,
-    pub target: Name,
-    /// `do x := 0, n := n + 1`.
-    pub updates: Option<Clause<Vec<Update>>>,
-    /// `via (x, y), (x, y)`.
-    pub bends: Option<Clause<Vec<Coordinates>>>,
-    pub span: Span,
+pub type Branch = automaton::Branch<Written>;
+
+/// Returns the location that each name means. Of two locations with one name, that is the first.
+pub fn location_ids(automaton: &Automaton) -> FxHashMap<&str, LocationId> {
+    let mut ids = FxHashMap::default();
+    for (id, location) in automaton.locations.iter_enumerated() {
+        ids.entry(location.name.text.as_str()).or_insert(id);
+    }
+    ids
 }

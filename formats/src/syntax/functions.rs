@@ -1,13 +1,18 @@
-//! The built-in functions, and how many arguments they take.
+//! Finds a built-in function by its name, and checks the number of its arguments.
+//!
+//! Each language has its own set. A function is offered only where it means what it means in that language's tool.
 
-use super::{TermKind, cited, fault, suggestion};
-use crate::Format;
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::expr::Function;
+use loopfold_model::expr::{Function, Operator};
 use loopfold_model::{Code, Diagnostic, Span};
 
-/// Those that mean the same in `.pta` and PRISM.
-pub const FUNCTIONS: [Function; 9] = [
+use super::term::TermKind;
+use crate::errors::{error_at, no_such, unsupported};
+use crate::format::Format;
+use crate::wording::cited;
+
+/// The functions that mean the same in `.pta` and PRISM.
+const COMMON_FUNCTIONS: [Function; 9] = [
     Function::Min,
     Function::Max,
     Function::Floor,
@@ -19,12 +24,32 @@ pub const FUNCTIONS: [Function; 9] = [
     Function::Log,
 ];
 
-pub fn no_such_function(name: &str, span: Span) -> Box<Diagnostic> {
-    let mut error = fault(Code::UnknownName, format!("there is no function {}", cited(name)), span);
-    error.help = suggestion(name, FUNCTIONS.map(Function::name));
-    error
+/// Returns the kind of term that a call of `name` is in `format`. The name is written at `span`.
+pub fn by_name(name: &str, format: Format, span: Span) -> Fallible<TermKind> {
+    let key = if format == Format::Pta { name.to_ascii_lowercase() } else { name.to_owned() };
+    let common = COMMON_FUNCTIONS.into_iter().find(|function| function.name() == key);
+    match (format, key.as_str(), common) {
+        (Format::Uppaal, "forall" | "exists" | "sum", _) => {
+            Err(unsupported(format!("the quantifier {}", cited(name)), span))
+        }
+        // UPPAAL's `log` has base 10, and its `round` takes halves away from zero.
+        (Format::Uppaal, _, None | Some(Function::Log | Function::Round)) => {
+            Err(unsupported(format!("a call of the function {}", cited(name)), span))
+        }
+        (_, _, Some(function)) => Ok(TermKind::Call(function)),
+        (Format::Prism, "mod", _) => Ok(TermKind::Call(Function::Mod)),
+        (Format::Pta, "mod", _) => Ok(TermKind::Chain(vec![Operator::Modulo])),
+        (Format::Pta, "sign", _) => Ok(TermKind::Call(Function::Sign)),
+        (Format::Pta, "uniform", _) => Ok(TermKind::Uniform),
+        _ => Err(no_such_function(name, span)),
+    }
 }
 
+fn no_such_function(name: &str, span: Span) -> Box<Diagnostic> {
+    no_such("function", name, span, COMMON_FUNCTIONS.map(Function::name))
+}
+
+/// Refuses a `call`, written at `span`, unless its function takes `count` arguments.
 pub fn check_arguments(call: &TermKind, count: usize, format: Format, span: Span) -> Fallible<()> {
     let (fits, wanted) = match call {
         TermKind::Call(Function::Min | Function::Max) if format == Format::Prism => return Ok(()),
@@ -34,5 +59,5 @@ pub fn check_arguments(call: &TermKind, count: usize, format: Format, span: Span
         }
         _ => (count == 1, "one argument"),
     };
-    if fits { Ok(()) } else { Err(fault(Code::Type, format!("this function takes {wanted}, not {count}"), span)) }
+    if fits { Ok(()) } else { Err(error_at(Code::Type, format!("this function takes {wanted}, not {count}"), span)) }
 }

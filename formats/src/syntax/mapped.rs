@@ -3,17 +3,20 @@
 //! An UPPAAL label is such text. In the file, `&lt;` may stand for one of its characters, and a comment may cut it in
 //! two, even within a number. It is read as a whole, and errors still point into the file.
 
-use super::{Lexer, Token};
-use crate::Format;
 use loopfold_model::Span;
+
+use super::lexer::Lexer;
+use super::token::Token;
+use crate::format::Format;
 
 #[derive(Default)]
 pub struct MappedText {
     text: String,
-    /// In order. None is empty.
+    /// The parts cover the text, in order. None of them is empty.
     parts: Vec<Part>,
 }
 
+/// The two places of one part. They differ in length only if the part is a single character.
 struct Part {
     in_text: Span,
     in_file: Span,
@@ -26,6 +29,7 @@ impl MappedText {
 
     /// Adds `text`, which is either a copy of the file at `in_file` or the one character that is meant there.
     pub fn push(&mut self, text: &str, in_file: Span) {
+        debug_assert!(text.len() == in_file.range().len() || text.chars().count() == 1);
         if !text.is_empty() {
             let in_text = Span::new(self.text.len(), self.text.len() + text.len());
             self.parts.push(Part { in_text, in_file });
@@ -33,31 +37,36 @@ impl MappedText {
         }
     }
 
-    /// Its tokens, each with its span in the file.
+    /// Returns the tokens of the text, each with its span in the file.
     pub fn tokens(&self, format: Format) -> impl Iterator<Item = Token> {
-        let lexer = Lexer::whole(&self.text, format);
-        lexer.map(|token| Token { span: self.in_file(token.span), ..token })
+        Lexer::new(&self.text, format).map(|token| Token { span: self.span_in_file(token.span), ..token })
     }
 
-    /// Where in the file a stretch of the text is. The stretch is not empty.
-    fn in_file(&self, span: Span) -> Span {
-        let first = &self.parts[self.parts.partition_point(|part| part.in_text.end <= span.start)];
-        let last = &self.parts[self.parts.partition_point(|part| part.in_text.end < span.end)];
-        Span::new(moved(span.start, first.in_text, first.in_file), moved(span.end, last.in_text, last.in_file))
+    /// Returns the text that comes from a span of the file.
+    pub fn text_from(&self, in_file: Span) -> &str {
+        &self.text[self.offset_in_text(in_file.start)..self.offset_in_text(in_file.end)]
     }
 
-    /// The text that comes from a stretch of the file.
-    pub fn at(&self, in_file: Span) -> &str {
-        let in_text = |offset: usize| match self.parts.get(self.parts.partition_point(|part| part.in_file.end < offset))
-        {
-            Some(part) => moved(offset.max(part.in_file.start), part.in_file, part.in_text),
+    /// Finds where in the file a span of the text is. The span must not be empty.
+    fn span_in_file(&self, in_text: Span) -> Span {
+        let first = &self.parts[self.parts.partition_point(|part| part.in_text.end <= in_text.start)];
+        let last = &self.parts[self.parts.partition_point(|part| part.in_text.end < in_text.end)];
+        let start = translated(in_text.start, first.in_text, first.in_file);
+        let end = translated(in_text.end, last.in_text, last.in_file);
+        Span::new(start, end)
+    }
+
+    /// Finds where in the text an offset of the file is. One that lies between two parts goes to the start of the later.
+    fn offset_in_text(&self, in_file: usize) -> usize {
+        let index = self.parts.partition_point(|part| part.in_file.end < in_file);
+        match self.parts.get(index) {
+            Some(part) => translated(in_file.max(part.in_file.start), part.in_file, part.in_text),
             None => self.text.len(),
-        };
-        &self.text[in_text(in_file.start)..in_text(in_file.end)]
+        }
     }
 }
 
-/// The offset in `to` that matches one in `from`. The two may differ in length only if they are one character.
-fn moved(offset: usize, from: Span, to: Span) -> usize {
+/// Returns the offset in `to` that matches an `offset` in `from`, where these are the two places of one part.
+fn translated(offset: usize, from: Span, to: Span) -> usize {
     if offset == from.end { to.end } else { to.start + (offset - from.start) }
 }

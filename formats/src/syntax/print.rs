@@ -1,55 +1,80 @@
-//! Terms in the notation of `.pta`, with the names that their source gave them.
+//! Writes a term in the notation of `.pta`, whatever format it was read from.
+//!
+//! Reports name their target with this text. It has the names that the source gave, and only the brackets that it needs.
 
-use super::{Term, TermKind};
-use loopfold_model::expr::Function;
+use loopfold_model::expr::{Comparison, Function, Operator};
 use loopfold_model::print::{Binding, bracketed, literal, operation};
 
+use super::quotes::quote;
+use super::term::{Term, TermKind};
+
+/// Text, with how tightly its outermost operator binds.
+type Printed = (String, Binding);
+
 impl Term {
-    /// `name` says how a name is written.
-    pub fn text(&self, name: &dyn Fn(&str) -> String) -> String {
-        self.bare_text(name).0
+    /// Returns this term as `.pta` text.
+    pub(crate) fn to_pta(&self) -> String {
+        let (text, _) = print(self);
+        text
     }
+}
 
-    fn bare_text(&self, name: &dyn Fn(&str) -> String) -> (String, Binding) {
-        let mut operands = Vec::new();
-        for operand in &self.operands {
-            operands.push(operand.bare_text(name));
-        }
-        self.around(operands, name)
+fn print(term: &Term) -> Printed {
+    let mut operands = Vec::new();
+    for operand in &term.operands {
+        operands.push(print(operand));
     }
+    combine(&term.kind, &operands)
+}
 
-    /// This term's text, given that of its operands.
-    fn around(&self, operands: Vec<(String, Binding)>, name: &dyn Fn(&str) -> String) -> (String, Binding) {
-        let all = |needed| operands.iter().map(|operand| bracketed(operand.clone(), needed)).collect::<Vec<_>>();
-        let call = |function: &str| (format!("{function}({})", all(Binding::If).join(", ")), Binding::Atom);
-        match &self.kind {
-            TermKind::Literal(value, _) => literal(value),
-            TermKind::Scientific(number) => (number.clone(), Binding::Atom),
-            TermKind::Name(function) if function.ends_with("()") => call(function.trim_end_matches("()")),
-            TermKind::Name(text) | TermKind::Label(text) => (name(text), Binding::Atom),
-            TermKind::Not => (format!("!{}", all(Binding::Atom).concat()), Binding::Prefix),
-            TermKind::Negate => (format!("-{}", all(Binding::Atom).concat()), Binding::Prefix),
-            TermKind::All => (all(Binding::All).join(" && "), Binding::All),
-            TermKind::Any => (all(Binding::Any).join(" || "), Binding::Any),
-            TermKind::Chain(operators) => {
-                let rest = operators.iter().zip(&operands[1..]);
-                rest.fold(operands[0].clone(), |left, (&operator, right)| operation(left, operator, right.clone()))
-            }
-            TermKind::Compare(comparisons) => {
-                let sides = all(Binding::Sum);
-                let rest = comparisons.iter().zip(&sides[1..]).map(|(sign, side)| format!(" {} {side}", sign.symbol()));
-                (sides[0].clone() + &rest.collect::<String>(), Binding::Compare)
-            }
-            TermKind::If => {
-                let parts = all(Binding::Any);
-                (format!("{} ? {} : {}", parts[0], parts[1], parts[2]), Binding::If)
-            }
-            TermKind::Call(constant @ (Function::E | Function::Pi)) => (constant.name().into(), Binding::Atom),
-            TermKind::Call(function) => call(function.name()),
-            TermKind::Power => call("pow"),
-            TermKind::Uniform => call("uniform"),
-            // A reader makes these up, or puts them where it found nothing that it could read.
-            TermKind::At(..) | TermKind::Refused(_) | TermKind::Broken => ("…".into(), Binding::Atom),
+/// Prints a term of this `kind`, given its printed `operands`.
+fn combine(kind: &TermKind, operands: &[Printed]) -> Printed {
+    match kind {
+        TermKind::Literal(value, _) => literal(value),
+        TermKind::Scientific(number) => (number.clone(), Binding::Atom),
+        TermKind::Name(function) if function.ends_with("()") => call(function.trim_end_matches("()"), operands),
+        TermKind::Name(name) | TermKind::Label(name) => (quote(name).into_owned(), Binding::Atom),
+        TermKind::Not => (format!("!{}", as_operands(operands, Binding::Atom).concat()), Binding::Prefix),
+        TermKind::Negate => (format!("-{}", as_operands(operands, Binding::Atom).concat()), Binding::Prefix),
+        TermKind::All => (as_operands(operands, Binding::All).join(" && "), Binding::All),
+        TermKind::Any => (as_operands(operands, Binding::Any).join(" || "), Binding::Any),
+        TermKind::Chain(operators) => chain(operators, operands),
+        TermKind::Compare(comparisons) => comparison_chain(comparisons, operands),
+        TermKind::If => {
+            let parts = as_operands(operands, Binding::Any);
+            (format!("{} ? {} : {}", parts[0], parts[1], parts[2]), Binding::If)
         }
+        TermKind::Call(constant @ (Function::E | Function::Pi)) => (constant.name().into(), Binding::Atom),
+        TermKind::Call(function) => call(function.name(), operands),
+        TermKind::Power => call("pow", operands),
+        TermKind::Uniform => call("uniform", operands),
+        // A reader makes these up, or puts them where it found nothing that it could read.
+        TermKind::At(..) | TermKind::Refused(_) | TermKind::Broken => ("…".into(), Binding::Atom),
     }
+}
+
+/// Returns the texts of `operands`, with brackets around those that bind less tightly than is `needed`.
+fn as_operands(operands: &[Printed], needed: Binding) -> Vec<String> {
+    operands.iter().map(|operand| bracketed(operand.clone(), needed)).collect()
+}
+
+fn call(function: &str, arguments: &[Printed]) -> Printed {
+    (format!("{function}({})", as_operands(arguments, Binding::If).join(", ")), Binding::Atom)
+}
+
+fn chain(operators: &[Operator], operands: &[Printed]) -> Printed {
+    let mut left = operands[0].clone();
+    for (&operator, right) in operators.iter().zip(&operands[1..]) {
+        left = operation(left, operator, right.clone());
+    }
+    left
+}
+
+fn comparison_chain(comparisons: &[Comparison], operands: &[Printed]) -> Printed {
+    let sides = as_operands(operands, Binding::Sum);
+    let mut text = sides[0].clone();
+    for (comparison, side) in comparisons.iter().zip(&sides[1..]) {
+        text += &format!(" {} {side}", comparison.symbol());
+    }
+    (text, Binding::Compare)
 }

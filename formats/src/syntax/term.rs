@@ -1,58 +1,72 @@
-//! Expressions as they are written.
+//! Expressions as they are written, with their names not yet resolved.
+//!
+//! Every reader makes terms, and lowering turns them into the model's expressions. No term is higher than
+//! [`Term::MAX_HEIGHT`], so any function may recurse over one without fear for the stack.
 
-use serde::{Deserialize, Serialize};
-
-use super::fault;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Comparison, Function, Operator};
-use loopfold_model::limits;
 use loopfold_model::value::Value;
-use loopfold_model::{Code, Diagnostic, Span};
+use loopfold_model::{AutomatonId, Diagnostic, LocationId, Span, limits};
+use serde::{Deserialize, Serialize};
 
-/// A name where it is declared or used. `text` is without quotes; `span` includes them.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Name {
-    pub text: String,
-    pub span: Span,
-}
+use crate::errors::too_deep;
 
+/// A number whose exponent has more digits than this is kept as text.
+const MAX_SHORT_EXPONENT_DIGITS: usize = 2;
+
+/// The type of a constant, a variable or an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Type {
+    /// A truth value.
     Bool,
+    /// A whole number.
     Integer,
+    /// Any number. Its value is an exact fraction all the same.
     Real,
 }
 
-/// An expression whose names are not resolved. Its span includes its brackets.
+/// An expression whose names are not resolved.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Term {
+    /// What it does with its operands.
     pub kind: TermKind,
+    /// The operands or arguments, in the order in which they are written.
     pub operands: Vec<Term>,
+    /// Where it is written, with the brackets around it.
     pub span: Span,
+    /// The most levels of operands below it.
     height: usize,
 }
 
+/// What a [`Term`] does with its operands.
 #[derive(Clone, Debug, PartialEq)]
 pub enum TermKind {
+    /// A number or a truth value. Its type follows its spelling, so `1.0` is real.
     Literal(Value, Type),
     /// A number with a long exponent. A few bytes of it fill kilobytes, so it is worked out where that is counted.
     Scientific(String),
-    /// With operands, a call of a function that the model defines.
+    /// A name. With operands, it is a call of a function that the model defines.
     Name(String),
     /// PRISM's `"name"`, which is a label whatever else has that name.
     Label(String),
-    /// Whether an automaton is in one of these locations, all by index.
-    At(usize, Box<[usize]>),
+    /// Whether an automaton is in one of these locations. Readers make these up; no source spells one.
+    At(AutomatonId, Box<[LocationId]>),
+    /// The logical negation of its operand.
     Not,
+    /// The arithmetic negation of its operand.
     Negate,
+    /// The conjunction of its operands.
     All,
+    /// The disjunction of its operands.
     Any,
     /// One operator between each two operands, applied strictly from the left.
     Chain(Vec<Operator>),
     /// One comparison between each two operands, all of which must hold.
     Compare(Vec<Comparison>),
+    /// `c ? a : b`, with its operands in that order.
     If,
+    /// A call of a built-in function.
     Call(Function),
     /// `a ^ b`. It is apart from `pow(a, b)` because PRISM renames functions but not operators.
     Power,
@@ -64,90 +78,110 @@ pub enum TermKind {
     Broken,
 }
 
+/// Making terms. Those that can fail do so where the result would be too high.
 impl Term {
-    /// The nesting limit, with room for the operators that stand around the outermost brackets.
-    pub const MOST_HEIGHT: usize = limits::NESTING + 8;
+    /// The limit on nesting, with room for the operators that stand around the outermost brackets.
+    pub(crate) const MAX_HEIGHT: usize = limits::NESTING + 8;
 
-    pub fn leaf(kind: TermKind, span: Span) -> Self {
+    pub(crate) fn new(kind: TermKind, operands: Vec<Self>, span: Span) -> Fallible<Self> {
+        let height = operands.iter().map(|operand| operand.height + 1).max().unwrap_or(0);
+        if height > Self::MAX_HEIGHT { Err(too_deep(span)) } else { Ok(Self { kind, operands, span, height }) }
+    }
+
+    /// Makes a term without operands.
+    pub(crate) fn leaf(kind: TermKind, span: Span) -> Self {
         Self { kind, operands: Vec::new(), span, height: 0 }
     }
 
-    pub fn integer(value: i64, span: Span) -> Self {
+    pub(crate) fn name(name: impl Into<String>, span: Span) -> Self {
+        Self::leaf(TermKind::Name(name.into()), span)
+    }
+
+    pub(crate) fn integer(value: i64, span: Span) -> Self {
         Self::leaf(TermKind::Literal(Value::Integer(value), Type::Integer), span)
     }
 
-    pub fn truth(value: bool, span: Span) -> Self {
+    pub(crate) fn truth(value: bool, span: Span) -> Self {
         Self::leaf(TermKind::Literal(Value::Bool(value), Type::Bool), span)
     }
 
-    pub fn number(text: &str, span: Span) -> Fallible<Self> {
-        if text.split_once(['e', 'E']).is_some_and(|(_, exponent)| exponent.trim_start_matches(['+', '-']).len() > 2) {
+    /// Reads a decimal number exactly. It fails if `text` is none, or has too many digits.
+    pub(crate) fn number(text: &str, span: Span) -> Fallible<Self> {
+        if let Some((_, exponent)) = text.split_once(['e', 'E'])
+            && exponent.trim_start_matches(['+', '-']).len() > MAX_SHORT_EXPONENT_DIGITS
+        {
             return Ok(Self::leaf(TermKind::Scientific(text.into()), span));
         }
         let value = Value::parse_decimal(text).map_err(|error| error.at(span))?;
-        let kind = if text.contains(['.', 'e', 'E']) { Type::Real } else { Type::Integer };
-        Ok(Self::leaf(TermKind::Literal(value, kind), span))
+        let written_type = if text.contains(['.', 'e', 'E']) { Type::Real } else { Type::Integer };
+        Ok(Self::leaf(TermKind::Literal(value, written_type), span))
     }
 
-    pub fn new(kind: TermKind, operands: Vec<Self>, span: Span) -> Fallible<Self> {
-        let height = operands.iter().map(|operand| operand.height + 1).max().unwrap_or(0);
-        if height > Self::MOST_HEIGHT { Err(too_deep(span)) } else { Ok(Self { kind, operands, span, height }) }
-    }
-
-    /// `self` and `right` under a binary operator. A run of operators stays one node, however long.
-    pub fn join(mut self, kind: TermKind, right: Self) -> Fallible<Self> {
+    /// Puts `self` and `right` under a binary operator. A run of operators stays one term, however long it is.
+    pub(crate) fn join(mut self, kind: TermKind, right: Self) -> Fallible<Self> {
         let span = self.span.to(right.span);
+        if right.height >= Self::MAX_HEIGHT {
+            return Err(too_deep(span));
+        }
         match (&mut self.kind, &kind) {
-            _ if right.height >= Self::MOST_HEIGHT => return Err(too_deep(span)),
             (TermKind::Chain(operators), TermKind::Chain(more)) => operators.extend(more),
             (TermKind::All, TermKind::All) | (TermKind::Any, TermKind::Any) => {}
             _ => return Self::new(kind, vec![self, right], span),
         }
-        (self.span, self.height) = (span, self.height.max(right.height + 1));
+        self.span = span;
+        self.height = self.height.max(right.height + 1);
         self.operands.push(right);
         Ok(self)
     }
 
-    pub fn apply(self, operator: Operator, right: Self) -> Fallible<Self> {
+    /// Puts an arithmetic `operator` between `self` and `right`.
+    pub(crate) fn apply(self, operator: Operator, right: Self) -> Fallible<Self> {
         self.join(TermKind::Chain(vec![operator]), right)
     }
 
-    pub fn implies(self, right: Self) -> Fallible<Self> {
+    /// Makes `self => right`, as `!self || right`.
+    pub(crate) fn implies(self, right: Self) -> Fallible<Self> {
         self.negated()?.join(TermKind::Any, right)
     }
 
-    pub fn negated(self) -> Fallible<Self> {
+    /// Makes `!self`.
+    pub(crate) fn negated(self) -> Fallible<Self> {
         let span = self.span;
         Self::new(TermKind::Not, vec![self], span)
     }
+}
 
-    /// Calls `visitor` on this term and on all that it holds.
-    pub fn visit<'a>(&'a self, visitor: &mut impl FnMut(&'a Self)) {
-        visitor(self);
-        for operand in &self.operands {
-            operand.visit(visitor);
+/// Looking into terms.
+impl Term {
+    /// Returns the name that this term is, if it is nothing more.
+    pub fn as_name(&self) -> Option<&str> {
+        match &self.kind {
+            TermKind::Name(name) if self.operands.is_empty() => Some(name),
+            _ => None,
         }
     }
 
-    pub fn visit_mut(&mut self, visitor: &mut impl FnMut(&mut Self)) {
+    /// Returns the names that it mentions, in order and with repeats.
+    pub fn names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        self.add_names(&mut names);
+        names
+    }
+
+    fn add_names<'a>(&'a self, names: &mut Vec<&'a str>) {
+        if let TermKind::Name(name) = &self.kind {
+            names.push(name);
+        }
+        for operand in &self.operands {
+            operand.add_names(names);
+        }
+    }
+
+    /// Calls `visitor` on this term, and then on all that it holds.
+    pub(crate) fn visit_mut(&mut self, visitor: &mut impl FnMut(&mut Self)) {
         visitor(self);
         for operand in &mut self.operands {
             operand.visit_mut(visitor);
         }
     }
-
-    /// The names that it mentions, with repeats.
-    pub fn names(&self) -> Vec<&str> {
-        let mut names = Vec::new();
-        self.visit(&mut |part| {
-            if let TermKind::Name(name) = &part.kind {
-                names.push(name.as_str());
-            }
-        });
-        names
-    }
-}
-
-pub fn too_deep(span: Span) -> Box<Diagnostic> {
-    fault(Code::Limit, format!("nesting goes deeper than {} levels here, which is the limit", limits::NESTING), span)
 }

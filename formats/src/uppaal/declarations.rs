@@ -1,13 +1,21 @@
-//! UPPAAL's declarations, and which of them a name means.
+//! Reads UPPAAL's declarations and a template's parameters.
+//!
+//! Constants, variables and clocks go to the draft. Types, channels and hybrid clocks have no counterpart there, and are
+//! remembered for the labels that use them. What UPPAAL has and Loopfold lacks is refused by name.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::xml::Element;
-use crate::draft::{Constant, Domain, Draft, Formula, Variable};
-use crate::syntax::{Name, Parser, Term, TermKind, Type, cited, fault, unsupported};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Span};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::namespace::Namespace;
+use super::xml::Element;
+use crate::draft::{Bounds, Constant, Domain, Draft, Formula, Variable};
+use crate::errors::{error_at, unsupported};
+use crate::format::Format;
+use crate::syntax::{Name, Parser, Term, TermKind, Type};
+use crate::wording::cited;
+
+/// The keywords that start what Loopfold lacks, each with its description.
 const REFUSED: [(&str, &str); 9] = [
     ("struct", "a record"),
     ("scalar", "a scalar set"),
@@ -21,80 +29,78 @@ const REFUSED: [(&str, &str); 9] = [
 ];
 
 #[derive(Clone)]
-enum Declared {
-    /// With its range, as the names of two formulas, so that a type used often is not copied often.
-    Integer(Option<[String; 2]>),
+enum DeclaredType {
+    Integer(Option<Range>),
     Bool,
     Double,
     Clock,
     HybridClock,
-    Channel {
-        never_waits: bool,
-    },
+    /// A broadcast channel that is not urgent. Sending on it needs no partner and forces nothing.
+    PlainBroadcast,
+    OtherChannel,
 }
 
+/// The bounds of `int[low, high]`, as the names of two formulas, so that a type that is used often is not copied often.
+#[derive(Clone)]
+struct Range {
+    low: String,
+    high: String,
+}
+
+impl Range {
+    fn terms(&self, span: Span) -> [Term; 2] {
+        [Term::name(&self.low, span), Term::name(&self.high, span)]
+    }
+}
+
+/// All that has been declared so far.
 pub struct Declarations {
     pub draft: Draft,
+    pub namespace: Namespace,
     pub hybrid_clocks: FxHashSet<String>,
-    /// The channels on which sending needs no partner and forces nothing.
-    pub broadcasts: FxHashSet<String>,
-    types: FxHashMap<String, Declared>,
-    globals: FxHashSet<String>,
-    /// The process whose template is being read.
-    process: Option<String>,
-    /// Its names that hide global ones, each with its qualified form.
-    hiding: FxHashMap<String, String>,
+    /// The broadcast channels that are not urgent.
+    pub plain_broadcasts: FxHashSet<String>,
+    /// The types that `typedef` has named.
+    types: FxHashMap<String, DeclaredType>,
 }
 
 impl Declarations {
-    pub fn new(draft: Draft) -> Self {
-        let (hybrid_clocks, broadcasts, types, globals, hiding) = Default::default();
-        Self { draft, hybrid_clocks, broadcasts, types, globals, process: None, hiding }
+    pub fn new() -> Self {
+        Self {
+            draft: Draft::new(Format::Uppaal),
+            namespace: Namespace::default(),
+            hybrid_clocks: FxHashSet::default(),
+            plain_broadcasts: FxHashSet::default(),
+            types: FxHashMap::default(),
+        }
     }
 
-    /// What is declared from here on is local to `process`.
-    pub fn enter(&mut self, process: &str) {
-        self.process = Some(process.into());
-    }
-
-    pub fn name(&self, parser: &mut Parser<'_>, what: &str) -> Fallible<Name> {
-        let name = parser.name(what)?;
-        Ok(Name { text: self.hiding.get(&name.text).cloned().unwrap_or(name.text), span: name.span })
-    }
-
-    pub fn expression(&self, parser: &mut Parser<'_>) -> Fallible<Term> {
-        let mut term = parser.expression()?;
-        term.visit_mut(&mut |part| {
-            if let TermKind::Name(name) = &mut part.kind
-                && let Some(local) = self.hiding.get(name.trim_end_matches('\''))
-            {
-                *name = local.clone() + if name.ends_with('\'') { "'" } else { "" };
-            }
-        });
-        Ok(term)
-    }
-
+    /// Reads the declarations in `element`, if there is one.
     pub fn read_all(&mut self, element: Option<&Element<'_>>) -> Fallible<()> {
-        let Some(mut parser) = element.map(Element::parser).transpose()? else { return Ok(()) };
-        while !parser.is_done() {
+        let Some(element) = element else { return Ok(()) };
+        let mut parser = element.parser()?;
+        while !parser.is_at_end() {
             self.read(&mut parser)?;
         }
         Ok(())
     }
 
+    /// Reads one declaration, such as `const int a = 1, b = 2;`.
     pub fn read(&mut self, parser: &mut Parser<'_>) -> Fallible<()> {
         if parser.eat(";") {
             return Ok(());
         }
-        let (is_type, is_constant) = (parser.eat_keyword("typedef"), parser.eat_keyword("const"));
-        let declared = self.declared(parser)?;
+        let is_typedef = parser.eat_keyword("typedef");
+        let is_constant = parser.eat_keyword("const");
+        let declared_type = self.declared_type(parser)?;
         loop {
             let name = declared_name(parser)?;
-            if is_type {
-                self.types.insert(name.text, declared.clone());
+            if is_typedef {
+                self.types.insert(name.text, declared_type.clone());
             } else {
-                let value = (parser.eat("=") || parser.eat(":=")).then(|| self.expression(parser)).transpose()?;
-                self.declare(name, &declared, is_constant, value)?;
+                let has_value = parser.eat("=") || parser.eat(":=");
+                let value = if has_value { Some(self.namespace.expression(parser)?) } else { None };
+                self.declare(name, &declared_type, is_constant, value)?;
             }
             if !parser.eat(",") {
                 return parser.expect(";");
@@ -102,6 +108,7 @@ impl Declarations {
         }
     }
 
+    /// Declares each parameter in `list`, with the argument that `process` gives it as its value.
     pub fn bind_parameters(
         &mut self,
         list: Option<&Element<'_>>,
@@ -109,119 +116,141 @@ impl Declarations {
         process: &Name,
     ) -> Fallible<()> {
         let mut arguments = arguments.into_iter();
-        let mut parser = list.map(Element::parser).transpose()?;
-        while let Some(parser) = parser.as_mut().filter(|parser| !parser.is_done()) {
-            let is_constant = parser.eat_keyword("const");
-            let declared = self.declared(parser)?;
-            if parser.eat("&") && !is_constant {
-                return Err(unsupported("a parameter passed by reference", parser.peek().span));
-            }
-            let name = declared_name(parser)?;
-            let Some(argument) = arguments.next() else {
-                let error = unsupported(format!("a process for each value of {}", cited(&name.text)), process.span);
-                return Err(error
-                    .with_help("instantiate the template once, as in `P = Template(1); system P;`")
-                    .into());
-            };
-            self.declare(name, &declared, is_constant, Some(argument))?;
-            if !parser.is_done() {
-                parser.expect(",")?;
+        if let Some(list) = list {
+            let mut parser = list.parser()?;
+            while !parser.is_at_end() {
+                self.bind_parameter(&mut parser, arguments.next(), process)?;
+                if !parser.is_at_end() {
+                    parser.expect(",")?;
+                }
             }
         }
-        arguments
-            .next()
-            .map_or(Ok(()), |extra| Err(fault(Code::Type, "the template has no such parameter", extra.span)))
+        match arguments.next() {
+            Some(extra) => Err(error_at(Code::Type, "the template has no such parameter", extra.span)),
+            None => Ok(()),
+        }
     }
 
-    fn declared(&mut self, parser: &mut Parser<'_>) -> Fallible<Declared> {
-        let first = parser.peek();
-        if let Some((_, what)) = REFUSED.iter().find(|(keyword, _)| parser.is_keyword(first, keyword)) {
-            return Err(unsupported(what, first.span));
+    fn bind_parameter(&mut self, parser: &mut Parser<'_>, argument: Option<Term>, process: &Name) -> Fallible<()> {
+        let is_constant = parser.eat_keyword("const");
+        let declared_type = self.declared_type(parser)?;
+        let is_reference = parser.eat("&");
+        if is_reference && !is_constant {
+            return Err(unsupported("a parameter passed by reference", parser.peek().span));
         }
-        let [is_urgent, is_broadcast, is_hybrid] = ["urgent", "broadcast", "hybrid"].map(|it| parser.eat_keyword(it));
+        let name = declared_name(parser)?;
+        if argument.is_none() {
+            let error = unsupported(format!("a process for each value of {}", cited(&name.text)), process.span);
+            return Err(error.with_help("instantiate the template once, as in `P = Template(1); system P;`").into());
+        }
+        self.declare(name, &declared_type, is_constant, argument)
+    }
+
+    fn declared_type(&mut self, parser: &mut Parser<'_>) -> Fallible<DeclaredType> {
+        let start = parser.peek().span;
+        if let Some(feature) = parser.eat_keyword_of(&REFUSED) {
+            return Err(unsupported(feature, start));
+        }
+        let is_urgent = parser.eat_keyword("urgent");
+        let is_broadcast = parser.eat_keyword("broadcast");
+        let is_hybrid = parser.eat_keyword("hybrid");
         let name = parser.name("a declaration")?;
-        Ok(match &*name.text {
-            "int" if parser.eat("[") => Declared::Integer(Some(self.range(parser)?)),
-            "int" => Declared::Integer(None),
-            "bool" => Declared::Bool,
-            "double" => Declared::Double,
-            "clock" if is_hybrid => Declared::HybridClock,
-            "clock" => Declared::Clock,
-            "chan" if parser.eat_keyword("priority") => return Err(unsupported("a priority of channels", first.span)),
-            "chan" => Declared::Channel { never_waits: is_broadcast && !is_urgent },
-            other => {
-                let unknown = || fault(Code::UnknownName, format!("there is no type {}", cited(other)), name.span);
-                self.types.get(other).cloned().ok_or_else(unknown)?
-            }
+        Ok(match name.text.as_str() {
+            "int" if parser.eat("[") => DeclaredType::Integer(Some(parser.in_list(|parser| self.range(parser))?)),
+            "int" => DeclaredType::Integer(None),
+            "bool" => DeclaredType::Bool,
+            "double" => DeclaredType::Double,
+            "clock" if is_hybrid => DeclaredType::HybridClock,
+            "clock" => DeclaredType::Clock,
+            "chan" if parser.eat_keyword("priority") => return Err(unsupported("a priority of channels", start)),
+            "chan" if is_broadcast && !is_urgent => DeclaredType::PlainBroadcast,
+            "chan" => DeclaredType::OtherChannel,
+            other => match self.types.get(other) {
+                Some(named) => named.clone(),
+                None => {
+                    return Err(error_at(Code::UnknownName, format!("there is no type {}", cited(other)), name.span));
+                }
+            },
         })
     }
 
-    fn range(&mut self, parser: &mut Parser<'_>) -> Fallible<[String; 2]> {
-        parser.in_list = true;
-        let low = self.expression(parser)?;
+    /// Reads the `low, high]` of a range.
+    fn range(&mut self, parser: &mut Parser<'_>) -> Fallible<Range> {
+        let low = self.namespace.expression(parser)?;
         parser.expect(",")?;
-        let high = self.expression(parser)?;
-        parser.in_list = false;
+        let high = self.namespace.expression(parser)?;
         parser.expect("]")?;
-        Ok([low, high].map(|bound| {
-            let text = format!("the bound at byte {}", bound.span.start);
-            self.draft.formulas.push(Formula::new(Name { text: text.clone(), span: bound.span }, bound));
-            text
-        }))
+        Ok(Range { low: self.name_bound(low), high: self.name_bound(high) })
     }
 
-    fn declare(&mut self, mut name: Name, declared: &Declared, is_constant: bool, value: Option<Term>) -> Fallible<()> {
-        let (cite, span) = (cited(&name.text), name.span);
-        match &self.process {
-            None => _ = self.globals.insert(name.text.clone()),
-            Some(process) if self.globals.contains(&name.text) => {
-                let qualified = format!("{process}.{}", name.text);
-                self.hiding.insert(std::mem::replace(&mut name.text, qualified.clone()), qualified);
+    /// Makes a formula of `bound`, and returns its name.
+    fn name_bound(&mut self, bound: Term) -> String {
+        let text = format!("the bound at byte {}", bound.span.start);
+        self.draft.formulas.push(Formula::new(Name { text: text.clone(), span: bound.span }, bound));
+        text
+    }
+
+    fn declare(&mut self, name: Name, declared: &DeclaredType, is_constant: bool, value: Option<Term>) -> Fallible<()> {
+        let cited_name = cited(&name.text);
+        let name = self.namespace.declare(name);
+        let span = name.span;
+        match declared {
+            DeclaredType::Integer(range) if is_constant => {
+                self.add_constant(name, Type::Integer, range.as_ref(), value)
             }
-            Some(_) => {}
-        }
-        let terms = |range: &[String; 2]| range.clone().map(|bound| Term::leaf(TermKind::Name(bound), span));
-        let domain = match declared {
-            Declared::Integer(_) | Declared::Bool | Declared::Double if is_constant => {
-                let (kind, bounds) = match declared {
-                    Declared::Integer(range) => (Type::Integer, range.as_ref().map(|it| terms(it).map(Some))),
-                    Declared::Bool => (Type::Bool, None),
-                    _ => (Type::Real, None),
-                };
-                let bounds = bounds.unwrap_or_default();
-                self.draft.constants.push(Constant { bounds, ..Constant::new(name, Some(kind), value) });
-                return Ok(());
+            DeclaredType::Bool if is_constant => self.add_constant(name, Type::Bool, None, value),
+            DeclaredType::Double if is_constant => self.add_constant(name, Type::Real, None, value),
+            DeclaredType::Integer(range) => {
+                let bounds = range.as_ref().map_or_else(|| default_range(span), |range| range.terms(span));
+                self.add_variable(name, Domain::Range(bounds.into()), value);
             }
-            Declared::Integer(range) => Domain::Range(range.as_ref().map_or_else(|| default_range(span), terms).into()),
-            Declared::Bool => Domain::Bool,
-            Declared::Clock => Domain::Clock,
-            Declared::Double => return Err(unsupported(format!("the `double` variable {cite}"), span)),
-            Declared::HybridClock => {
+            DeclaredType::Bool => self.add_variable(name, Domain::Bool, value),
+            DeclaredType::Clock => self.add_variable(name, Domain::Clock, value),
+            DeclaredType::Double => return Err(unsupported(format!("the `double` variable {cited_name}"), span)),
+            DeclaredType::HybridClock => {
+                // A hybrid clock only observes, so it is ignored unless something reads it.
+                let refusal = unsupported(format!("reading the hybrid clock {cited_name}"), Span::NOWHERE);
                 self.hybrid_clocks.insert(name.text.clone());
-                let refusal = unsupported(format!("reading the hybrid clock {cite}"), Span::NOWHERE);
                 self.draft.formulas.push(Formula::new(name, Term::leaf(TermKind::Refused(refusal), span)));
-                return Ok(());
             }
-            Declared::Channel { never_waits } => {
-                self.broadcasts.extend(never_waits.then_some(name.text));
-                return Ok(());
+            DeclaredType::PlainBroadcast => {
+                self.plain_broadcasts.insert(name.text);
             }
-        };
-        let initial = Some(value.unwrap_or_else(|| Term::integer(0, span)));
-        self.draft.variables.push(Variable { name, domain, initial, span });
+            DeclaredType::OtherChannel => {}
+        }
         Ok(())
     }
+
+    fn add_constant(&mut self, name: Name, declared_type: Type, range: Option<&Range>, value: Option<Term>) {
+        let mut constant = Constant::new(name, Some(declared_type), value);
+        if let Some(range) = range {
+            let [low, high] = range.terms(constant.span);
+            constant.bounds = Bounds { low: Some(low), high: Some(high) };
+        }
+        self.draft.constants.push(constant);
+    }
+
+    /// In UPPAAL, a variable without a value starts at 0, whatever its range.
+    fn add_variable(&mut self, name: Name, domain: Domain, value: Option<Term>) {
+        let span = name.span;
+        let initial = Some(value.unwrap_or_else(|| Term::integer(0, span)));
+        self.draft.variables.push(Variable { name, domain, initial, span });
+    }
 }
 
+/// Returns the range of a plain `int`, which has 16 bits.
 fn default_range(span: Span) -> [Term; 2] {
-    [i16::MIN, i16::MAX].map(|bound| Term::integer(bound.into(), span))
+    [Term::integer(i16::MIN.into(), span), Term::integer(i16::MAX.into(), span)]
 }
 
+/// Reads the name that a declaration introduces, and refuses it if it is that of an array or a function.
 fn declared_name(parser: &mut Parser<'_>) -> Fallible<Name> {
     let name = parser.name("a name")?;
-    match parser.peek() {
-        next if next.is("[") => Err(unsupported(format!("the array {}", cited(&name.text)), name.span)),
-        next if next.is("(") => Err(unsupported(format!("the function {}", cited(&name.text)), name.span)),
-        _ => Ok(name),
+    if parser.peek().is("[") {
+        Err(unsupported(format!("the array {}", cited(&name.text)), name.span))
+    } else if parser.peek().is("(") {
+        Err(unsupported(format!("the function {}", cited(&name.text)), name.span))
+    } else {
+        Ok(name)
     }
 }

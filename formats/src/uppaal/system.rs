@@ -1,13 +1,19 @@
-//! UPPAAL's system definition, which must come to one process.
+//! Reads UPPAAL's system definition, and gives the one process that it must come to.
+//!
+//! The definition may declare things too, and those join the global declarations.
 
+use loopfold_model::Code;
+use loopfold_model::diagnostic::Fallible;
 use rustc_hash::FxHashMap;
 
 use super::declarations::Declarations;
 use super::xml::Element;
-use crate::syntax::{Name, Parser, Term, cited, fault, normalised, unsupported};
-use loopfold_model::Code;
-use loopfold_model::diagnostic::Fallible;
+use crate::errors::{error_at, error_with_help, unsupported};
+use crate::syntax::characters::normalised;
+use crate::syntax::{Name, Parser, Term};
+use crate::wording::cited;
 
+/// A template, with arguments for its parameters.
 pub struct Process<'a> {
     pub name: Name,
     pub template_name: Name,
@@ -15,64 +21,77 @@ pub struct Process<'a> {
     pub arguments: Vec<Term>,
 }
 
-pub fn process<'a>(root: &'a Element<'a>, declarations: &mut Declarations) -> Fallible<Process<'a>> {
-    let system = root.required("system")?;
+/// The `Template(arguments)` that a process is defined as.
+struct Instance {
+    template_name: Name,
+    arguments: Vec<Term>,
+}
+
+/// Reads the system of the model whose root element is `root`.
+pub fn read<'a>(root: &'a Element<'a>, declarations: &mut Declarations) -> Fallible<Process<'a>> {
+    let system = root.required_child("system")?;
     let mut instances = FxHashMap::default();
-    for section in root.child("instantiation")?.into_iter().chain([system]) {
+    // Older files define their processes in an element of its own.
+    for section in root.optional_child("instantiation")?.into_iter().chain([system]) {
         let mut parser = section.parser()?;
-        while !parser.is_done() {
+        while !parser.is_at_end() {
             if parser.eat_keyword("system") {
                 let name = only_process(&mut parser)?;
-                let (template_name, arguments) = instances.remove(&name.text).unwrap_or((name.clone(), Vec::new()));
-                return Ok(Process { template: template(root, &template_name)?, name, template_name, arguments });
+                // A template's own name is a process too.
+                let bare_template = || Instance { template_name: name.clone(), arguments: Vec::new() };
+                let Instance { template_name, arguments } = instances.remove(&name.text).unwrap_or_else(bare_template);
+                let template = find_template(root, &template_name)?;
+                return Ok(Process { name, template_name, template, arguments });
             } else if parser.ahead(1).is("(") {
                 return Err(unsupported("a process with parameters of its own", parser.peek().span));
-            } else if parser.ahead(1).is("=") || parser.ahead(1).is(":=") {
-                instances.insert(parser.name("the process's name")?.text, instance(&mut parser)?);
+            } else if parser.ahead(1).is_any(&["=", ":="]) {
+                let name = parser.name("the process's name")?;
+                parser.advance();
+                instances.insert(name.text, instance(&mut parser)?);
             } else {
                 declarations.read(&mut parser)?;
             }
         }
     }
-    Err(fault(Code::Syntax, "no line names the system's process", system.span).with_help("write `system Name;`").into())
+    Err(error_with_help(Code::Syntax, "no line names the system's process", system.span, "write `system Name;`"))
 }
 
-/// `= Template(arguments);`.
-fn instance(parser: &mut Parser<'_>) -> Fallible<(Name, Vec<Term>)> {
-    parser.bump();
-    let (template, mut arguments) = (parser.name("a template")?, Vec::new());
+/// Reads `Template(arguments);`.
+fn instance(parser: &mut Parser<'_>) -> Fallible<Instance> {
+    let template_name = parser.name("a template")?;
     parser.expect("(")?;
-    parser.in_list = true;
-    while !parser.peek().is(")") && (arguments.is_empty() || parser.eat(",")) {
-        arguments.push(parser.expression()?);
+    let mut arguments = Vec::new();
+    if !parser.peek().is(")") {
+        arguments = parser.in_list(|parser| parser.separated(",", Parser::expression))?;
     }
-    parser.in_list = false;
     parser.expect(")")?;
     parser.expect(";")?;
-    Ok((template, arguments))
+    Ok(Instance { template_name, arguments })
 }
 
+/// Reads the list of processes after `system`, which must have just one.
 fn only_process(parser: &mut Parser<'_>) -> Fallible<Name> {
     let name = parser.name("a process")?;
+    // A `,` or a `<` stands between two processes.
     if !parser.peek().is(";") && parser.ahead(1).is_name() {
-        parser.bump();
+        parser.advance();
         let second = parser.name("a process")?;
         let error = unsupported(format!("a second process, {},", cited(&second.text)), second.span);
         return Err(error.with_help("Loopfold reads networks from PRISM and JANI").into());
     }
     parser.expect(";")?;
     // Progress measures and Gantt charts only guide UPPAAL's search and its display.
-    if !parser.is_done() && !parser.is_any_keyword(parser.peek(), &["progress", "gantt"]) {
+    if !parser.is_at_end() && !parser.is_any_keyword(parser.peek(), &["progress", "gantt"]) {
         return Err(parser.expected("the end of the system"));
     }
     Ok(name)
 }
 
-fn template<'a>(root: &'a Element<'a>, name: &Name) -> Fallible<&'a Element<'a>> {
-    for template in root.all("template") {
-        if normalised(&template.required("name")?.text()?) == name.text {
+fn find_template<'a>(root: &'a Element<'a>, name: &Name) -> Fallible<&'a Element<'a>> {
+    for template in root.children("template") {
+        if normalised(&template.required_child("name")?.text()?) == name.text {
             return Ok(template);
         }
     }
-    Err(fault(Code::UnknownName, format!("there is no template {}", cited(&name.text)), name.span))
+    Err(error_at(Code::UnknownName, format!("there is no template {}", cited(&name.text)), name.span))
 }

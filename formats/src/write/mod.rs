@@ -1,39 +1,15 @@
-//! A product as `.pta` or PRISM text, with the same expected times.
+//! Writes a model as `.pta` or PRISM text, with the same expected times.
+//!
+//! [`as_pta`] and [`as_prism`] take the reachable product that the core builds. Each first rewrites it until it has only
+//! what the language can say, and then prints it. [`with_constants`] takes a `.pta` source, and keeps its text.
 
-mod plain;
+mod constants;
+mod names;
 mod prism;
 mod pta;
+mod rewrite;
+mod times;
 
-use loopfold_model::product::Product;
-pub use pta::with_constants;
-use rustc_hash::FxHashSet;
-
-/// The product as `.pta` text.
-pub fn as_pta(mut product: Product) -> String {
-    plain::add_gates(&mut product);
-    pta::text(product)
-}
-
-/// The product as PRISM text.
-pub fn as_prism(mut product: Product) -> String {
-    plain::add_gates(&mut product);
-    prism::text(product)
-}
-
-/// Hands out names that differ from each other.
-#[derive(Default)]
-struct Names {
-    taken: FxHashSet<String>,
-    clashes: usize,
-}
-
-impl Names {
-    fn fresh(&mut self, wanted: &str) -> String {
-        let mut name = wanted.to_owned();
-        while !self.taken.insert(name.clone()) {
-            self.clashes += 1;
-            name = format!("{wanted}_{}", self.clashes + 1);
-        }
-        name
-    }
-}
+pub use constants::with_constants;
+pub use prism::as_prism;
+pub use pta::as_pta;

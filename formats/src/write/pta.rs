@@ -1,121 +1,160 @@
-//! Writing `.pta`.
+//! Writes a product as `.pta` text.
+//!
+//! The text has no constants or variables, only clocks, locations and edges. Every number in it is exact, and names that
+//! differ in the product still differ when it is read again.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::Names;
-use super::plain::plain_location;
-use crate::pta::{self, quote};
-use crate::syntax::{Kind, Lexer, normalised};
-use crate::{Format, label, survey};
-use loopfold_model::product::{Constraint, Edge, Location, Product};
+use index_vec::{Idx, IndexVec};
+use loopfold_model::product::{Automaton, Branch, Constraint, Edge, Location, Product};
 use loopfold_model::value::exact_text;
-use loopfold_model::{Options, Span};
+use loopfold_model::{ClockId, LocationId};
+use rustc_hash::FxHashSet;
 
-/// A `.pta` source with the values that `options` gives written in.
-pub fn with_constants(source: &str, options: &Options) -> String {
-    let given: FxHashMap<_, _> = options.constants.iter().map(|(name, text)| (normalised(name.trim()), text)).collect();
-    let values: FxHashMap<_, _> = survey(source, options).constants.into_iter().map(|it| (it.name, it.value)).collect();
-    let (mut text, mut done) = (String::new(), 0);
-    for constant in pta::parse(source).constants {
-        let Some(&given) = given.get(&*constant.name.text) else { continue };
-        // An irrational value has no form but the one that it was given in.
-        let value = values.get(&constant.name.text).cloned().flatten();
-        let value = &value.unwrap_or_else(|| label(given, Span::new(0, given.len()), Format::Pta));
-        let (start, end, sign) = match &constant.value {
-            Some(old) => (old.span.start, old.span.end, ""),
-            None => {
-                let head_end = constant.slider.as_ref().map_or(constant.span.end, |slider| slider.span.start);
-                let end = last_token_end(source, constant.name.span.start, head_end);
-                (end, end, " = ")
-            }
-        };
-        // A space keeps the value from joining a word that follows the old one closely, as in `(1)clock x`.
-        let space = if source[end..].starts_with(char::is_alphanumeric) { " " } else { "" };
-        text.extend([&source[done..start], sign, value, space]);
-        done = end;
+use super::names::UniqueNames;
+use super::rewrite;
+use crate::syntax::characters::normalised;
+use crate::syntax::quotes::quote;
+
+/// Returns `product` as `.pta` text.
+pub fn as_pta(mut product: Product) -> String {
+    let automaton = &mut product.automaton;
+    rewrite::split_entered_locations(automaton);
+    // A model needs a final location, even if no run reaches the target.
+    if automaton.final_locations().next().is_none() {
+        automaton.locations.push(Location { name: "Unreached".into(), is_final: true, ..Location::default() });
     }
-    text + &source[done..]
+    Writer::new(&product).model()
 }
 
-/// Where the last token of a range ends, comments and a closing `;` aside.
-fn last_token_end(source: &str, start: usize, end: usize) -> usize {
-    let tokens = Lexer::new(source, Span::new(start, end), Format::Pta);
-    tokens.filter(|token| token.kind != Kind::Comment && !token.is(";")).last().map_or(end, |token| token.span.end)
+struct Writer<'a> {
+    product: &'a Product,
+    clock_names: IndexVec<ClockId, String>,
+    location_names: IndexVec<LocationId, String>,
+    keeps_positions: bool,
 }
 
-pub fn text(mut product: Product) -> String {
-    if !product.automaton.locations.iter().any(|location| location.is_final) {
-        product.automaton.locations.push(Location { is_final: true, ..plain_location("Unreached") });
+impl<'a> Writer<'a> {
+    fn new(product: &'a Product) -> Self {
+        let automaton = &product.automaton;
+        Self {
+            product,
+            clock_names: written_names(product.clocks.iter().map(|clock| &clock.name)),
+            location_names: written_names(automaton.locations.iter().map(|location| &location.name)),
+            // Locations that differ only in their variables would be drawn on top of each other.
+            keeps_positions: has_distinct_positions(automaton),
+        }
     }
-    let clocks = written(product.clocks.iter().map(|clock| &*clock.name));
-    let locations = written(product.automaton.locations.iter().map(|location| &*location.name));
-    let name = &product.automaton.name;
-    let mut text = if name.is_empty() { String::new() } else { format!("pta {}\n", quote(name)) };
-    let declared = product.clocks.iter().zip(&clocks).map(|(clock, name)| match clock.initial.is_zero() {
-        true => name.clone(),
-        false => format!("{name} = {}", exact_text(&clock.initial)),
-    });
-    text += &clause("clock ", declared, ", ");
-    text += if clocks.is_empty() { "\n" } else { "\n\n" };
-    // Locations that differ only in their variables would be drawn on top of each other.
-    let mut places = FxHashSet::default();
-    let mut positions = product.automaton.locations.iter().filter_map(|location| location.position);
-    let keeps_positions = positions.all(|(x, y)| places.insert((x.to_bits(), y.to_bits())));
-    for (location, name) in product.automaton.locations.iter().zip(&locations) {
-        let flags = [(location.is_initial, " initial"), (location.is_final, " final"), (location.is_urgent, " urgent")];
-        text.extend(["location ", name].into_iter().chain(flags.iter().filter(|flag| flag.0).map(|flag| flag.1)));
-        text +=
-            &clause(" invariant ", location.invariant.constraints.iter().map(|part| constraint(part, &clocks)), " && ");
-        text.extend(location.position.filter(|_| keeps_positions).map(|(x, y)| format!(" at ({x}, {y})")));
+
+    fn model(&self) -> String {
+        let automaton = &self.product.automaton;
+        let mut text = String::new();
+        if !automaton.name.is_empty() {
+            text += &format!("pta {}\n", quote(&automaton.name));
+        }
+        if !self.clock_names.is_empty() {
+            let clocks: Vec<String> = self.clock_names.indices().map(|clock| self.clock(clock)).collect();
+            text += &format!("clock {}\n", clocks.join(", "));
+        }
+        if !text.is_empty() {
+            text.push('\n');
+        }
+        for location in automaton.locations.indices() {
+            text += &self.location(location);
+        }
         text.push('\n');
+        // A guard is a disjunction, so an empty one is false.
+        for edge in automaton.edges.iter().filter(|edge| !edge.guard.is_empty()) {
+            text += &self.edge(edge);
+        }
+        text
     }
-    text.push('\n');
-    text.extend(
-        product.automaton.edges.iter().filter(|edge| !edge.guard.is_empty()).map(|it| edge(it, &locations, &clocks)),
-    );
-    text.trim_start().into()
-}
 
-/// The names as they must be written, each different once it is read again.
-fn written<'a>(wanted: impl Iterator<Item = &'a str>) -> Vec<String> {
-    let mut names = Names::default();
-    let readable = |name: &str| if name.is_empty() { "L".into() } else { normalised(name).replace(['\0', '＼'], " ") };
-    wanted.map(|name| quote(&names.fresh(&readable(name))).into_owned()).collect()
-}
-
-/// The keyword and the items, or nothing if there are none.
-fn clause(keyword: &str, items: impl Iterator<Item = String>, separator: &str) -> String {
-    let items: Vec<_> = items.collect();
-    if items.is_empty() { String::new() } else { keyword.to_owned() + &items.join(separator) }
-}
-
-fn constraint(constraint: &Constraint, clocks: &[String]) -> String {
-    let minus = constraint.minus.map(|clock| format!(" - {}", clocks[clock.index()])).unwrap_or_default();
-    format!(
-        "{}{minus} {} {}",
-        clocks[constraint.clock.index()],
-        constraint.comparison.symbol(),
-        exact_text(&constraint.bound)
-    )
-}
-
-fn edge(edge: &Edge, locations: &[String], clocks: &[String]) -> String {
-    let mut text = format!("edge {}", locations[edge.source.index()]);
-    text.extend(edge.action.as_ref().map(|action| format!(" on {}", quote(action))));
-    if !edge.guard.iter().any(Vec::is_empty) {
-        let all = |parts: &Vec<Constraint>| clause("", parts.iter().map(|part| constraint(part, clocks)), " && ");
-        text += &clause(" when ", edge.guard.iter().map(all), " || ");
+    fn clock(&self, id: ClockId) -> String {
+        let name = &self.clock_names[id];
+        let initial = &self.product.clocks[id].initial;
+        if initial.is_zero() { name.clone() } else { format!("{name} = {}", exact_text(initial)) }
     }
-    for branch in &edge.branches {
-        text += &match edge.branches.len() {
-            1 => format!(" -> {}", locations[branch.target.index()]),
-            _ => format!("\n  -> {} : {}", exact_text(&branch.weight), locations[branch.target.index()]),
-        };
-        let resets = branch
-            .updates
-            .iter()
-            .map(|reset| format!("{} := {}", clocks[reset.clock.index()], exact_text(&reset.value)));
-        text += &clause(" do ", resets, ", ");
+
+    fn location(&self, id: LocationId) -> String {
+        let location = &self.product.automaton.locations[id];
+        let mut text = format!("location {}", self.location_names[id]);
+        if location.is_initial {
+            text += " initial";
+        }
+        if location.is_final {
+            text += " final";
+        }
+        if location.is_urgent {
+            text += " urgent";
+        }
+        if !location.invariant.constraints.is_empty() {
+            text += &format!(" invariant {}", self.conjunction(&location.invariant.constraints));
+        }
+        if let Some((x, y)) = location.position
+            && self.keeps_positions
+        {
+            text += &format!(" at ({x}, {y})");
+        }
+        text + "\n"
     }
-    text + "\n"
+
+    fn edge(&self, edge: &Edge) -> String {
+        let mut text = format!("edge {}", self.location_names[edge.source]);
+        if let Some(action) = &edge.action {
+            text += &format!(" on {}", quote(action));
+        }
+        let is_always_enabled = edge.guard.iter().any(Vec::is_empty);
+        if !is_always_enabled {
+            let pieces: Vec<String> = edge.guard.iter().map(|piece| self.conjunction(piece)).collect();
+            text += &format!(" when {}", pieces.join(" || "));
+        }
+        if let [only] = &edge.branches[..] {
+            text += &format!(" -> {}", self.destination(only));
+        } else {
+            for branch in &edge.branches {
+                text += &format!("\n  -> {} : {}", exact_text(&branch.weight), self.destination(branch));
+            }
+        }
+        text + "\n"
+    }
+
+    /// Writes the target of `branch` and its resets.
+    fn destination(&self, branch: &Branch) -> String {
+        let mut text = self.location_names[branch.target].clone();
+        for (index, reset) in branch.updates.iter().enumerate() {
+            text += if index == 0 { " do " } else { ", " };
+            text += &format!("{} := {}", self.clock_names[reset.clock], exact_text(&reset.value));
+        }
+        text
+    }
+
+    fn conjunction(&self, constraints: &[Constraint]) -> String {
+        let conjuncts: Vec<String> = constraints.iter().map(|constraint| self.constraint(constraint)).collect();
+        conjuncts.join(" && ")
+    }
+
+    fn constraint(&self, constraint: &Constraint) -> String {
+        let mut left = self.clock_names[constraint.clock].clone();
+        if let Some(minus) = constraint.minus {
+            left += &format!(" - {}", self.clock_names[minus]);
+        }
+        format!("{left} {} {}", constraint.comparison.symbol(), exact_text(&constraint.bound))
+    }
+}
+
+/// Returns the `wanted` names as they must be written, so that all differ once they are read again.
+fn written_names<'a, I: Idx>(wanted: impl Iterator<Item = &'a String>) -> IndexVec<I, String> {
+    let mut names = UniqueNames::default();
+    let mut written = IndexVec::new();
+    for name in wanted {
+        // No quotes can hold these two characters.
+        let as_read = if name.is_empty() { "L".into() } else { normalised(name).replace(['\0', '＼'], " ") };
+        written.push(quote(&names.fresh(&as_read)).into_owned());
+    }
+    written
+}
+
+fn has_distinct_positions(automaton: &Automaton) -> bool {
+    let mut taken = FxHashSet::default();
+    let mut positions = automaton.locations.iter().filter_map(|location| location.position);
+    positions.all(|(x, y)| taken.insert((x.to_bits(), y.to_bits())))
 }

@@ -112,7 +112,11 @@ fn the_text_still_parses_keeps_its_comments_and_is_restored_by_undo() {
             assert_eq!(comments(&source), comments(&before), "{context}");
             let after = tree.outline(&source);
             let branches = |outline: &Outline| outline.edges.iter().map(|edge| edge.branches.len()).sum::<usize>();
-            assert_eq!(branches(&after), tree.edges.iter().map(|edge| edge.branches.len()).sum::<usize>(), "{context}");
+            assert_eq!(
+                branches(&after),
+                tree.main_automaton().edges.iter().map(|edge| edge.branches.len()).sum::<usize>(),
+                "{context}"
+            );
             match &gesture {
                 Gesture::Write(field, text) => assert_eq!(field.text(&after), *text, "{context}"),
                 Gesture::AddEdge(..) | Gesture::AddBranch(..) => {

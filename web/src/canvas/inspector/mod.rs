@@ -182,7 +182,7 @@ impl Form<'_> {
     }
 
     fn need(&self, need: &Need) -> Html {
-        let mends = need.mends.iter().map(|(words, gesture)| {
+        let mends = need.fixes.iter().map(|(words, gesture)| {
             let is_offer = matches!(gesture, Gesture::Declare(..));
             let (perform, done) = (self.session.performing(gesture.clone()), self.done.clone());
             let onclick = move |event| {

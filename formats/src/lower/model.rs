@@ -1,0 +1,129 @@
+//! Lowers a whole draft, part by part: constants, clocks, variables, automata, and then the question.
+//!
+//! It gives a model only if no part has an error. A part is lowered even if an earlier one has failed, so that one run
+//! finds the errors of all.
+
+use index_vec::IndexVec;
+use loopfold_model::expr::Environment;
+use loopfold_model::network::Constant;
+use loopfold_model::value::Value;
+use loopfold_model::{
+    AutomatonId, ClockId, Code, ConstantId, Diagnostic, LocationId, Model, Network, Options, VariableId, limits,
+};
+
+use super::built_in::BuiltInLabels;
+use super::scope::{Constants, Meaning, Scope};
+use super::synchronisations::{Actions, synchronisations};
+use super::unit::TimeUnit;
+use crate::draft::{self, Draft};
+use crate::errors::error_at;
+use crate::format::Format;
+use crate::prism::TIME_UNIT;
+use crate::syntax::{Term, Type};
+
+/// Lowers `draft`, with the question that `options` ask about it.
+pub fn lower(draft: &Draft, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
+    let mut scope = Scope::with_constants(draft, options, constants);
+    match scope.model(options) {
+        Some(model) if scope.errors.is_empty() => Ok(model),
+        _ => {
+            debug_assert!(!scope.errors.is_empty(), "lowering fails only once it has recorded an error");
+            Err(scope.errors.into_vec())
+        }
+    }
+}
+
+impl Scope<'_> {
+    fn model(&mut self, options: &Options) -> Option<Model> {
+        self.check_clock_count()?;
+        self.read_time_unit()?;
+        let network = self.network(options);
+        let query = self.query(options)?;
+        let network = network?;
+        let restrictions = &self.draft.restrictions;
+        let _: Vec<()> = self.lower_each(restrictions, |scope, term| scope.check_restriction(term, &network))?;
+        Some(Model { network, query, warnings: std::mem::take(&mut self.warnings) })
+    }
+
+    fn network(&mut self, options: &Options) -> Option<Network> {
+        let draft = self.draft;
+        let (clocks, variables): (Vec<_>, Vec<_>) = draft.variables.iter().partition(|variable| variable.is_clock());
+        let clocks = self.lower_each(clocks, Self::clock);
+        let variables = self.lower_each(variables, Self::variable);
+        let mut actions = Actions::default();
+        let automata = self.lower_each(&draft.automata, |scope, automaton| scope.automaton(automaton, &mut actions))?;
+        let variables = variables?;
+        let synchronisations = synchronisations(draft, &automata, &mut actions);
+        if draft.format == Format::Prism && options.target.is_some() {
+            self.built_in_labels = Some(BuiltInLabels::new(&variables, &automata, &synchronisations));
+        }
+        Some(Network {
+            name: draft.name.clone(),
+            constants: self.named_constants(),
+            clocks: clocks?,
+            variables,
+            actions: actions.names,
+            automata,
+            synchronisations,
+            entering: draft.entering(),
+            rescales_weights: draft.rescales_weights(),
+            drawn: matches!(draft.format, Format::Pta | Format::Uppaal),
+        })
+    }
+
+    fn check_clock_count(&mut self) -> Option<()> {
+        let clocks: Vec<&draft::Variable> =
+            self.draft.variables.iter().filter(|variable| variable.is_clock()).collect();
+        let Some(first_too_many) = clocks.get(limits::CLOCKS) else { return Some(()) };
+        let message = format!("the model has {} clocks, and the limit is {}", clocks.len(), limits::CLOCKS);
+        self.fail(error_at(Code::Limit, message, first_too_many.name.span))
+    }
+
+    /// Takes the unit of time from its constant, if this is a PRISM model that has one.
+    fn read_time_unit(&mut self) -> Option<()> {
+        if self.draft.format == Format::Prism
+            && let Some(&Meaning::Constant(id)) = self.names.get(TIME_UNIT)
+        {
+            let span = self.draft.constants[id].name.span;
+            let value = self.constant_value(&Term::name(TIME_UNIT, span))?;
+            self.time_unit = self.record(TimeUnit::new(value, span))?;
+        }
+        Some(())
+    }
+
+    fn named_constants(&self) -> IndexVec<ConstantId, Constant> {
+        let mut constants = IndexVec::new();
+        for (written, evaluated) in self.draft.constants.iter().zip(&self.constants) {
+            let name = &written.name;
+            constants.push(Constant { name: name.text.clone(), value: evaluated.value().cloned(), span: name.span });
+        }
+        constants
+    }
+
+    /// Fails unless `restriction` holds in the initial state of `network`.
+    fn check_restriction(&mut self, restriction: &Term, network: &Network) -> Option<()> {
+        let message = match self.term_of_type(restriction, Type::Bool)?.value(&InitialState(network)) {
+            Ok(truth) if truth.is_true() => return Some(()),
+            Ok(_) => "this restriction excludes the initial values, so the model has no initial state",
+            Err(_) => "this restriction of the initial states is not supported",
+        };
+        self.fail(error_at(Code::Unsupported, message, restriction.span))
+    }
+}
+
+/// The state that a network starts in.
+struct InitialState<'a>(&'a Network);
+
+impl Environment for InitialState<'_> {
+    fn variable(&self, variable: VariableId) -> Option<i64> {
+        Some(self.0.variables[variable].initial)
+    }
+
+    fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
+        Some(self.0.initial_location(automaton))
+    }
+
+    fn clock(&self, clock: ClockId) -> Option<Value> {
+        Some(self.0.clocks[clock].initial.clone().into())
+    }
+}

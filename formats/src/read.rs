@@ -1,0 +1,63 @@
+//! Turns the text of a source into a checked model: it picks the reader, and lowers that reader's draft.
+//!
+//! It gives a model only if there is no error at all. Otherwise it gives the errors in the order of the text.
+
+use loopfold_model::{Code, Diagnostic, Model, Options};
+
+use crate::decode::check_text;
+use crate::detect::detect;
+use crate::draft::Draft;
+use crate::errors::ReaderErrors;
+use crate::format::Format;
+use crate::lower::{Constants, lower};
+use crate::syntax::Lexer;
+use crate::{jani, prism, pta, uppaal};
+
+/// Reads a model in any format, with the question that `options` ask about it.
+///
+/// # Errors
+///
+/// The errors have spans, but no lines or columns: [`located`](loopfold_model::diagnostic::located) fills those in.
+pub fn read(source: &str, options: &Options) -> Result<Model, Vec<Diagnostic>> {
+    read_with(source, options, Constants::Folded)
+}
+
+/// Does as [`read()`], and says what becomes of the named constants.
+pub fn read_with(source: &str, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
+    let (draft, ReaderErrors { fatal, recoverable }) = read_draft(source);
+    let mut errors = recoverable;
+    if fatal.is_empty() {
+        // An automaton without locations has been reported, and whatever lowering says of it would follow from that.
+        let is_hollow = draft.automata.iter().any(|automaton| automaton.locations.is_empty());
+        match lower(&draft, options, constants) {
+            Ok(model) if errors.is_empty() => return Ok(model),
+            Err(more) if !is_hollow => errors.extend(more),
+            _ => {}
+        }
+    } else {
+        errors = fatal;
+    }
+    let mut errors = errors.into_vec();
+    errors.sort_by_key(|error| error.span.map_or(usize::MAX, |span| span.start));
+    Err(errors)
+}
+
+/// Reads as much of `source` as can be read.
+pub fn read_draft(source: &str) -> (Draft, ReaderErrors) {
+    let mut errors = ReaderErrors::default();
+    if let Err(error) = check_text(source) {
+        errors.fatal.push(error);
+        return (Draft::new(Format::Pta), errors);
+    }
+    if Lexer::new(source, Format::Pta).without_comments().next().is_none() {
+        let error = Diagnostic::new(Code::Syntax, "the model is empty");
+        errors.fatal.push(error.with_help("start with `location Start initial`"));
+    }
+    let draft = match detect(source) {
+        Format::Pta => pta::draft(source, &mut errors),
+        Format::Prism => prism::draft(source, &mut errors),
+        Format::Jani => jani::draft(source, &mut errors.fatal),
+        Format::Uppaal => uppaal::draft(source, &mut errors.fatal),
+    };
+    (draft, errors)
+}
