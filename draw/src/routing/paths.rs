@@ -63,6 +63,11 @@ pub fn back_to_source(source: Body, branch_point: Point) -> Vec<Candidate<Path>>
     const HEIGHTS: [f64; 4] = [72.0, 105.0, 140.0, 180.0];
     const COST_PER_HEIGHT: f64 = 0.5;
     const OTHER_SIDE_COST: f64 = 6.0;
+    // The control points lie ahead of the curve's ends, and are lifted to one side by these shares of the height.
+    const FIRST_AHEAD_PER_HEIGHT: f64 = 0.45;
+    const FIRST_LIFT: f64 = 0.9;
+    const SECOND_AHEAD: f64 = 8.0;
+    const SECOND_LIFT: f64 = 1.3;
 
     let heading = (branch_point - source.centre).unit();
     let preferred = if heading.left().dot(PREFERRED_SIDE) >= 0.0 { 1.0 } else { -1.0 };
@@ -72,8 +77,8 @@ pub fn back_to_source(source: Body, branch_point: Point) -> Vec<Candidate<Path>>
         for (side, side_cost) in [(preferred, 0.0), (-preferred, OTHER_SIDE_COST)] {
             let lift = heading.left() * (side * height);
             // The curve carries on from the shared line, turns, and comes down on the source from the side.
-            let first_control = branch_point + heading * (0.45 * height) + lift * 0.9;
-            let second_control = end + heading * 8.0 + lift * 1.3;
+            let first_control = branch_point + heading * (FIRST_AHEAD_PER_HEIGHT * height) + lift * FIRST_LIFT;
+            let second_control = end + heading * SECOND_AHEAD + lift * SECOND_LIFT;
             let curve = Curve { start: branch_point, first_control, second_control, end };
             candidates.push(Candidate::new(side_cost + COST_PER_HEIGHT * (height - HEIGHTS[0]), curve.into()));
         }
@@ -109,14 +114,18 @@ fn u_turns(start: Point, heading: Point, end: Point) -> Vec<Candidate<Path>> {
     const HEIGHTS: [f64; 4] = [90.0, 125.0, 165.0, 215.0];
     const COST_PER_HEIGHT: f64 = 0.2;
     const UPWARD_COST: f64 = 2.0;
+    /// The first control point lies this far ahead of the start.
+    const FIRST_AHEAD: f64 = 35.0;
+    /// The second lies this share of the way from the end to the start.
+    const SECOND_INSET: f64 = 0.22;
 
     let back = end - start;
     let mut candidates = Vec::new();
     for height in HEIGHTS {
         for side in [1.0, -1.0] {
             let lift = back.unit().left() * (side * height);
-            let first_control = start + heading * 35.0 + lift;
-            let second_control = end - back * 0.22 + lift;
+            let first_control = start + heading * FIRST_AHEAD + lift;
+            let second_control = end - back * SECOND_INSET + lift;
             let cost = COST_PER_HEIGHT * height + if lift.y < 0.0 { UPWARD_COST } else { 0.0 };
             candidates.push(Candidate::new(cost, Curve { start, first_control, second_control, end }.into()));
         }
