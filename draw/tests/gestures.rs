@@ -6,6 +6,7 @@ use loopfold_draw::{Element, Field, Point, Scene};
 use loopfold_formats::pta;
 use loopfold_model::outline::BranchRef;
 
+/// Two locations with positions, so that no gesture has to write the layout down first.
 const PLACES: &str = "location A initial at (0, 0)\nlocation B final at (200, 0)\n";
 
 fn attempt(source: &str, gesture: &Gesture) -> Result<String, String> {
@@ -21,6 +22,7 @@ fn edges_after(edges: &str, gesture: Gesture) -> String {
     after(&format!("{PLACES}{edges}"), gesture).strip_prefix(PLACES).expect("the locations stay").into()
 }
 
+/// A branch of the first edge.
 fn branch(branch: usize) -> BranchRef {
     BranchRef { edge: 0, branch }
 }
@@ -43,7 +45,10 @@ fn the_retry_loop_is_drawn_from_nothing() {
         write(Field::Weight(branch(1)), "0.999"),
         write(Field::Updates(branch(1)), "x := 0"),
     ];
-    let source = gestures.into_iter().fold(String::new(), |source, gesture| after(&source, gesture));
+    let mut source = String::new();
+    for gesture in gestures {
+        source = after(&source, gesture);
+    }
     let expected = "clock x
 
 location Start initial invariant x <= 1 at (100, 100)
@@ -134,7 +139,8 @@ fn only_one_location_is_initial() {
 fn a_first_move_keeps_the_rest_in_place_and_arranging_takes_it_all_back() {
     let source =
         "location A initial; // here\nlocation B\nlocation C final\nedge A -> 0.5 : B -> 0.5 : C\nedge B -> C\n";
-    let centres = |source: &str| Scene::new(&pta::outline(source)).locations.iter().map(|it| it.body.centre).collect();
+    let centres =
+        |source: &str| Scene::new(&pta::outline(source)).locations.iter().map(|shape| shape.body.centre).collect();
     let mut expected: Vec<Point> = centres(source);
     expected[1] = expected[1] + Point::new(30.0, -50.0);
     let moved = after(source, Gesture::Shape(Shaping::Move(vec![Element::Location(1)], Point::new(31.0, -48.0))));
@@ -163,7 +169,7 @@ fn an_edge_that_names_no_location_is_not_mistaken_for_the_next() {
 }
 
 #[test]
-fn what_is_missing_is_told_on_its_element_with_a_mend() {
+fn what_is_missing_is_told_on_its_element_with_a_fix() {
     let mut source = "location A invariant x <= c\nlocation B\nedge A -> p : A do x := 0 -> 1 - p : B\n".to_owned();
     let found: Vec<_> = needs(&source, &[], false).into_iter().map(|need| (need.element, need.brief)).collect();
     let expected = [
@@ -175,7 +181,8 @@ fn what_is_missing_is_told_on_its_element_with_a_mend() {
     ];
     assert_eq!(found, expected.map(|(element, brief)| (element, brief.to_owned())));
     while let Some(need) = needs(&source, &[], false).first() {
-        source = after(&source, need.fixes[0].1.clone());
+        let (_, likeliest) = &need.fixes[0];
+        source = after(&source, likeliest.clone());
     }
     assert!(source.starts_with("clock x\nconst c = 1\nconst p = 0.5\n\nlocation A initial"), "{source}");
     // Two tries of 1 are expected.

@@ -12,6 +12,9 @@ use loopfold_model::{AutomatonId, ConstantId, LocationId, Objective, Span};
 use crate::format::Format;
 use crate::syntax::{Name, Term, Type};
 
+/// The farthest from the origin that anything may be drawn, in pixels.
+pub const MAX_COORDINATE: f64 = 1e9;
+
 define_index_type! {
     /// A formula of a draft.
     pub struct FormulaId = u32;

@@ -40,7 +40,8 @@ pub fn highlight(source: &str) -> Vec<(Span, Style)> {
     }
 }
 
-/// Puts the comments back among the `parsed` tokens. Only a parser knows which words are keywords, but it drops comments.
+/// Puts the comments back among the `parsed` tokens. Only a parser knows which words are keywords, but it drops
+/// comments.
 fn with_comments(source: &str, format: Format, parsed: Vec<Token>) -> Vec<(Span, Style)> {
     let mut parsed = parsed.into_iter();
     let mut styles = Vec::new();

@@ -7,7 +7,7 @@ use loopfold_model::{Code, Diagnostic, Model, Options};
 use crate::decode::check_text;
 use crate::detect::detect;
 use crate::draft::Draft;
-use crate::errors::ReaderErrors;
+use crate::errors::{Errors, ReaderErrors};
 use crate::format::Format;
 use crate::lower::{Constants, lower};
 use crate::syntax::Lexer;
@@ -25,21 +25,25 @@ pub fn read(source: &str, options: &Options) -> Result<Model, Vec<Diagnostic>> {
 /// Does as [`read()`], and says what becomes of the named constants.
 pub fn read_with(source: &str, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
     let (draft, ReaderErrors { fatal, recoverable }) = read_draft(source);
-    let mut errors = recoverable;
-    if fatal.is_empty() {
-        // An automaton without locations has been reported, and whatever lowering says of it would follow from that.
-        let is_hollow = draft.automata.iter().any(|automaton| automaton.locations.is_empty());
-        match lower(&draft, options, constants) {
-            Ok(model) if errors.is_empty() => return Ok(model),
-            Err(more) if !is_hollow => errors.extend(more),
-            _ => {}
-        }
-    } else {
-        errors = fatal;
+    if !fatal.is_empty() {
+        return Err(in_text_order(fatal));
     }
+    let mut errors = recoverable;
+    // An automaton without locations has been reported, and whatever lowering says of it would follow from that.
+    let lacks_locations = draft.automata.iter().any(|automaton| automaton.locations.is_empty());
+    match lower(&draft, options, constants) {
+        Ok(model) if errors.is_empty() => return Ok(model),
+        Err(more) if !lacks_locations => errors.extend(more),
+        _ => {}
+    }
+    Err(in_text_order(errors))
+}
+
+/// Sorts `errors` by their place. Those that have none come last.
+fn in_text_order(errors: Errors) -> Vec<Diagnostic> {
     let mut errors = errors.into_vec();
     errors.sort_by_key(|error| error.span.map_or(usize::MAX, |span| span.start));
-    Err(errors)
+    errors
 }
 
 /// Reads as much of `source` as can be read.

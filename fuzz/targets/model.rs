@@ -1,4 +1,6 @@
-//! The decoder and the readers of all four formats. The content picks the reader, so the seeds do.
+//! Fuzzes the decoder and the readers of all four formats.
+//!
+//! The content of a file picks its reader, so the seeds must hold a model in each format.
 
 #![no_main]
 

@@ -1,7 +1,10 @@
+//! Converting to `.pta` and to PRISM keeps the values, and gives PRISM only what it can read.
+
 use loopfold_core::unstable::convert;
 use loopfold_formats::{Format, detect};
+use loopfold_model::value::Rational;
 
-use crate::{MODELS, PTA, edited, jani, options, outcome};
+use crate::{MODELS, PTA, both_cases, edited, jani, options, outcome};
 
 /// Asserts that both conversions have these values, worst and best.
 #[track_caller]
@@ -9,7 +12,7 @@ fn assert_kept(source: &str, words: &[&str], values: [&str; 2]) {
     for to in [Format::Pta, Format::Prism] {
         let text = convert(source, &options(words), to).unwrap();
         assert_eq!(detect(&text), to);
-        assert_eq!([outcome(&text, &[]), outcome(&text, &["min"])], values, "{text}");
+        assert_eq!(both_cases(&text), values, "{text}");
     }
 }
 
@@ -54,6 +57,7 @@ fn prism_words(source: &str) -> Vec<String> {
     words.map(String::from).collect()
 }
 
+/// A try takes from `least` to `most`, and is repeated with probability `p`. So 1 / (1 - p) tries are expected.
 fn retry(p: &str, least: &str, most: &str) -> String {
     format!(
         "clock x, idle location A initial invariant x <= {most} location B final
@@ -68,42 +72,50 @@ fn prism_gets_no_clock_that_nothing_compares() {
     assert!(!prism_words(&source).iter().any(|word| word == "idle" || word == "spare"));
 }
 
+/// Asserts that each number in the PRISM export is an integer of 32 bits or a finite double.
+#[track_caller]
+fn assert_literals_fit(source: &str) {
+    let words = prism_words(source);
+    let literals = words.iter().flat_map(|word| word.split(".."));
+    for literal in literals.filter(|word| word.starts_with(|first: char| first.is_ascii_digit())) {
+        if literal.bytes().all(|byte| byte.is_ascii_digit()) {
+            assert!(literal.parse::<i32>().is_ok(), "{literal}");
+        } else {
+            assert!(literal.parse().is_ok_and(f64::is_finite), "{literal}");
+        }
+    }
+}
+
 #[test]
 fn prism_gets_no_integer_past_32_bits() {
-    for source in [
-        retry("1/3000000001", "1", "2"),
-        retry("pow(1/3, 700)", "1", "2"),
-        retry("1/2", "3e9", "9e9"),
-        retry("1/2", "1", "9e9"),
+    let tries = Rational::ONE / (Rational::ONE - Rational::ONE / Rational::from(3).pow(700));
+    let worst = (&tries * Rational::from(2)).to_string();
+    let best = tries.to_string();
+    for (source, values) in [
+        (retry("1/3000000001", "1", "2"), ["3000000001/1500000000", "3000000001/3000000000"]),
+        (retry("pow(1/3, 700)", "1", "2"), [&worst, &best]),
+        (retry("1/2", "3e9", "9e9"), ["18000000000", "6000000000"]),
+        (retry("1/2", "1", "9e9"), ["18000000000", "2"]),
     ] {
-        for word in prism_words(&source).iter().filter(|word| word.starts_with(|first: char| first.is_ascii_digit())) {
-            let is_integer = word.bytes().all(|byte| byte.is_ascii_digit());
-            assert!(
-                if is_integer {
-                    word.parse::<i32>().is_ok()
-                } else {
-                    word.parse().is_ok_and(f64::is_finite) || word.contains("..")
-                },
-                "{word}"
-            );
-        }
-        assert_kept(&source, &[], [&outcome(&source, &[]), &outcome(&source, &["min"])]);
+        assert_literals_fit(&source);
+        assert_kept(&source, &[], values);
     }
 }
 
 #[test]
 fn prism_gets_whole_times_in_another_unit() {
-    // A try is repeated twice on average.
-    for (least, most, unit, values) in
-        [("3e9", "9e9", "3000000000.0", ["18000000000", "6000000000"]), ("0.25", "0.75", "0.25", ["3/2", "1/2"])]
-    {
-        let source = retry("1/2", least, most);
-        assert_kept(&source, &[], values);
-        let text = convert(&source, &options(&[]), Format::Prism).unwrap();
+    // In both models a try takes from 1 to 3 of these units, and two tries are expected.
+    let assert_counted_in = |unit: &str, source: &str| {
+        let text = convert(source, &options(&[]), Format::Prism).unwrap();
         for part in [&format!("loopfold_time_unit = {unit};"), "x>=1 ", "x<=3)", "true : loopfold_time_unit;"] {
             assert!(text.contains(part), "{text}");
         }
-    }
+    };
+    assert_counted_in("3000000000.0", &retry("1/2", "3e9", "9e9"));
+    let quarters = retry("1/2", "0.25", "0.75");
+    assert_counted_in("0.25", &quarters);
+    assert_kept(&quarters, &[], ["3/2", "1/2"]);
+
     let unscalable = convert(&retry("1/2", "1", "9e9"), &options(&[]), Format::Prism).unwrap();
     assert!(unscalable.contains("// PRISM's times are integers of 32 bits"), "{unscalable}");
 }

@@ -1,45 +1,61 @@
 //! What must hold of any bytes at all. The fuzz targets share this file with the mutation test.
 
-use loopfold_core::{Code, Options, Report, check, decode};
+use loopfold_core::{Code, Objective, Options, Report, check, decode};
 use loopfold_formats::Format;
+
+/// Few enough states to try thousands of models in seconds.
+const MAX_STATES: usize = 300;
 
 /// Runs everything that reads a source. Returns whether the model had an answer.
 pub fn exercise(bytes: &[u8]) -> bool {
     let Ok(source) = decode(bytes) else { return false };
     let mut options = Options::default();
-    options.max_states = 300;
-    let mut end = 0;
-    for (span, _) in loopfold_formats::highlight(&source) {
-        assert!(end <= span.start && source.get(span.range()).is_some(), "{span:?} is no token");
-        end = span.end;
-    }
+    options.max_states = MAX_STATES;
+    assert_tokens_are_in_order(&source);
+    // These two promise only that they return.
     loopfold_formats::survey(&source, &options);
     loopfold_formats::pta::outline(&source);
-    let report = check(&source, &options);
-    if let Report::Error(failure) = &report {
+
+    if let Report::Error(failure) = check(&source, &options) {
         assert!(!failure.errors.is_empty());
         for error in &failure.errors {
             assert!(error.span.is_none_or(|span| source.get(span.range()).is_some()), "{error:?} points at no text");
         }
         return false;
     }
-    options.objective = Some(Default::default());
-    let worst = answer(check(&source, &options));
-    for to in [Format::Pta, Format::Prism] {
-        let converted = loopfold_core::unstable::convert(&source, &options, to)
-            .map_or_else(Report::from, |text| check(&text, &options));
-        if let (Some(worst), Some(converted)) = (&worst, answer(converted)) {
-            assert_eq!(*worst, converted, "converting to {to:?} changed the answer");
-        }
-    }
+    // A converted model has no property to take its objective from.
+    options.objective = Some(Objective::Max);
+    assert_converting_keeps_the_answer(&source, &options);
     true
 }
 
-/// `None` if a limit left it open.
+fn assert_tokens_are_in_order(source: &str) {
+    let mut previous_end = 0;
+    for (span, _) in loopfold_formats::highlight(source) {
+        assert!(previous_end <= span.start && source.get(span.range()).is_some(), "{span:?} is no token");
+        previous_end = span.end;
+    }
+}
+
+fn assert_converting_keeps_the_answer(source: &str, options: &Options) {
+    let original = answer(check(source, options));
+    for format in [Format::Pta, Format::Prism] {
+        let converted = answer(match loopfold_core::unstable::convert(source, options, format) {
+            Ok(text) => check(&text, options),
+            Err(errors) => errors.into(),
+        });
+        if original.is_some() && converted.is_some() {
+            assert_eq!(original, converted, "converting to {format:?} changed the answer");
+        }
+    }
+}
+
+/// The exact value, `infinite` or the first error. It is `None` if a limit left the answer open.
 fn answer(report: Report) -> Option<String> {
     match report {
         Report::Finite(finite) => finite.exact,
         Report::Infinite(_) => Some("infinite".into()),
-        Report::Error(failure) => (failure.errors[0].code != Code::Limit).then(|| failure.errors[0].to_string()),
+        Report::Error(failure) if failure.errors[0].code == Code::Limit => None,
+        Report::Error(failure) => Some(failure.errors[0].to_string()),
     }
 }

@@ -1,4 +1,8 @@
-use crate::{JANI, assert_error, assert_faults, edited, outcome};
+//! JANI: its expressions, assignments, transient variables, systems and properties, and what is refused.
+
+use loopfold_core::Code;
+
+use crate::{Faulty, JANI, assert_error, edited, outcome};
 
 /// A model that makes the `assignments` at once, and then waits while `progress` holds.
 pub fn waiting(assignments: &str, progress: &str) -> String {
@@ -19,10 +23,12 @@ pub fn waiting(assignments: &str, progress: &str) -> String {
     )
 }
 
+/// The condition that the clock is at most `bound`.
 pub fn until(bound: &str) -> String {
     format!(r#"{{"op": "≤", "left": "x", "right": {bound}}}"#)
 }
 
+/// The value of `bound` after the `assignments`.
 fn value_after(assignments: &str, bound: &str) -> String {
     outcome(&waiting(assignments, &until(bound)), &["target:End"])
 }
@@ -38,6 +44,17 @@ fn derived_operators_and_functions() {
         (r#"{"op": "call", "function": "twice", "args": ["b"]}"#, "14"),
     ] {
         assert_eq!(value_after("", bound), value, "{bound}");
+    }
+}
+
+#[test]
+fn escapes_in_a_name_stand_for_their_characters() {
+    let named = |written: &str| waiting("", &until("5")).replace(r#""End""#, &format!("\"{written}\""));
+    assert_eq!(outcome(&named(r#"a\/\"\\\tb"#), &["target:a/\"\\\tb"]), "5");
+    // U+1D465 takes two code units of UTF-16.
+    assert_eq!(outcome(&named(r"\u00e9\ud835\udc65"), &["target:é\u{1d465}"]), "5");
+    for invalid in [r"\q", r"\u00g0", r"\ud835", r"\ud835\u0041", r"\udc65"] {
+        assert_error(&named(invalid), &[], &["syntax", "no escape"]);
     }
 }
 
@@ -150,33 +167,31 @@ fn other_rewards_are_never_read_as_time() {
 
 #[test]
 fn faults_and_refusals_name_their_line() {
-    assert_faults(
-        JANI,
-        &[
-            (r#""pta""#, r#""ma""#, "unsupported", 2, "`ma`"),
-            ("derived-operators", "x-own", "unsupported", 2, "`x-own`"),
-            (r#""type": "clock""#, r#""type": "continuous""#, "unsupported", 15, "`continuous`"),
-            (r#""type": "clock""#, r#""type": "real""#, "unsupported", 15, "real variable `x`"),
-            (r#""clock", "initial-value": 0"#, r#""clock""#, "unsupported", 15, "initial-value"),
-            (r#""guard""#, r#""rate""#, "unsupported", 18, "`rate`"),
-            (r#""guard""#, r#""gaurd""#, "unsupported", 18, "did you mean `guard`?"),
-            (r#""op": "+""#, r#""op": "aa""#, "unsupported", 20, "`aa`"),
-            (r#""op": "≥""#, r#""op": "?""#, "syntax", 18, "encoding"),
-            (r#"["Empty"]"#, r#"["Empty", "Full"]"#, "unsupported", 23, "second initial"),
-            (r#""location": "Full""#, r#""location": "Ful""#, "unknown-name", 25, "`Full`"),
-            (
-                r#""automaton": "Link""#,
-                r#""automaton": "Link", "input-enable": ["send"]"#,
-                "unsupported",
-                29,
-                "input-enable",
-            ),
-            (r#"["send", "send"]"#, r#"["send"]"#, "syntax", 30, "2 entries"),
-            (r#""syncs""#, r#""x-syncs""#, "unsupported", 18, "`syncs`"),
-            (r#""value": 8"#, r#""value": 8, "value": 9"#, "syntax", 5, "twice"),
-            (r#""actions""#, r#""restrict-initial": {"exp": false}, "actions""#, "unsupported", 4, "no initial state"),
-            ("}],\n  \"constants", "}]\n  \"constants", "syntax", 5, "`,`"),
-        ],
+    let replacing = |old, new| Faulty(edited(JANI, old, new));
+    replacing(r#""pta""#, r#""ma""#).gives(Code::Unsupported, 2, "`ma`");
+    replacing("derived-operators", "x-own").gives(Code::Unsupported, 2, "`x-own`");
+    replacing(r#""type": "clock""#, r#""type": "continuous""#).gives(Code::Unsupported, 15, "`continuous`");
+    replacing(r#""type": "clock""#, r#""type": "real""#).gives(Code::Unsupported, 15, "real variable `x`");
+    replacing(r#""clock", "initial-value": 0"#, r#""clock""#).gives(Code::Unsupported, 15, "initial-value");
+    replacing(r#""guard""#, r#""rate""#).gives(Code::Unsupported, 18, "`rate`");
+    replacing(r#""guard""#, r#""gaurd""#).gives(Code::Unsupported, 18, "did you mean `guard`?");
+    replacing(r#""op": "+""#, r#""op": "aa""#).gives(Code::Unsupported, 20, "`aa`");
+    replacing(r#""op": "≥""#, r#""op": "?""#).gives(Code::Syntax, 18, "encoding");
+    replacing(r#"["Empty"]"#, r#"["Empty", "Full"]"#).gives(Code::Unsupported, 23, "second initial");
+    replacing(r#""location": "Full""#, r#""location": "Ful""#).gives(Code::UnknownName, 25, "`Full`");
+    replacing(r#""automaton": "Link""#, r#""automaton": "Link", "input-enable": ["send"]"#).gives(
+        Code::Unsupported,
+        29,
+        "input-enable",
     );
+    replacing(r#"["send", "send"]"#, r#"["send"]"#).gives(Code::Syntax, 30, "2 entries");
+    replacing(r#""syncs""#, r#""x-syncs""#).gives(Code::Unsupported, 18, "`syncs`");
+    replacing(r#""value": 8"#, r#""value": 8, "value": 9"#).gives(Code::Syntax, 5, "twice");
+    replacing(r#""actions""#, r#""restrict-initial": {"exp": false}, "actions""#).gives(
+        Code::Unsupported,
+        4,
+        "no initial state",
+    );
+    replacing("}],\n  \"constants", "}]\n  \"constants").gives(Code::Syntax, 5, "`,`");
     assert_error(r#"{"status": "finite"}"#, &[], &["not a JANI model"]);
 }

@@ -22,9 +22,11 @@ fn nesting_of_expressions() {
                 let prism = edited(PRISM, "(!stored => x<=délai)", &format!("x<={}", bound(depth)));
                 [edited(PTA, "<= délai", &format!("<= {}", bound(depth))), prism]
             };
-            models(500).iter().for_each(|model| assert_eq!(outcome(model, &[]), "10", "{open}"));
-            for depth in [501, 100_000] {
-                models(depth).iter().for_each(|model| assert_error(model, &[], &["limit", "500"]));
+            for model in models(500) {
+                assert_eq!(outcome(&model, &[]), "10", "{open}");
+            }
+            for model in [models(501), models(100_000)].concat() {
+                assert_error(&model, &[], &["limit", "500"]);
             }
         }
         let guard = |depth| edited(PTA, "x >= 2", &nested("(tries < 3 && ", "x >= 2", " || x >= 3)", depth));
@@ -87,7 +89,10 @@ fn digits() {
     for huge in ["1e999999999999", "1e-10001", "pow(10, 1e9)", "pow(pow(10, 5000), 3)", &"9".repeat(10_001)] {
         assert_error(&edited(PTA, "= 8", &format!("= {huge}")), &[], &["5:", "limit", "10000 digits"]);
     }
-    assert_error(&edited(PTA, "= 8", &format!("= 1e9999{}", " - 1e9999".repeat(5000))), &[], &["limit", "in all"]);
+    let many_long_numbers = edited(PTA, "= 8", &format!("= 1e9999{}", " - 1e9999".repeat(5000)));
+    assert_error(&many_long_numbers, &[], &["limit", "in all"]);
+    // The written value is read for its type even where another is given.
+    assert_error(&many_long_numbers, &["délai=8"], &["limit", "in all"]);
     assert_eq!(outcome(&edited(PTA, "= 8", "= 8e9999 / pow(10, 9999)"), &[]), "10");
 }
 

@@ -1,4 +1,7 @@
 //! Reading and writing every format.
+//!
+//! Most tests make a small edit to one of the four models below, and ask for its value or its first error. The comment
+//! beside a value derives it, where the arithmetic is not plain from the test.
 
 mod constants;
 mod convert;
@@ -15,7 +18,7 @@ mod uppaal;
 mod weights;
 mod xml;
 
-use loopfold_core::{Diagnostic, Objective, Options, Report, check};
+use loopfold_core::{Code, Diagnostic, Objective, Options, Report, check};
 
 // One problem in each format. The second try is needed with probability 1/4, and each takes from 2 to 8, so the worst
 // case is 8 + 8/4 = 10 and the best 2 + 2/4 = 5/2.
@@ -32,7 +35,9 @@ fn options(words: &[&str]) -> Options {
         match (word.split_once(':'), word.split_once('=')) {
             (Some(("target", target)), _) => options.target = Some(target.into()),
             (Some(("property", property)), _) => options.property = Some(property.into()),
-            (_, Some((name, value))) => _ = options.constants.insert(name.into(), value.into()),
+            (_, Some((name, value))) => {
+                options.constants.insert(name.into(), value.into());
+            }
             _ if *word == "min" => options.objective = Some(Objective::Min),
             _ => panic!("`{word}` is no option"),
         }
@@ -49,12 +54,22 @@ fn outcome(source: &str, words: &[&str]) -> String {
     }
 }
 
-/// The target that the answer names, and its warnings.
+/// The worst case and the best.
+fn both_cases(source: &str) -> [String; 2] {
+    [outcome(source, &[]), outcome(source, &["min"])]
+}
+
+/// What an answer says besides its value.
+struct Remarks {
+    target: String,
+    warnings: Vec<Diagnostic>,
+}
+
 #[track_caller]
-fn remarks(source: &str, words: &[&str]) -> (String, Vec<Diagnostic>) {
+fn remarks(source: &str, words: &[&str]) -> Remarks {
     match check(source, &options(words)) {
-        Report::Finite(finite) => (finite.target, finite.warnings),
-        Report::Infinite(infinite) => (infinite.target, infinite.warnings),
+        Report::Finite(finite) => Remarks { target: finite.target, warnings: finite.warnings },
+        Report::Infinite(infinite) => Remarks { target: infinite.target, warnings: infinite.warnings },
         Report::Error(failure) => panic!("{}", described(&failure.errors[0])),
     }
 }
@@ -77,21 +92,25 @@ fn edited(source: &str, old: &str, new: &str) -> String {
     source.replacen(old, new, 1)
 }
 
-/// Asserts for each edit that it gives an error with this code, on this line, that holds these words.
-#[track_caller]
-fn assert_faults(source: &str, edits: &[(&str, &str, &str, u32, &str)]) {
-    for (old, new, code, line, words) in edits {
-        let found = outcome(&edited(source, old, new), &[]);
-        let holds =
-            found.starts_with(&format!("{line}:")) && found.contains(&format!(": {code}: ")) && found.contains(words);
-        assert!(holds, "`{new}` should give {code} on line {line} with `{words}`, but gave: {found}");
+/// A source with a fault in it.
+struct Faulty(String);
+
+impl Faulty {
+    /// Asserts that its first error has this `code`, is on this `line`, and has these `words` in its message or help.
+    #[track_caller]
+    fn gives(&self, code: Code, line: u32, words: &str) {
+        let Report::Error(failure) = check(&self.0, &Options::default()) else { panic!("the model has an answer") };
+        let error = &failure.errors[0];
+        let found = described(error);
+        assert_eq!((error.code, error.line), (code, Some(line)), "{found}");
+        assert!(found.contains(words), "expected `{words}`, found: {found}");
     }
 }
 
 #[test]
 fn every_format_gives_the_same_values() {
     for model in MODELS {
-        assert_eq!([outcome(model, &[]), outcome(model, &["min"])], ["10", "5/2"], "{model}");
+        assert_eq!(both_cases(model), ["10", "5/2"], "{model}");
         assert_eq!(outcome(model, &["délai=12"]), "15");
     }
 }

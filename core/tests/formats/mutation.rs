@@ -5,18 +5,24 @@ use fastrand::Rng;
 use crate::MODELS;
 use crate::exercise::exercise;
 
+/// What is inserted, with spaces between the choices.
 const INSERTED: &str =
     "0 1 9 - . , ; : ( ) [ ] { } < > = ! & | \" ' \\ / * ? é − “ ≤ \r \u{feff} 1e99 /* // -> true &lt; <!-- \\u";
 
+/// Removes, swaps, replaces or inserts up to three words, and sometimes cuts the file short or changes a byte.
 fn mutated(model: &str, random: &mut Rng) -> Vec<u8> {
-    let mut words: Vec<_> = model.split_inclusive(|character: char| !character.is_alphanumeric()).collect();
+    let insertions: Vec<&str> = INSERTED.split(' ').collect();
+    let mut words: Vec<&str> = model.split_inclusive(|character: char| !character.is_alphanumeric()).collect();
     for _ in 0..random.usize(1..4) {
-        let (at, other) = (random.usize(..words.len()), random.usize(..words.len()));
+        let at = random.usize(..words.len());
+        let other = random.usize(..words.len());
         match random.u8(..4) {
-            0 => _ = words.remove(at),
+            0 => {
+                words.remove(at);
+            }
             1 => words.swap(at, other),
             2 => words[at] = words[other],
-            _ => words.insert(at, random.choice(INSERTED.split(' ').collect::<Vec<_>>()).unwrap()),
+            _ => words.insert(at, random.choice(&insertions).unwrap()),
         }
     }
     let mut bytes = words.concat().into_bytes();
@@ -32,12 +38,14 @@ fn mutated(model: &str, random: &mut Rng) -> Vec<u8> {
 #[test]
 fn mutated_models() {
     for model in MODELS {
-        let survives = |&seed: &u64| {
+        let mut answered = 0;
+        for seed in 0..1000 {
             let bytes = mutated(model, &mut Rng::with_seed(seed));
-            let run = std::panic::catch_unwind(|| exercise(&bytes));
-            run.unwrap_or_else(|_| panic!("seed {seed}:\n{}", String::from_utf8_lossy(&bytes)))
-        };
-        let answered = (0..1000).filter(survives).count();
+            match std::panic::catch_unwind(|| exercise(&bytes)) {
+                Ok(has_answer) => answered += usize::from(has_answer),
+                Err(_) => panic!("seed {seed}:\n{}", String::from_utf8_lossy(&bytes)),
+            }
+        }
         assert!((10..900).contains(&answered), "{answered} mutants had an answer, so the test sees too little");
     }
 }

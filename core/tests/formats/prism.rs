@@ -1,5 +1,10 @@
-use crate::{PRISM, assert_error, assert_faults, edited, outcome};
+//! PRISM: its expressions, renaming, synchronisation, and what is refused.
 
+use loopfold_core::Code;
+
+use crate::{Faulty, PRISM, assert_error, edited, outcome};
+
+/// The value of an expression, as the time that a model waits.
 pub fn value_of(expression: &str) -> String {
     let module =
         format!("module m s : bool; x : clock; invariant x<=({expression}) endinvariant [] !s -> (s'=true); endmodule");
@@ -108,31 +113,25 @@ fn globals_and_clocks_set_to_values() {
 
 #[test]
 fn faults_and_refusals_name_their_line() {
-    assert_faults(
-        PRISM,
-        &[
-            ("pta", "mdp", "unsupported", 2, "`mdp`"),
-            ("pta", "ctmc", "unsupported", 2, "`ctmc`"),
-            ("pta", "pta init true endinit", "unsupported", 2, "initial states"),
-            ("pta", "pta system sender ||| link endsystem", "unsupported", 2, "composition"),
-            ("1-loss :", "[0.1,0.9] :", "unsupported", 17, "interval"),
-            ("+1) & (x", "+1) + (x", "probability-sum", 12, "joined by `&`"),
-            ("1-loss", "0.74999999", "probability-sum", 17, "exact"),
-            ("loss : true", "loss : (tries'=0)", "type", 17, "belongs to the module `sender`"),
-            ("(x'=0)", "(x=0)", "syntax", 12, "(s'=1)"),
-            ("x : clock;", "x : clock", "syntax", 10, "`;`"),
-            ("délai = 8", "délai = 8.5", "type", 5, "an integer"),
-            (
-                "rewards",
-                "module twin = link [send=put] endmodule rewards",
-                "syntax",
-                20,
-                "must rename the variable `stored`",
-            ),
-            ("rewards", "module twin = lnik [a=b] endmodule rewards", "unknown-name", 20, "`link`"),
-            ("rewards", "module twin = link [spent=b] endmodule rewards", "syntax", 20, "formula"),
-            ("endrewards", "", "syntax", 24, "`endrewards`"),
-        ],
+    let replacing = |old, new| Faulty(edited(PRISM, old, new));
+    replacing("pta", "mdp").gives(Code::Unsupported, 2, "`mdp`");
+    replacing("pta", "ctmc").gives(Code::Unsupported, 2, "`ctmc`");
+    replacing("pta", "pta init true endinit").gives(Code::Unsupported, 2, "initial states");
+    replacing("pta", "pta system sender ||| link endsystem").gives(Code::Unsupported, 2, "composition");
+    replacing("1-loss :", "[0.1,0.9] :").gives(Code::Unsupported, 17, "interval");
+    replacing("+1) & (x", "+1) + (x").gives(Code::ProbabilitySum, 12, "joined by `&`");
+    replacing("1-loss", "0.74999999").gives(Code::ProbabilitySum, 17, "exact");
+    replacing("loss : true", "loss : (tries'=0)").gives(Code::Type, 17, "belongs to the module `sender`");
+    replacing("(x'=0)", "(x=0)").gives(Code::Syntax, 12, "(s'=1)");
+    replacing("x : clock;", "x : clock").gives(Code::Syntax, 10, "`;`");
+    replacing("délai = 8", "délai = 8.5").gives(Code::Type, 5, "an integer");
+    replacing("rewards", "module twin = link [send=put] endmodule rewards").gives(
+        Code::Syntax,
+        20,
+        "must rename the variable `stored`",
     );
+    replacing("rewards", "module twin = lnik [a=b] endmodule rewards").gives(Code::UnknownName, 20, "`link`");
+    replacing("rewards", "module twin = link [spent=b] endmodule rewards").gives(Code::Syntax, 20, "formula");
+    replacing("endrewards", "").gives(Code::Syntax, 24, "`endrewards`");
     assert_error("module m s : bool; [] !s -> (s'=true); endmodule", &[], &["unsupported", "`mdp`"]);
 }

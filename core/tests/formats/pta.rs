@@ -1,7 +1,9 @@
-use loopfold_core::{Options, Report, check};
-use loopfold_formats::{Format, Style, pta};
+//! The `.pta` language: its expressions, its other spellings, its errors and its syntax tree.
 
-use crate::{MODELS, PTA, assert_error, assert_faults, edited, outcome};
+use loopfold_core::{Code, Options, Report, check};
+use loopfold_formats::{Format, SliderRange, Style, pta};
+
+use crate::{Faulty, MODELS, PTA, assert_error, both_cases, edited, outcome};
 
 /// The value of a constant expression, as the time that a model waits.
 fn value_of(expression: &str) -> String {
@@ -38,7 +40,7 @@ fn what_people_type_means_what_they_meant() {
         ("const délai = 8", "const int délai := 8; /* a /* nested */ comment */"),
     ] {
         let source = edited(PTA, old, new);
-        assert_eq!([outcome(&source, &[]), outcome(&source, &["min"])], ["10", "5/2"], "{new}");
+        assert_eq!(both_cases(&source), ["10", "5/2"], "{new}");
     }
 }
 
@@ -58,29 +60,25 @@ fn updates_are_simultaneous() {
 }
 
 #[test]
-fn faults_name_their_place_and_mend() {
-    assert_faults(
-        PTA,
-        &[
-            ("0.25", "0,25", "syntax", 4, "`0.25`"),
-            ("edge Send", "edge Sned", "unknown-name", 13, "did you mean `Send`?"),
-            ("tries < 2", "trys < 2", "unknown-name", 16, "did you mean `tries`?"),
-            ("invariant", "invarient", "syntax", 9, "did you mean `invariant`?"),
-            ("when x >= 2", "when x + 2", "type", 13, "expected a condition"),
-            ("when x >= 2", "when x * x >= 2", "type", 13, "free of clocks"),
-            ("x := 0", "x := x + 1", "type", 15, "cannot read a clock"),
-            ("x := 0", "x := 0, x := 1", "type", 15, "updated twice"),
-            ("x := 0", "loss := 0", "type", 15, "cannot be updated"),
-            ("1 - loss", "0.7", "probability-sum", 13, "0.05 is missing"),
-            ("0..2 = 0", "0..2 = 3", "out-of-range", 7, "outside its range"),
-            ("délai = 8", "délai", "missing-constant", 5, "--const délai="),
-            ("délai = 8", "délai = délai", "type", 5, "itself"),
-            ("délai = 8", "délai = 8 / 0", "out-of-range", 5, "division by zero"),
-            (" initial", "", "syntax", 9, "no location is initial"),
-            ("clock x", "clock x, tries", "syntax", 7, "declared twice"),
-            ("when tries == 2 -> Done", "", "syntax", 17, "leads nowhere"),
-        ],
-    );
+fn errors_name_their_place_and_a_fix() {
+    let replacing = |old, new| Faulty(edited(PTA, old, new));
+    replacing("0.25", "0,25").gives(Code::Syntax, 4, "`0.25`");
+    replacing("edge Send", "edge Sned").gives(Code::UnknownName, 13, "did you mean `Send`?");
+    replacing("tries < 2", "trys < 2").gives(Code::UnknownName, 16, "did you mean `tries`?");
+    replacing("invariant", "invarient").gives(Code::Syntax, 9, "did you mean `invariant`?");
+    replacing("when x >= 2", "when x + 2").gives(Code::Type, 13, "expected a condition");
+    replacing("when x >= 2", "when x * x >= 2").gives(Code::Type, 13, "free of clocks");
+    replacing("x := 0", "x := x + 1").gives(Code::Type, 15, "cannot read a clock");
+    replacing("x := 0", "x := 0, x := 1").gives(Code::Type, 15, "updated twice");
+    replacing("x := 0", "loss := 0").gives(Code::Type, 15, "cannot be updated");
+    replacing("1 - loss", "0.7").gives(Code::ProbabilitySum, 13, "0.05 is missing");
+    replacing("0..2 = 0", "0..2 = 3").gives(Code::OutOfRange, 7, "outside its range");
+    replacing("délai = 8", "délai").gives(Code::MissingConstant, 5, "--const délai=");
+    replacing("délai = 8", "délai = délai").gives(Code::Type, 5, "itself");
+    replacing("délai = 8", "délai = 8 / 0").gives(Code::OutOfRange, 5, "division by zero");
+    replacing(" initial", "").gives(Code::Syntax, 9, "no location is initial");
+    replacing("clock x", "clock x, tries").gives(Code::Syntax, 7, "declared twice");
+    replacing("when tries == 2 -> Done", "").gives(Code::Syntax, 17, "leads nowhere");
     assert_error(&edited(PTA, " final", ""), &[], &["missing-target", "write `final`"]);
     assert_error(PTA, &["los=1"], &["unknown-name", "did you mean `loss`?"]);
     assert_error(PTA, &["loss=0,5"], &["decimal comma"]);
@@ -100,17 +98,48 @@ fn reading_goes_on_after_an_error() {
     let Report::Error(failure) = check(&source, &Options::default()) else { panic!("the model is faulty") };
     assert_eq!(failure.errors.iter().map(|error| error.line.unwrap()).collect::<Vec<_>>(), [9, 15]);
     let outline = pta::outline(&source);
-    assert_eq!((outline.locations.len(), outline.edges.len()), (3, 3));
+    assert_eq!(outline.locations.len(), 3);
+    assert_eq!(outline.edges.len(), 3);
     assert_eq!(outline.locations[0].position, Some((0.0, 0.0)));
 }
 
 #[test]
 fn hints_reach_the_outline_and_the_survey() {
-    let (edge, survey) = (&pta::outline(PTA).edges[0], loopfold_formats::survey(PTA, &Options::default()));
-    assert_eq!((edge.branch_point, &edge.branches[1].bends[..]), (Some((120.0, 0.0)), &[(60.0, 120.0)][..]));
+    let edge = &pta::outline(PTA).edges[0];
+    assert_eq!(edge.branch_point, Some((120.0, 0.0)));
+    assert_eq!(edge.branches[1].bends, [(60.0, 120.0)]);
+
+    let survey = loopfold_formats::survey(PTA, &Options::default());
     assert_eq!(survey.description.unwrap(), "At most two tries, each of 2 to 8 seconds.");
-    let slider = survey.constants[0].slider.unwrap();
-    assert_eq!((slider.low, slider.high, slider.step), (0.0, 1.0, Some(0.05)));
+    assert_eq!(survey.constants[0].slider, Some(SliderRange { low: 0.0, high: 1.0, step: Some(0.05) }));
+}
+
+#[test]
+fn each_clause_of_the_tree_knows_its_text_and_that_of_its_value() {
+    fn texts<'a, T>(source: &'a str, clause: &Option<pta::Clause<T>>) -> [&'a str; 2] {
+        let clause = clause.as_ref().expect("the clause is written");
+        [&source[clause.span.range()], &source[clause.value_span.range()]]
+    }
+    let source = r#"pta link location A FINAL invariant (x <= 2) at (1, -2);
+        edge A on "go on" -> 1 - p : Nowhere via (0, 0), (5, 5) do x := 0, n := 1 // last"#;
+    let tree = pta::parse(source);
+    assert_eq!(tree.errors, []);
+    let automaton = tree.main_automaton();
+    assert_eq!(automaton.name.text, "link");
+
+    let location = &automaton.locations[0];
+    assert_eq!(location.is_final.map(|span| &source[span.range()]), Some("FINAL"));
+    assert_eq!(location.is_initial, None);
+    assert_eq!(texts(source, &location.invariant), ["invariant (x <= 2)", "(x <= 2)"]);
+    assert_eq!(texts(source, &location.position), ["at (1, -2)", "(1, -2)"]);
+
+    let edge = &automaton.edges[0];
+    let branch = &edge.branches[0];
+    assert_eq!(texts(source, &edge.action), [r#"on "go on""#, r#""go on""#]);
+    assert_eq!(texts(source, &branch.weight), ["1 - p :", "1 - p"]);
+    assert_eq!(texts(source, &branch.bends), ["via (0, 0), (5, 5)", "(0, 0), (5, 5)"]);
+    assert_eq!(texts(source, &branch.updates), ["do x := 0, n := 1", "x := 0, n := 1"]);
+    assert_eq!(branch.target.text, "Nowhere");
 }
 
 #[test]
@@ -119,7 +148,8 @@ fn any_name_can_be_quoted() {
         let written = pta::quote(name);
         let source =
             format!("location {written} initial urgent location Z final edge {written} -> 1 : Z edge Z -> {written}");
-        assert_eq!((&*pta::outline(&source).locations[0].name, &*outcome(&source, &[])), (name, "0"));
+        assert_eq!(pta::outline(&source).locations[0].name, name);
+        assert_eq!(outcome(&source, &[]), "0");
     }
 }
 

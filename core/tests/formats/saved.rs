@@ -2,12 +2,13 @@
 
 use loopfold_core::{Code, decode};
 
-use crate::{MODELS, PTA, assert_error, edited, outcome};
+use crate::{MODELS, PTA, assert_error, both_cases, edited, outcome};
 
+/// Asserts that a file of these `bytes` has the values that the four models have.
 #[track_caller]
 fn assert_same(bytes: &[u8]) {
     let source = decode(bytes).unwrap();
-    assert_eq!([outcome(&source, &[]), outcome(&source, &["min"])], ["10", "5/2"], "{source}");
+    assert_eq!(both_cases(&source), ["10", "5/2"], "{source}");
 }
 
 #[test]
@@ -42,7 +43,8 @@ fn blanks_line_ends_and_accents() {
 
 #[test]
 fn both_forms_of_a_name_are_one_name() {
-    for (composed, decomposed) in [("ệ", "e\u{323}\u{302}"), ("한", "\u{1112}\u{1161}\u{11ab}"), ("が", "か\u{3099}")]
+    for (composed, decomposed) in
+        [("ệ", "e\u{323}\u{302}"), ("한", "\u{1112}\u{1161}\u{11ab}"), ("が", "か\u{3099}"), ("ệ", "e\u{302}\u{323}")]
     {
         assert_same(edited(PTA, "délai", composed).replace("délai", decomposed).as_bytes());
     }
@@ -56,7 +58,11 @@ fn typography_from_a_pdf() {
         assert_same(curled.trim_end_matches('“').replace('\'', "’").as_bytes());
         let signs =
             [("<=", "≤"), ("&lt;=", "≤"), (">=", "≥"), (" - ", " − "), ("1-", "1−"), ("\"-", "\"−"), ("e-1", "e−1")];
-        assert_same(signs.iter().fold(model.to_string(), |text, (old, new)| text.replace(old, new)).as_bytes());
+        let mut typeset = model.to_string();
+        for (plain, sign) in signs {
+            typeset = typeset.replace(plain, sign);
+        }
+        assert_same(typeset.as_bytes());
     }
 }
 
@@ -65,6 +71,19 @@ fn another_code_page_is_named_where_it_matters() {
     // Chinese in GBK: in a comment, and as a name.
     assert_same(&[b"// \xca\xb1\xbc\xe4\n", PTA.as_bytes()].concat());
     assert_error(&decode(b"clock \xca\xfd\xbe\xdd").unwrap(), &[], &["1:", "save it as UTF-8"]);
+}
+
+#[test]
+fn bytes_that_are_not_utf8_are_windows_1252_among_the_rest() {
+    assert_eq!(decode(b"\x93\xe9\x94 \xc3\xa9 \x80").unwrap(), "“é” é €");
+}
+
+#[test]
+fn utf16_may_end_in_a_line_end_of_one_byte_but_not_in_half_a_character() {
+    assert_eq!(decode(b"a\0b\0\n").unwrap(), "ab");
+    for damaged in [&b"a\0b"[..], b"a\0\x35\xd8"] {
+        assert!(decode(damaged).unwrap_err().message.contains("damaged UTF-16"));
+    }
 }
 
 #[test]

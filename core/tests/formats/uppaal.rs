@@ -1,6 +1,8 @@
-use loopfold_core::Options;
+//! UPPAAL: the arithmetic of C, branch points, invariants that disable edges, and what is refused.
 
-use crate::{UPPAAL, assert_error, assert_faults, edited, outcome};
+use loopfold_core::{Code, Options};
+
+use crate::{Faulty, UPPAAL, assert_error, edited, outcome};
 
 /// A model that makes the `updates` at once, and then waits while `invariant` holds.
 pub fn waiting(updates: &str, invariant: &str) -> String {
@@ -98,7 +100,8 @@ fn a_target_is_written_as_in_a_query() {
 
 #[test]
 fn coordinates_and_nails_are_kept() {
-    let automaton = loopfold_formats::read(UPPAAL, &Options::default()).unwrap().network.automata.raw.remove(0);
+    let model = loopfold_formats::read(UPPAAL, &Options::default()).unwrap();
+    let automaton = &model.network.automata[0];
     assert_eq!(automaton.locations[1].position, Some((-120.0, 160.0)));
     assert_eq!(automaton.edges[0].branch_point, Some((120.0, 0.0)));
     assert_eq!(automaton.edges[0].branches[1].bends, [(60.0, 120.0)]);
@@ -123,26 +126,22 @@ fn only_a_broadcast_needs_no_partner() {
 
 #[test]
 fn faults_and_refusals_name_their_line() {
-    assert_faults(
-        UPPAAL,
-        &[
-            ("clock x;", "clock x; int table[3];", "unsupported", 10, "array `table`"),
-            ("clock x;", "clock x; int next() { return 1; }", "unsupported", 10, "function `next`"),
-            ("clock x;", "clock x; double level;", "unsupported", 10, "`level`"),
-            ("clock x;", "clock x; struct { int a; } s;", "unsupported", 10, "record"),
-            ("system S;", "system S, Sender;", "unsupported", 23, "second process"),
-            ("system S;", "system Sender;", "unsupported", 23, "each value of `least`"),
-            ("const int least", "int &amp;least", "unsupported", 9, "reference"),
-            (r#"kind="invariant""#, r#"kind="exponentialrate""#, "unsupported", 11, "exponential"),
-            (r#"kind="guard">x"#, r#"kind="select">x"#, "unsupported", 17, "`select`"),
-            (r#"kind="probability""#, r#"kind="guard""#, "unsupported", 18, "after a branch point"),
-            ("x = 0", "x = random(5)", "unsupported", 17, "`random`"),
-            ("tries == 2", "tries &amp; 2", "unsupported", 21, "bitwise"),
-            ("tries == 2", "tris == 2", "unknown-name", 21, "`tries`"),
-            ("4 - 1", "1 - 4", "probability-sum", 16, "below 0"),
-            (r#"<init ref="a"/>"#, r#"<init ref="z"/>"#, "unknown-name", 15, "`z`"),
-            ("</template>", "", "syntax", 24, "`</template>`"),
-        ],
-    );
+    let replacing = |old, new| Faulty(edited(UPPAAL, old, new));
+    replacing("clock x;", "clock x; int table[3];").gives(Code::Unsupported, 10, "array `table`");
+    replacing("clock x;", "clock x; int next() { return 1; }").gives(Code::Unsupported, 10, "function `next`");
+    replacing("clock x;", "clock x; double level;").gives(Code::Unsupported, 10, "`level`");
+    replacing("clock x;", "clock x; struct { int a; } s;").gives(Code::Unsupported, 10, "record");
+    replacing("system S;", "system S, Sender;").gives(Code::Unsupported, 23, "second process");
+    replacing("system S;", "system Sender;").gives(Code::Unsupported, 23, "each value of `least`");
+    replacing("const int least", "int &amp;least").gives(Code::Unsupported, 9, "reference");
+    replacing(r#"kind="invariant""#, r#"kind="exponentialrate""#).gives(Code::Unsupported, 11, "exponential");
+    replacing(r#"kind="guard">x"#, r#"kind="select">x"#).gives(Code::Unsupported, 17, "`select`");
+    replacing(r#"kind="probability""#, r#"kind="guard""#).gives(Code::Unsupported, 18, "after a branch point");
+    replacing("x = 0", "x = random(5)").gives(Code::Unsupported, 17, "`random`");
+    replacing("tries == 2", "tries &amp; 2").gives(Code::Unsupported, 21, "bitwise");
+    replacing("tries == 2", "tris == 2").gives(Code::UnknownName, 21, "`tries`");
+    replacing("4 - 1", "1 - 4").gives(Code::ProbabilitySum, 16, "below 0");
+    replacing(r#"<init ref="a"/>"#, r#"<init ref="z"/>"#).gives(Code::UnknownName, 15, "`z`");
+    replacing("</template>", "").gives(Code::Syntax, 24, "`</template>`");
     assert_error("<html><body/></html>", &[], &["not an UPPAAL model"]);
 }

@@ -20,10 +20,10 @@ fn a_sum_within_a_billionth_of_one_is_rescaled_with_a_warning() {
     for third in ["0.3333333333333333", "0.33333333333333337", "0.333333333", "0.3333333333 + s"] {
         let source = die([third; 3]);
         assert_eq!(outcome(&source, &[]), "3", "{third}");
-        let (_, warnings) = remarks(&source, &[]);
+        let warnings = remarks(&source, &[]).warnings;
         assert!(matches!(&warnings[..], [only] if only.code == Code::Rescaled && only.line == Some(2)), "{warnings:?}");
     }
-    assert_eq!(remarks(&die(["1/3"; 3]), &[]).1, []);
+    assert_eq!(remarks(&die(["1/3"; 3]), &[]).warnings, []);
 }
 
 #[test]

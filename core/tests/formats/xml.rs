@@ -1,8 +1,8 @@
 //! XML as other programs than UPPAAL write it. The reader's own tests compare it with a general one.
 
-use loopfold_core::decode;
+use loopfold_core::{Code, decode};
 
-use crate::{UPPAAL, assert_error, assert_faults, edited, outcome};
+use crate::{Faulty, UPPAAL, assert_error, edited, outcome};
 
 #[test]
 fn markup_within_text_does_not_cut_it() {
@@ -34,38 +34,33 @@ fn signs_that_were_not_escaped_by_hand_stand_for_themselves() {
 
 #[test]
 fn faults_name_their_place_in_the_file() {
-    assert_faults(
-        UPPAAL,
-        &[
-            (r#"<init ref="a""#, r#"<init ref="a" ref="b""#, "syntax", 15, "`ref` is written twice"),
-            (r#"<init ref="a""#, r#"<init ref="&a;""#, "syntax", 15, "`&a;`"),
-            ("<init", "<!init><init", "syntax", 15, "not well-formed"),
-            ("<init", "<!--> <init", "syntax", 15, "not well-formed"),
-            (".dtd'>", ".dtd' [<!ATTLIST label kind CDATA 'guard'>]>", "unsupported", 2, "default value"),
-            ("tries == 2", "<!-- one\ntwo -->tr<![CDATA[is]]> == 2", "unknown-name", 22, "`tries`"),
-        ],
-    );
+    let replacing = |old, new| Faulty(edited(UPPAAL, old, new));
+    replacing(r#"<init ref="a""#, r#"<init ref="a" ref="b""#).gives(Code::Syntax, 15, "`ref` is written twice");
+    replacing(r#"<init ref="a""#, r#"<init ref="&a;""#).gives(Code::Syntax, 15, "`&a;`");
+    replacing("<init", "<!init><init").gives(Code::Syntax, 15, "not well-formed");
+    replacing("<init", "<!--> <init").gives(Code::Syntax, 15, "not well-formed");
+    replacing(".dtd'>", ".dtd' [<!ATTLIST label kind CDATA 'guard'>]>").gives(Code::Unsupported, 2, "default value");
+    replacing("tries == 2", "<!-- one\ntwo -->tr<![CDATA[is]]> == 2").gives(Code::UnknownName, 22, "`tries`");
     assert_error(&edited(UPPAAL, "x &lt;= délai", "x &lt;= 1 &amp;&amp; oops"), &[], &["11:96:", "`oops`"]);
 }
 
 #[test]
 fn the_declared_encoding_is_used() {
-    let saved = |encoding: &str, name: &[u8]| {
+    /// Asserts that `bytes`, in a file that declares `encoding`, are read as the location's `name`.
+    #[track_caller]
+    fn assert_read_as(encoding: &str, bytes: &[u8], name: &str) {
         let ascii = edited(UPPAAL, "utf-8", encoding).replace(['é', 'à'], "e");
         let (before, after) = ascii.split_once("Done").unwrap();
-        decode(&[before.as_bytes(), name, after.as_bytes()].concat()).unwrap()
-    };
-    for (encoding, bytes, name) in [
-        ("ISO-8859-2", &b"Ko\xf1cowy"[..], "Końcowy"),
-        ("windows-1251", b"\xca\xee\xed\xe5\xf6", "Конец"),
-        ("GB2312", b"\xca\xb1\xbc\xe4", "时间"),
-        ("Shift_JIS", b"\x8f\x49\x97\xb9", "終了"),
-        ("ISO-2022-JP", b"\x1b$B=*N;\x1b(B", "終了"),
-        // An editor has saved it in another encoding, and left the declaration as it was.
-        ("ISO-8859-2", "Końcowy".as_bytes(), "Końcowy"),
-        ("UTF-16", "Końcowy".as_bytes(), "Końcowy"),
-        ("utf-8", b"Arriv\xe9", "Arrivé"),
-    ] {
-        assert_eq!(outcome(&saved(encoding, bytes), &[&format!("target:{name}")]), "10", "{encoding}");
+        let source = decode(&[before.as_bytes(), bytes, after.as_bytes()].concat()).unwrap();
+        assert_eq!(outcome(&source, &[&format!("target:{name}")]), "10");
     }
+    assert_read_as("ISO-8859-2", b"Ko\xf1cowy", "Końcowy");
+    assert_read_as("windows-1251", b"\xca\xee\xed\xe5\xf6", "Конец");
+    assert_read_as("GB2312", b"\xca\xb1\xbc\xe4", "时间");
+    assert_read_as("Shift_JIS", b"\x8f\x49\x97\xb9", "終了");
+    assert_read_as("ISO-2022-JP", b"\x1b$B=*N;\x1b(B", "終了");
+    // An editor has saved it in another encoding, and left the declaration as it was.
+    assert_read_as("ISO-8859-2", "Końcowy".as_bytes(), "Końcowy");
+    assert_read_as("UTF-16", "Końcowy".as_bytes(), "Końcowy");
+    assert_read_as("utf-8", b"Arriv\xe9", "Arrivé");
 }

@@ -1,7 +1,8 @@
 //! One replacement in a text, and the places in the syntax tree where replacements go.
 //!
 //! A clause may stand anywhere among those of its declaration, but a new one goes where people would write it: for a
-//! location, the flags, then the invariant, then the position; for an edge, the action, the guard, then the branch point.
+//! location, the flags, then the invariant, then the position; for an edge, the action, the guard, then the branch
+//! point.
 
 use loopfold_formats::pta::{Clause, Edge};
 use loopfold_model::Span;

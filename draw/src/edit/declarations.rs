@@ -1,7 +1,7 @@
 //! Declares a new name, and finds the place for any new declaration.
 //!
-//! The order of declarations carries no meaning, so the place is the one where a person would write it: beside the last of
-//! its kind, or else in a paragraph of its own.
+//! The order of declarations carries no meaning, so the place is the one where a person would write it: beside the last
+//! of its kind, or else in a paragraph of its own.
 
 use loopfold_formats::pta::quote;
 use loopfold_model::Span;
@@ -51,7 +51,8 @@ pub fn on_next_line(parsed: &ParsedSource, previous: Span, text: &str) -> Change
     Change::insert(parsed.after_trailing_comments(previous), format!("\n{}{text}", parsed.indent(previous.start)))
 }
 
-/// Puts the declaration `text` in a paragraph after the one at `previous`. Without that, it goes under the opening comments.
+/// Puts the declaration `text` in a paragraph after the one at `previous`. Without that, it goes under the opening
+/// comments.
 pub fn as_new_paragraph(parsed: &ParsedSource, previous: Option<Span>, text: &str) -> Change {
     if let Some(previous) = previous {
         return Change::insert(parsed.after_trailing_comments(previous), format!("\n\n{text}"));

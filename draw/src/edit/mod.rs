@@ -1,7 +1,8 @@
 //! Turns gestures in the drawing into small edits of a `.pta` text.
 //!
-//! The text is the document, so a [`Gesture`] takes a source and gives another. Every comment survives it, and so does all
-//! that it does not touch, byte for byte. The result never has a syntax error: a gesture that would cause one is refused.
+//! The text is the document, so a [`Gesture`] takes a source and gives another. Every comment survives it, and so does
+//! all that it does not touch, byte for byte. The result never has a syntax error: a gesture that would cause one is
+//! refused.
 //!
 //! [`needs()`] says what a half-drawn model still lacks, with the gestures that would supply it.
 

@@ -1,7 +1,7 @@
 //! Finds what a half-finished model lacks, element by element.
 //!
-//! It takes a `.pta` text and the errors of its analysis. What the text itself shows comes first, since that comes with a
-//! fix. An error is added only for an element that has no need yet, so that one cause is not told twice.
+//! It takes a `.pta` text and the errors of its analysis. What the text itself shows comes first, since that comes with
+//! a fix. An error is added only for an element that has no need yet, so that one cause is not told twice.
 
 use loopfold_formats::pta;
 use loopfold_model::outline::Outline;

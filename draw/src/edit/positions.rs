@@ -1,7 +1,7 @@
 //! Writes the positions of an outline into the text, as the hints `at` and `via`.
 //!
-//! It takes an outline that differs from the text's own only in its positions, branch points and bends. A hint whose value
-//! is the same is left as it is written.
+//! It takes an outline that differs from the text's own only in its positions, branch points and bends. A hint whose
+//! value is the same is left as it is written.
 
 use loopfold_formats::pta::Clause;
 use loopfold_model::outline::{BranchRef, Outline, Point};

@@ -1,7 +1,7 @@
 //! The gestures that change only the picture.
 //!
-//! Each takes an outline and gives one with other positions, branch points and bends, and with all else the same. So a drag
-//! can be shown as it goes, and the text is edited only once it ends.
+//! Each takes an outline and gives one with other positions, branch points and bends, and with all else the same. So a
+//! drag can be shown as it goes, and the text is edited only once it ends.
 
 use loopfold_model::outline::{self, BranchRef, Outline};
 

@@ -1,7 +1,7 @@
 //! Adds, rejoins and deletes locations, edges and branches.
 //!
-//! Each function takes the numbers that the outline has for them, and gives the changes to the text. An edge's weights sum
-//! to one afterwards if they did before, and a drawn course is dropped where it would no longer suit.
+//! Each function takes the numbers that the outline has for them, and gives the changes to the text. An edge's weights
+//! sum to one afterwards if they did before, and a drawn course is dropped where it would no longer suit.
 
 use loopfold_formats::pta::{self, quote};
 use loopfold_model::Span;

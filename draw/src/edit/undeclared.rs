@@ -105,7 +105,8 @@ fn add_uses<'a>(term: &'a Term, guesses: Guesses, uses: &mut Vec<Use<'a>>) {
     }
 }
 
-/// Returns the side that is compared with the others: the middle of `a <= x <= b`, or else the first that names anything.
+/// Returns the side that is compared with the others: the middle of `a <= x <= b`, or else the first that names
+/// anything.
 fn subject_of_comparison(sides: &[Term]) -> Option<usize> {
     match sides {
         [_, _, _] => Some(1),

@@ -1,7 +1,7 @@
 //! Arithmetic on the weights of branches, which may be numbers or expressions.
 //!
-//! Numbers are added and divided exactly. Where a weight names something, the result is the text of the calculation, with
-//! the brackets that it needs.
+//! Numbers are added and divided exactly. Where a weight names something, the result is the text of the calculation,
+//! with the brackets that it needs.
 
 use loopfold_formats::pta::{Branch, Term, TermKind};
 use loopfold_model::expr::Operator;

@@ -1,7 +1,7 @@
 //! Keeps the weights of an edge summing to one as its branches are added, deleted and rewritten.
 //!
-//! Each function gives the changes to the other branches that make up for a change to one. The sum stays exact, whether the
-//! weights are numbers or expressions.
+//! Each function gives the changes to the other branches that make up for a change to one. The sum stays exact, whether
+//! the weights are numbers or expressions.
 
 use loopfold_formats::pta::{Branch, Edge};
 use loopfold_model::outline::BranchRef;

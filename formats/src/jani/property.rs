@@ -1,7 +1,7 @@
 //! Reads JANI's properties.
 //!
-//! One that asks for a reward over time becomes a question. Any other keeps the reason why it cannot be answered, and is
-//! an error only if it is chosen.
+//! One that asks for a reward over time becomes a question. Any other keeps the reason why it cannot be answered, and
+//! is an error only if it is chosen.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Objective};

@@ -1,7 +1,7 @@
 //! Evaluates the constants of a draft, with the values that the options give in place of the written ones.
 //!
-//! Each ends up with an exact value that fits its type and bounds, as an irrational expression, or with errors. A constant
-//! that is open, or is beyond Loopfold, is an error only once something reads it.
+//! Each ends up with an exact value that fits its type and bounds, as an irrational expression, or with errors. A
+//! constant that is open, or is beyond Loopfold, is an error only once something reads it.
 
 use loopfold_model::expr::Expr;
 use loopfold_model::value::Value;

@@ -1,6 +1,7 @@
 //! Parses the expressions that come with the question: a target, and the values of constants.
 //!
-//! They have no place in the source, so neither their terms nor their errors have spans. An error says in words where it is.
+//! They have no place in the source, so neither their terms nor their errors have spans. An error says in words where
+//! it is.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Diagnostic, Span};

@@ -40,8 +40,9 @@ impl Scope<'_> {
         let network = self.network(options);
         let query = self.query(options)?;
         let network = network?;
-        let restrictions = &self.draft.restrictions;
-        let _: Vec<()> = self.lower_each(restrictions, |scope, term| scope.check_restriction(term, &network))?;
+        for restriction in &self.draft.restrictions {
+            self.check_restriction(restriction, &network);
+        }
         Some(Model { network, query, warnings: std::mem::take(&mut self.warnings) })
     }
 
@@ -100,14 +101,15 @@ impl Scope<'_> {
         constants
     }
 
-    /// Fails unless `restriction` holds in the initial state of `network`.
-    fn check_restriction(&mut self, restriction: &Term, network: &Network) -> Option<()> {
-        let message = match self.term_of_type(restriction, Type::Bool)?.value(&InitialState(network)) {
-            Ok(truth) if truth.is_true() => return Some(()),
+    /// Records an error unless `restriction` holds in the initial state of `network`.
+    fn check_restriction(&mut self, restriction: &Term, network: &Network) {
+        let Some(condition) = self.term_of_type(restriction, Type::Bool) else { return };
+        let message = match condition.value(&InitialState(network)) {
+            Ok(truth) if truth.is_true() => return,
             Ok(_) => "this restriction excludes the initial values, so the model has no initial state",
             Err(_) => "this restriction of the initial states is not supported",
         };
-        self.fail(error_at(Code::Unsupported, message, restriction.span))
+        self.errors.push(error_at(Code::Unsupported, message, restriction.span));
     }
 }
 

@@ -182,7 +182,7 @@ impl<'a> Scope<'a> {
         self.errors.extend(captured.iter().filter(|error| error.code == Code::Limit).cloned());
     }
 
-    /// Lowers every item, also after one has failed, so that all errors are found.
+    /// Lowers every item, also after one has failed, so that all errors are found. It gives a `Vec` or an `IndexVec`.
     pub(super) fn lower_each<T, U, Lowered: From<Vec<U>>>(
         &mut self,
         items: impl IntoIterator<Item = T>,

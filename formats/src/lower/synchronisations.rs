@@ -1,6 +1,7 @@
 //! Numbers the actions of a network, and gives its synchronisation vectors.
 //!
-//! JANI states its vectors. In the other formats each action has one, in which every automaton with that action takes part.
+//! JANI states its vectors. In the other formats each action has one, in which every automaton with that action takes
+//! part.
 
 use index_vec::IndexVec;
 use loopfold_model::network::{Automaton, Synchronisation};

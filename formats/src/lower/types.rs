@@ -1,7 +1,8 @@
 //! The rules of typing: what each operator takes, and what it gives.
 //!
 //! Types only keep truth values and numbers apart. Whether a number is an integer shows in its value, and is checked
-//! where one is needed. The difference between `Integer` and `Real` matters to UPPAAL's division, and to the page's form.
+//! where one is needed. The difference between `Integer` and `Real` matters to UPPAAL's division, and to the page's
+//! form.
 
 use loopfold_model::expr::{Comparison, Expr, Function, Operator};
 use loopfold_model::value::Value;

@@ -1,8 +1,8 @@
 //! Converts between time and the unit in which a source's clocks count.
 //!
-//! PRISM's times are integers of 32 bits. Where a model's are not, Loopfold writes them in another unit, which a constant
-//! names and the reward `time` multiplies back. Loopfold ignores rewards, so it applies that constant to the clocks when
-//! it reads such a file. In the network, clocks always count time itself.
+//! PRISM's times are integers of 32 bits. Where a model's are not, Loopfold writes them in another unit, which a
+//! constant names and the reward `time` multiplies back. Loopfold ignores rewards, so it applies that constant to the
+//! clocks when it reads such a file. In the network, clocks always count time itself.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Expr, ExprKind, Operator};

@@ -3,6 +3,7 @@
 //! Each module becomes an automaton with one nameless location, and its variables join the global ones.
 
 use index_vec::index_vec;
+use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Diagnostic};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -45,7 +46,7 @@ fn add_module(draft: &mut Draft, module: Module) {
 }
 
 /// A file that states no model type is a `pta` if it has a clock, as in PRISM.
-fn check_is_pta(draft: &Draft, states_model_type: bool) -> Result<(), Box<Diagnostic>> {
+fn check_is_pta(draft: &Draft, states_model_type: bool) -> Fallible<()> {
     let Some(first) = draft.automata.first() else {
         return Err(Diagnostic::new(Code::Syntax, "the model has no module").into());
     };

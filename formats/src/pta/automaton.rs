@@ -12,12 +12,9 @@ use super::clauses::{
     starts_declaration, term_until,
 };
 use super::tree::{Branch, Clause, Edge, Location};
-use crate::draft::Update;
+use crate::draft::{MAX_COORDINATE, Update};
 use crate::errors::error_with_help;
 use crate::syntax::{Parser, Term, TermKind, TokenKind};
-
-/// The farthest from the origin that anything may be drawn, in pixels.
-const MAX_COORDINATE: f64 = 1e9;
 
 /// Reads a location whose keyword is at `start`.
 pub fn location(parser: &mut Parser<'_>, start: Span) -> Fallible<Location> {

@@ -1,7 +1,7 @@
 //! The syntax tree of a `.pta` source.
 //!
-//! Its automata are those of the model's family, in a notation whose parts know where they are written. Nothing in it is
-//! resolved: an edge holds the name of its source, which may be no location's. Every list is in written order.
+//! Its automata are those of the model's family, in a notation whose parts know where they are written. Nothing in it
+//! is resolved: an edge holds the name of its source, which may be no location's. Every list is in written order.
 
 use index_vec::IndexVec;
 use loopfold_model::automaton::{self, Notation, Point};

@@ -127,7 +127,8 @@ impl Parser<'_> {
         })
     }
 
-    /// Reads the rest of `a => b => c`, after its first arrow. PRISM reads it as `a => (b => c)`, which is `!a | !b | c`.
+    /// Reads the rest of `a => b => c`, after its first arrow. PRISM reads it as `a => (b => c)`, which is
+    /// `!a | !b | c`.
     fn rest_of_implications(&mut self, first: Term) -> Fallible<Term> {
         let mut disjunction = first.negated()?;
         loop {

@@ -56,7 +56,8 @@ impl MappedText {
         Span::new(start, end)
     }
 
-    /// Finds where in the text an offset of the file is. One that lies between two parts goes to the start of the later.
+    /// Finds where in the text an offset of the file is. One that lies between two parts goes to the start of the
+    /// later.
     fn offset_in_text(&self, in_file: usize) -> usize {
         let index = self.parts.partition_point(|part| part.in_file.end < in_file);
         match self.parts.get(index) {

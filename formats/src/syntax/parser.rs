@@ -3,7 +3,8 @@
 //! It takes a text, and gives its tokens one by one, along with the errors for what is out of place. The cursor never
 //! moves past the closing [`TokenKind::End`], so there is always a next token to look at.
 //!
-//! A method named `eat` takes the next token if it fits and tells whether it did. One named `expect` fails if it does not.
+//! A method named `eat` takes the next token if it fits and tells whether it did. One named `expect` fails if it does
+//! not.
 
 use std::borrow::Cow;
 

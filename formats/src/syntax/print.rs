@@ -1,6 +1,7 @@
 //! Writes a term in the notation of `.pta`, whatever format it was read from.
 //!
-//! Reports name their target with this text. It has the names that the source gave, and only the brackets that it needs.
+//! Reports name their target with this text. It has the names that the source gave, and only the brackets that it
+//! needs.
 
 use loopfold_model::expr::{Comparison, Function, Operator};
 use loopfold_model::print::{Binding, bracketed, literal, operation};

@@ -8,7 +8,8 @@ use loopfold_model::expr::Comparison;
 
 /// An operator or a punctuation mark, in its ASCII spelling.
 ///
-/// A source may have millions of tokens. A reference to a `&str` is half the size of the `&str`, which keeps them small.
+/// A source may have millions of tokens. A reference to a `&str` is half the size of the `&str`, which keeps them
+/// small.
 pub type Symbol = &'static &'static str;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,7 @@
 //! Reads UPPAAL's declarations and a template's parameters.
 //!
-//! Constants, variables and clocks go to the draft. Types, channels and hybrid clocks have no counterpart there, and are
-//! remembered for the labels that use them. What UPPAAL has and Loopfold lacks is refused by name.
+//! Constants, variables and clocks go to the draft. Types, channels and hybrid clocks have no counterpart there, and
+//! are remembered for the labels that use them. What UPPAAL has and Loopfold lacks is refused by name.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Span};

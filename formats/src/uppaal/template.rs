@@ -12,14 +12,11 @@ use super::declarations::Declarations;
 use super::graph::{BranchPoint, Graph, Node, Transition};
 use super::xml::Element;
 use super::{edges, labels};
-use crate::draft::{Automaton, Location};
+use crate::draft::{Automaton, Location, MAX_COORDINATE};
 use crate::errors::{Errors, declared_twice, error_at, unsupported};
 use crate::syntax::Name;
 use crate::syntax::characters::{TYPESET_MINUS_SIGNS, normalised};
 use crate::wording::cited;
-
-/// A position that is farther from the origin than this many pixels is ignored.
-const MAX_COORDINATE: f64 = 1e9;
 
 /// Reads `template` as the automaton of the process `name`.
 pub fn read(

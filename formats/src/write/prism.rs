@@ -1,7 +1,8 @@
 //! Writes a product as a PRISM model of the type `pta`.
 //!
 //! The model has one module, with one variable for the location. Its label `done` holds in the final locations, and its
-//! reward `time` counts the time of the original. A comment at the top names anything in it that PRISM's engines refuse.
+//! reward `time` counts the time of the original. A comment at the top names anything in it that PRISM's engines
+//! refuse.
 
 use index_vec::IndexVec;
 use loopfold_model::expr::Comparison;
@@ -38,7 +39,8 @@ pub fn as_prism(mut product: Product) -> String {
 
     let mut text = format!("pta\n\n{}", caveats(&product.automaton));
     if let Some(unit) = &unit {
-        text += "// PRISM's times are integers of 32 bits, so the clocks count in this unit. The reward `time` undoes that.\n";
+        text += "// PRISM's times are integers of 32 bits, so the clocks count in this unit. \
+                 The reward `time` undoes that.\n";
         text += &format!("const double {TIME_UNIT} = {};\n\n", number(unit));
     }
     text += &Writer::new(&product).module();

@@ -1,7 +1,7 @@
 //! Writes a product as `.pta` text.
 //!
-//! The text has no constants or variables, only clocks, locations and edges. Every number in it is exact, and names that
-//! differ in the product still differ when it is read again.
+//! The text has no constants or variables, only clocks, locations and edges. Every number in it is exact, and names
+//! that differ in the product still differ when it is read again.
 
 use index_vec::{Idx, IndexVec};
 use loopfold_model::product::{Automaton, Branch, Constraint, Edge, Location, Product};

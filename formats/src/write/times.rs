@@ -1,7 +1,7 @@
 //! Fits the times of a product into PRISM's integers of 32 bits, by counting them in another unit.
 //!
-//! The times are the bounds of the constraints and the values of the resets. Dividing them all by one unit divides every
-//! expected time by that unit too. The clocks must start at 0.
+//! The times are the bounds of the constraints and the values of the resets. Dividing them all by one unit divides
+//! every expected time by that unit too. The clocks must start at 0.
 
 use dashu_base::{Abs, Gcd};
 use loopfold_model::product::Automaton;

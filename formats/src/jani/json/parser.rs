@@ -1,8 +1,8 @@
 //! Parses the text of a JSON file, by recursive descent.
 //!
 //! The grammar is that of RFC 8259, with no comments and no trailing commas. It also takes what typesetting does to a
-//! file: curled quotes, long minus signs and unusual blanks. It recurses once for each open list or object, and stops at
-//! the limit on nesting.
+//! file: curled quotes, long minus signs and unusual blanks. It recurses once for each open list or object, and stops
+//! at the limit on nesting.
 
 use std::borrow::Cow;
 

@@ -85,7 +85,8 @@ impl<'a> Json<'a> {
         members.iter().find(|member| member.key == key).map(|member| &member.value)
     }
 
-    /// Returns one field for each of the `keys`. Any other key is refused, but for comments and the `x-` notes of tools.
+    /// Returns one field for each of the `keys`. Any other key is refused, but for comments and the `x-` notes of
+    /// tools.
     pub fn fields<const N: usize>(&'a self, keys: [&'static str; N]) -> Fallible<[Field<'a>; N]> {
         let JsonValue::Object(members) = &self.value else { return Err(self.expected("an object")) };
         let mut fields = keys.map(|key| Field { json: None, key, object_span: self.span });
