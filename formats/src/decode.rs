@@ -12,9 +12,7 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 
 /// Turns the bytes of a model file into text, without its byte-order mark.
 ///
-/// It reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. An XML file that is not UTF-8 is read
-/// in the encoding that it declares. Other bytes that are not UTF-8 are read as Windows-1252, which includes Latin-1.
-/// Line ends are kept.
+/// It tells the encoding from the bytes, by the rules under "Files" in the manual's `imports.md`. Line ends are kept.
 ///
 /// # Errors
 ///
