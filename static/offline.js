@@ -1,6 +1,6 @@
 // The service worker, which keeps the site for use offline. Each release has a cache of its own.
 //
-// A release's scripts and its wasm module have their content's hash in their names, so the files of two releases never
+// A release's scripts and its wasm modules have their content's hash in their names, so the files of two releases never
 // mix. Only the newest cache holds the page itself. An older one stays for as long as a tab may still run that release,
 // because a tab starts workers from its files at any time, and the server no longer has them.
 
@@ -26,7 +26,7 @@ function filesOf(page) {
 }
 
 /** Stores the release that the server has now, and returns the name of its cache. */
-async function keepRelease() {
+async function storeRelease() {
   const page = await fetch(home, { cache: "no-cache" });
   const text = await page.clone().text();
   const files = filesOf(text);
@@ -46,13 +46,13 @@ async function keepRelease() {
 /**
  * Drops the releases that no tab can be running. What other tabs run is unknown, so while there are any, all stay.
  * @param {string} newest the cache of the release that the server has
- * @param {unknown} script the address of a script of the release that the asking tab runs
+ * @param {unknown} running the addresses of the files that the asking tab runs; a tab of an early release gives only one
  */
-async function dropOthers(newest, script) {
+async function dropOthers(newest, running) {
   const windows = await scope.clients.matchAll({ type: "window", includeUncontrolled: true });
   const tabs = windows.filter((tab) => tab.url.startsWith(home));
-  const isKnown = tabs.length === 1 && typeof script === "string";
-  const isNewestRunning = isKnown && (await caches.match(script, { cacheName: newest }));
+  const stored = await Promise.all([running].flat().map((file) => caches.match(String(file), { cacheName: newest })));
+  const isNewestRunning = tabs.length === 1 && stored.every(Boolean);
   for (const name of (await releases()).filter((other) => other !== newest)) {
     await (isNewestRunning ? caches.delete(name) : (await caches.open(name)).delete(home));
   }
@@ -87,10 +87,10 @@ async function answer(request) {
 
 scope.addEventListener("install", () => void scope.skipWaiting());
 scope.addEventListener("activate", (event) => event.waitUntil(scope.clients.claim()));
-// Each visit sends a message once it has loaded. Offline there is nothing newer to keep.
+// Each visit sends a message once it has loaded. Offline there is nothing newer to store.
 scope.addEventListener("message", (event) => {
-  const kept = keepRelease().then((newest) => dropOthers(newest, event.data));
-  event.waitUntil(kept.catch(() => {}));
+  const stored = storeRelease().then((newest) => dropOthers(newest, event.data));
+  event.waitUntil(stored.catch(() => {}));
 });
 scope.addEventListener("fetch", (event) => {
   if (event.request.method === "GET") event.respondWith(answer(event.request));

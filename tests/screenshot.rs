@@ -46,7 +46,9 @@ fn main() -> ExitCode {
             _ => panic!("{USAGE}"),
         }
     }
-    page.console_errors().iter().for_each(|error| eprintln!("console: {error}"));
+    for error in page.console_errors() {
+        eprintln!("console: {error}");
+    }
     ExitCode::SUCCESS
 }
 

@@ -4,7 +4,7 @@
 
 use base64::Engine;
 use base64::prelude::BASE64_URL_SAFE_NO_PAD;
-use loopfold_web::share::link::Link;
+use loopfold_web::Link;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Chance never gets past the checksum, so the bytes are also tried as the content of a sound link.

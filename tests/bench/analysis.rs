@@ -4,10 +4,13 @@ use std::fs;
 
 use harness::{Page, Setup, Value, json, link};
 
+use crate::report::report;
+
 const USAGE: &str = "give each model as FILE [--const NAME=VALUE,...] [--target TARGET] [--property NAME] [--min]";
 const RUNS: usize = 15;
 const ANSWERED: &str = "[data-testid='wcet'][data-stale='false']";
 
+/// Prints the times for each model that the arguments give.
 pub fn measure(arguments: &[String]) {
     for (file, settings) in models(arguments) {
         let bytes = fs::read(file).unwrap_or_else(|error| panic!("{file}: {error}"));
@@ -28,13 +31,14 @@ pub fn measure(arguments: &[String]) {
             1000.0 * seconds.parse::<f64>().expect("seconds")
         };
         let times: Vec<f64> = (0..RUNS).map(time).collect();
-        crate::report(&format!("Analysis of {file} {settings}, at first {:.1} ms", times[0]), times);
+        report(&format!("Analysis of {file} {settings}, at first {:.1} ms", times[0]), times);
     }
 }
 
 /// Each file, with its options as a link's header.
 fn models(arguments: &[String]) -> Vec<(&str, Value)> {
-    let (mut models, mut arguments) = (Vec::new(), arguments.iter());
+    let mut models = Vec::new();
+    let mut arguments = arguments.iter();
     while let Some(argument) = arguments.next() {
         let Some(option) = argument.strip_prefix("--") else {
             models.push((argument.as_str(), json!({})));
@@ -45,9 +49,8 @@ fn models(arguments: &[String]) -> Vec<(&str, Value)> {
             "min" => settings["objective"] = json!("min"),
             "target" | "property" => settings[option] = json!(arguments.next().expect(USAGE)),
             "const" => {
-                for (name, value) in
-                    arguments.next().expect(USAGE).split(',').map(|it| it.split_once('=').expect(USAGE))
-                {
+                for equation in arguments.next().expect(USAGE).split(',') {
+                    let (name, value) = equation.split_once('=').expect(USAGE);
                     settings["constants"][name] = json!(value);
                 }
             }

@@ -2,6 +2,8 @@
 
 use harness::Page;
 
+use crate::report::report;
+
 const COUNT: usize = 50;
 const FRAMES: u32 = 120;
 
@@ -25,9 +27,11 @@ const WATCH: &str = "
 fn model() -> String {
     let mut text = String::from("clock x\n");
     for index in 0..COUNT {
-        let (row, along) = (index / 10, index % 10);
+        let row = index / 10;
+        let along = index % 10;
         let at = format!("at ({}, {})", 260 * if row % 2 == 0 { along } else { 9 - along }, 240 * row);
-        let (initial, next) = (if index == 0 { "initial" } else { "" }, index + 1);
+        let initial = if index == 0 { "initial" } else { "" };
+        let next = index + 1;
         text += &match next {
             COUNT => format!("location L{index} final {at}\n"),
             _ => format!(
@@ -39,6 +43,7 @@ fn model() -> String {
     text
 }
 
+/// Prints the time of a frame, and checks that the drag asks the worker nothing.
 pub fn measure() {
     let source = model();
     let page = Page::open_model(&source);
@@ -49,7 +54,8 @@ pub fn measure() {
     page.run(WATCH, &[]);
     let (x, y) = page.centre("[data-name='L24'] .body");
     let on_spiral = |frame: u32| {
-        let (radius, angle) = (f64::from(frame), f64::from(frame) / 6.0);
+        let radius = f64::from(frame);
+        let angle = radius / 6.0;
         (x + radius * angle.cos(), y + radius * angle.sin())
     };
     page.drag(&(0..=FRAMES).step_by(2).map(on_spiral).collect::<Vec<_>>());
@@ -57,5 +63,5 @@ pub fn measure() {
     page.wait_until_idle();
     assert_eq!(page.run("return window.asked", &[]), 0, "the drag reran the analysis");
     let times = serde_json::from_value(page.run("return Promise.all(window.timings)", &[])).expect("milliseconds");
-    crate::report("A frame of dragging, 50 locations, no analysis rerun", times);
+    report("A frame of dragging, 50 locations, no analysis rerun", times);
 }

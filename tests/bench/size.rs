@@ -1,17 +1,20 @@
-//! What a first visit downloads, which is every file of the site.
+//! The size of the first load, and of each wasm module in it.
 
-use std::fs;
+use harness::{MOST_FIRST_LOAD_BYTES, site_files};
 
-/// What gzip adds around the deflated bytes.
-const GZIP_FRAME: usize = 18;
-/// The level that gzip and most servers use.
-const LEVEL: u8 = 6;
-
+/// Prints the sizes.
 pub fn measure() {
-    let files = fs::read_dir(harness::site()).expect("a built site").map(|file| file.expect("a listed file").path());
-    let contents: Vec<_> = files.map(|file| fs::read(file).expect("the site has no folders")).collect();
-    let plain: usize = contents.iter().map(Vec::len).sum();
-    let gzipped = |bytes: &Vec<u8>| miniz_oxide::deflate::compress_to_vec(bytes, LEVEL).len() + GZIP_FRAME;
-    let packed: usize = contents.iter().map(gzipped).sum();
-    println!("First load: {} kB gzipped ({} files, {} kB unpacked)", packed / 1000, contents.len(), plain / 1000);
+    let files = site_files();
+    let gzipped: usize = files.iter().map(|file| file.gzipped_bytes).sum();
+    let unpacked: usize = files.iter().map(|file| file.bytes).sum();
+    println!(
+        "First load: {} kB gzipped, of at most {} kB ({} files, {} kB unpacked)",
+        gzipped / 1000,
+        MOST_FIRST_LOAD_BYTES / 1000,
+        files.len(),
+        unpacked / 1000
+    );
+    for module in files.iter().filter(|file| file.name.ends_with(".wasm")) {
+        println!("  {}: {} kB gzipped", module.name, module.gzipped_bytes / 1000);
+    }
 }

@@ -2,6 +2,8 @@
 
 use harness::{Page, Setup, json, link};
 
+use crate::report::report;
+
 /// Steps forward from the middle of a long run or the start of a short one, or scrubs to scattered steps.
 const TIME: &str = "
     const [scrubs, count] = arguments;
@@ -48,6 +50,7 @@ location Done final
 edge Work when n < 25000 && x >= 1 -> Work do x := 0, n := n + 1
 edge Work when n == 25000 -> Done";
 
+/// Prints the times on short and on long runs.
 pub fn measure() {
     measure_on("every example", harness::examples().map(|(_, source)| source).collect(), false);
     measure_on("a naive run of a million states", vec![SLOW_LOOP.into()], true);
@@ -55,7 +58,8 @@ pub fn measure() {
 }
 
 fn measure_on(what: &str, sources: Vec<String>, is_naive: bool) {
-    let (mut steps, mut scrubs) = (Vec::new(), Vec::new());
+    let mut steps = Vec::new();
+    let mut scrubs = Vec::new();
     for source in sources {
         let suffix = link(&json!({ "step": 0, "naive": is_naive }), &source);
         let page = Page::open_with(Setup { suffix, still: false, ..Setup::default() });
@@ -66,6 +70,6 @@ fn measure_on(what: &str, sources: Vec<String>, is_naive: bool) {
             times.extend(serde_json::from_value::<Vec<f64>>(measured).expect("milliseconds"));
         }
     }
-    crate::report(&format!("A step, {what}"), steps);
-    crate::report(&format!("A scrub, {what}"), scrubs);
+    report(&format!("A step, {what}"), steps);
+    report(&format!("A scrub, {what}"), scrubs);
 }

@@ -2,6 +2,8 @@
 
 use harness::{Page, json};
 
+use crate::report::report;
+
 /// Selects the digit of `c`, and starts a clock at the next key that stops once the result is in the document.
 const WATCH: &str = "
     const [value] = arguments, source = document.querySelector('[data-testid=source]');
@@ -34,6 +36,7 @@ const WATCH_ANY: &str = "
         observer.observe(document.body, { subtree: true, attributes: true });
     }, { once: true, capture: true }));";
 
+/// Prints the times on the retry loop, and on every example.
 pub fn measure() {
     changing_a_constant();
     on_every_example();
@@ -49,7 +52,7 @@ fn on_every_example() {
             times.extend((0..7).map(|_| time_key(&page, WATCH_ANY, "", " ")));
         }
     }
-    crate::report("Keystroke to result, every example", times);
+    report("Keystroke to result, every example", times);
 }
 
 fn time_key(page: &Page, watch: &str, awaited: &str, key: &str) -> f64 {
@@ -63,5 +66,5 @@ fn changing_a_constant() {
     let page = Page::open();
     page.wait_for_wcet("1000");
     let time = |c: u32| time_key(&page, WATCH, &(1000 * c).to_string(), &c.to_string());
-    crate::report("Keystroke to result, retry loop", (2..=9).cycle().take(31).map(time).collect());
+    report("Keystroke to result, retry loop", (2..=9).cycle().take(31).map(time).collect());
 }

@@ -1,3 +1,5 @@
+//! What axe-core finds on the page, in both themes.
+
 use std::fs;
 use std::path::Path;
 

@@ -37,10 +37,11 @@ const COVERS: &str = "
     const covers = box => points.some(({ x, y }) => x > box.left && x < box.right && y > box.top && y < box.bottom);
     return all('.tag').filter(tag => covers(tag.getBoundingClientRect())).map(tag => tag.textContent)";
 
-const COURSES: &str = "return [...document.querySelectorAll('[data-testid=canvas] [data-testid=branch] > .line')]
+const BRANCH_PATHS: &str = "return [...document.querySelectorAll('[data-testid=canvas] [data-testid=branch] > .line')]
     .map(line => line.getAttribute('d'))";
 
-fn native_courses(source: &str) -> Value {
+/// The page must lay a model out as the command line does. This compares the two builds, and does not judge the layout.
+fn native_branch_paths(source: &str) -> Value {
     let scene = Scene::new(&pta::outline(source));
     scene.edges.iter().flat_map(|edge| &edge.branches).map(|branch| branch.arrow.path.to_string()).collect()
 }
@@ -55,7 +56,7 @@ fn every_example_fits_the_view_without_collisions_and_is_laid_out_as_it_is_nativ
         assert_eq!(page.count("[data-testid='canvas'] .location"), source.matches("\nlocation ").count());
         assert_eq!(page.run(COLLISIONS, &[]), json!([]), "{}", file.display());
         assert_eq!(page.run(COVERS, &[]), json!([]), "{}", file.display());
-        assert_eq!(page.run(COURSES, &[]), native_courses(&source), "{}", file.display());
+        assert_eq!(page.run(BRANCH_PATHS, &[]), native_branch_paths(&source), "{}", file.display());
     }
 }
 
@@ -86,7 +87,8 @@ fn the_view_pans_zooms_and_fits() {
     let page = Page::open();
     page.wait_for("cycle-badge");
     settle(&page);
-    let (fitted, [left, top, _, height]) = (page.bounds(&body("End")), page.bounds("canvas"));
+    let fitted = page.bounds(&body("End"));
+    let [left, top, _, height] = page.bounds("canvas");
     let corner = (left + 20.0, top + height - 50.0);
     page.drag(&[corner, (corner.0 + 30.0, corner.1)]);
     page.wait("the pan", || page.bounds(&body("End"))[0] - fitted[0], |shift| (shift - 30.0).abs() < 1.5);
@@ -132,6 +134,6 @@ fn a_larger_automaton_is_laid_out_anew_once_the_typing_pauses() {
     page.click("source");
     page.press(&[harness::key::CONTROL, harness::key::END]);
     page.paste("edge L7 -> L0");
-    let expected = native_courses(&format!("{source}edge L7 -> L0"));
-    page.wait("the new layout", || page.run(COURSES, &[]), |courses| *courses == expected);
+    let expected = native_branch_paths(&format!("{source}edge L7 -> L0"));
+    page.wait("the new layout", || page.run(BRANCH_PATHS, &[]), |paths| *paths == expected);
 }

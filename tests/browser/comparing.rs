@@ -59,7 +59,8 @@ fn the_result_follows_a_drag_that_undoes_as_one() {
     let [left, top, width, height] = page.bounds("slider-p");
     // WebDriver lets go of the button between two commands.
     let mouse = |kind: &str, share: f64| {
-        let (x, y) = (left + width * share, top + height / 2.0);
+        let x = left + width * share;
+        let y = top + height / 2.0;
         page.devtools(
             "Input.dispatchMouseEvent",
             json!({ "type": kind, "x": x, "y": y, "button": "left", "buttons": 1 }),

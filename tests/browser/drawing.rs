@@ -72,7 +72,7 @@ fn the_retry_loop_is_drawn_with_the_mouse_and_undone_to_nothing() {
     see(&page, "edge Start -> L1");
     page.type_text("x >= 1\n");
     see(&page, "when x >= 1");
-    page.drag(&[page.centre("knob"), page.centre(&body("Start"))]);
+    page.drag(&[page.centre("plus"), page.centre(&body("Start"))]);
     see(&page, "-> 0.5 : Start");
     page.type_text("0.999\n");
     page.fill("inspect-updates-1", "x := 0");
@@ -152,11 +152,12 @@ fn fingers_add_a_location_a_loop_and_a_branch() {
 }
 
 #[test]
-fn a_tap_right_after_a_flick_is_not_lost() {
+fn a_tap_right_after_a_quick_drag_is_not_lost() {
     let page = four_tries();
-    for (flicked, view) in [(".split.stacked > .divider", "view-drawing"), ("canvas", "view-both")] {
-        let [left, top, width, height] = page.bounds(flicked);
-        let (from, button) = ((left + 0.2 * width, top + 0.9 * height), page.centre(view));
+    for (dragged, view) in [(".split.stacked > .divider", "view-drawing"), ("canvas", "view-both")] {
+        let [left, top, width, height] = page.bounds(dragged);
+        let from = (left + 0.2 * width, top + 0.9 * height);
+        let button = page.centre(view);
         page.touch(&[from, (from.0 + 60.0, from.1 - 30.0), (from.0 + 200.0, from.1 - 60.0)]);
         page.touch(&[button]);
         page.wait_for_attribute(view, "aria-pressed", "true");
@@ -178,7 +179,8 @@ fn moving_and_bending_ask_the_worker_nothing_and_arranging_takes_them_back() {
     let count = "const post = Worker.prototype.postMessage; window.asked = 0;
         Worker.prototype.postMessage = function (...message) { window.asked++; post.apply(this, message) }";
     page.run(count, &[]);
-    let (from, still) = (page.centre(&body("Done")), page.centre(&body("Try")));
+    let from = page.centre(&body("Done"));
+    let still = page.centre(&body("Try"));
     let on_line = (from.0 - page.bounds(&body("Done"))[2] - 10.0, from.1);
     page.drag(&[on_line, (on_line.0, on_line.1 + 40.0)]);
     see(&page, ": Done via (");
@@ -220,10 +222,12 @@ fn selection_is_linked_both_ways_and_a_refused_label_stays_in_its_field() {
     let page = four_tries();
     page.click("source");
     page.press(&[CONTROL, harness::key::HOME]);
-    (0..3).for_each(|_| page.press(&[DOWN]));
+    for _ in 0..3 {
+        page.press(&[DOWN]);
+    }
     page.wait_for("[data-name='Done'].selected");
     page.click_at(page.centre(&body("Try")));
-    page.wait_for_text(".paint .selected", "Try");
+    page.wait_for_text(".highlights .selected", "Try");
     page.type_text("Done\n");
     page.wait_for_text("refusal", "Another location is called Done");
     audit(&page);

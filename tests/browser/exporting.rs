@@ -1,3 +1,5 @@
+//! The files that the Export menu saves.
+
 use harness::{Page, Value, json};
 
 use crate::models::FOUR_TRIES;

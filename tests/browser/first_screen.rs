@@ -1,3 +1,5 @@
+//! What a first visit shows, and the first things that a user tries.
+
 use harness::{Page, key};
 
 use crate::models::FOUR_TRIES;

@@ -1,16 +1,23 @@
+//! The site under any path, offline, and across releases.
+
 use std::fs;
 use std::path::Path;
 
-use harness::{Page, Setup, Value, json, site};
+use harness::{Page, Setup, Value, copy_of_site, json};
 use tempfile::TempDir;
 
 use crate::models::FOUR_TRIES;
 
-/// Notes the script of the worker that was started last.
-const NOTE_WORKERS: &str = "Worker = class extends Worker { constructor(script, options) { super(script, options); window.workerScript = script } }";
+/// Notes the script of the worker that was started last, and the last message to the service worker.
+const NOTE_WORKERS: &str = "
+    Worker = class extends Worker {
+        constructor(script, options) { super(script, options); window.workerScript = script }
+    };
+    const post = ServiceWorker.prototype.postMessage;
+    ServiceWorker.prototype.postMessage = function (message) { window.announced = message; post.call(this, message) }";
 
 /// Waits until the service worker holds this many releases, and the page of only one, which has `mark` in it.
-fn wait_until_kept(page: &Page, releases: usize, mark: &str) {
+fn wait_until_stored(page: &Page, releases: usize, mark: &str) {
     let look = "return caches.keys().then(async names => {
         const pages = (await Promise.all(names.map(cacheName => caches.match('./', { cacheName })))).filter(Boolean);
         return names.length === arguments[0] && pages.length === 1 && navigator.serviceWorker.controller
@@ -21,30 +28,36 @@ fn wait_until_kept(page: &Page, releases: usize, mark: &str) {
 
 /// The page, served from a copy of the site that the test may change.
 fn open_copy() -> (Page, TempDir) {
-    let folder = TempDir::new().unwrap();
-    for file in fs::read_dir(site()).unwrap().flatten() {
-        fs::copy(file.path(), folder.path().join(file.file_name())).unwrap();
-    }
+    let folder = copy_of_site();
     let page = Page::open_with(Setup { site: folder.path().into(), prelude: NOTE_WORKERS, ..Setup::default() });
-    wait_until_kept(&page, 1, "Loopfold");
+    wait_until_stored(&page, 1, "Loopfold");
     (page, folder)
 }
 
 /// Replaces the site as a new build would: the page and the scripts change, and so does every name with a hash in it.
 fn publish_second_release(folder: &Path) {
+    publish_with_new_names(folder, |name| name.contains('-'));
+}
+
+fn publish_with_new_names(folder: &Path, gets_new_name: fn(&str) -> bool) {
     let mut index = fs::read_to_string(folder.join("index.html")).unwrap().replace("<title>", "<title>Second ");
     let names: Vec<_> =
         fs::read_dir(folder).unwrap().map(|file| file.unwrap().file_name().into_string().unwrap()).collect();
     for name in names {
-        if name.starts_with("worker") {
+        if name.starts_with("worker") && gets_new_name(&name) {
             fs::write(folder.join(&name), fs::read_to_string(folder.join(&name)).unwrap() + "// Second").unwrap();
         }
-        if name.contains('-') {
+        if gets_new_name(&name) {
             fs::rename(folder.join(&name), folder.join(format!("second-{name}"))).unwrap();
             index = index.replace(&name, &format!("second-{name}"));
         }
     }
     fs::write(folder.join("index.html"), index).unwrap();
+}
+
+/// Sends the service worker the message that the page sends once it has loaded, which lists the files that it runs.
+fn announce_again(page: &Page) {
+    page.run("navigator.serviceWorker.controller.postMessage(announced)", &[]);
 }
 
 /// Exporting the report starts a new worker. Returns whether its script is the second release's.
@@ -59,7 +72,7 @@ fn starts_a_worker_of_the_second_release(page: &Page) -> Value {
 fn under_a_sub_path_it_works_and_then_works_offline() {
     let mut page = Page::open_with(Setup { base: "/course/week-3/", ..Setup::default() });
     page.wait_for_wcet("1000");
-    wait_until_kept(&page, 1, "Loopfold");
+    wait_until_stored(&page, 1, "Loopfold");
     assert_eq!(page.console_errors(), [""; 0]);
     page.server.stop();
     page.reload();
@@ -72,13 +85,13 @@ fn under_a_sub_path_it_works_and_then_works_offline() {
 }
 
 #[test]
-fn a_new_release_replaces_the_kept_one_and_runs_its_own_worker() {
+fn a_new_release_replaces_the_stored_one_and_runs_its_own_worker() {
     let (mut page, folder) = open_copy();
     publish_second_release(folder.path());
     page.reload();
     page.wait_until("document.title.startsWith('Second')");
     assert_eq!(starts_a_worker_of_the_second_release(&page), true);
-    wait_until_kept(&page, 1, "Second");
+    wait_until_stored(&page, 1, "Second");
     page.server.stop();
     page.reload();
     page.wait_until("document.title.startsWith('Second')");
@@ -90,7 +103,7 @@ fn a_tab_keeps_its_release_when_another_opens_the_next() {
     let (page, folder) = open_copy();
     publish_second_release(folder.path());
     let first_tab = page.new_tab();
-    wait_until_kept(&page, 2, "Second");
+    wait_until_stored(&page, 2, "Second");
     page.switch_to(&first_tab);
     assert_eq!(starts_a_worker_of_the_second_release(&page), false);
 }
@@ -99,11 +112,29 @@ fn a_tab_keeps_its_release_when_another_opens_the_next() {
 fn a_lone_tab_keeps_its_release_when_the_next_is_published_as_it_loads() {
     let (page, folder) = open_copy();
     publish_second_release(folder.path());
-    // This is the message that the page sends once it has loaded.
-    page.run(
-        "navigator.serviceWorker.controller.postMessage(document.querySelector('link[rel=modulepreload]').href)",
-        &[],
-    );
-    wait_until_kept(&page, 2, "Second");
+    announce_again(&page);
+    wait_until_stored(&page, 2, "Second");
     assert_eq!(starts_a_worker_of_the_second_release(&page), false);
+}
+
+#[test]
+fn a_lone_tab_keeps_its_release_when_the_next_changes_only_the_analysis() {
+    let (page, folder) = open_copy();
+    publish_with_new_names(folder.path(), |name| name.starts_with("loopfold-analysis"));
+    announce_again(&page);
+    wait_until_stored(&page, 2, "Second");
+    assert_eq!(starts_a_worker_of_the_second_release(&page), false);
+}
+
+#[test]
+fn every_script_and_module_has_a_hash_in_its_name() {
+    let is_code = |name: &String| name.ends_with(".wasm") || name.ends_with(".js");
+    let mut names: Vec<String> = harness::site_files().into_iter().map(|file| file.name).filter(is_code).collect();
+    // A service worker must keep its address.
+    names.retain(|name| name != "offline.js");
+    assert_eq!(names.len(), 5, "{names:?}");
+    for name in names {
+        let is_hash = |part: &str| part.len() >= 12 && part.chars().all(|digit| digit.is_ascii_hexdigit());
+        assert!(name.split(['-', '_', '.']).any(is_hash), "{name}");
+    }
 }

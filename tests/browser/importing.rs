@@ -1,3 +1,5 @@
+//! Models in other formats, pasted or opened from files.
+
 use std::fs;
 
 use harness::{Page, key};

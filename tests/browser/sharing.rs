@@ -1,3 +1,5 @@
+//! Links, and the embed view.
+
 use harness::{Page, Setup, json, link};
 
 use crate::models::{CHANNEL, FOUR_TRIES};

@@ -1,3 +1,5 @@
+//! The stepper: its controls, its zones and the cards of collapses.
+
 use harness::{Page, id, json, key};
 
 use crate::accessibility::audit;
@@ -22,7 +24,7 @@ fn wait_for_step(page: &Page, step: usize) {
 #[track_caller]
 fn assert_nothing_is_cut(page: &Page) {
     let cut = "return document.fonts.ready.then(() => [document.documentElement,
-        ...document.querySelectorAll('.stepper :is(.transport, .story, .narration, .zone-numbers, .side-by-side, .card-steps)')]
+        ...document.querySelectorAll('.stepper :is(.step-controls, .explanation, .narration, .zone-numbers, .side-by-side, .card-steps)')]
         .filter(part => part.scrollWidth > part.clientWidth + 1 || part.className && part.scrollHeight > part.clientHeight + 1)
         .map(part => part.className))";
     page.wait("everything to fit", || page.run(cut, &[]), |cut| *cut == json!([]));
@@ -88,7 +90,7 @@ fn a_periodic_cycle_shows_its_laps() {
 #[test]
 fn nested_cycles_collapse_from_the_inside_out() {
     let page = open(NESTED);
-    // Sending takes 1 / 0.1, and a whole round (4 + 10 + 2) / 0.8.
+    // Sending takes 1 / 0.1, and the outer cycle (4 + 10 + 2) / 0.8.
     for (kind, limit, states) in [("constant", "10", 3), ("nested", "20", 2)] {
         page.click("next-collapse");
         page.wait_for_attribute("cycle-card", "data-kind", kind);
@@ -104,7 +106,7 @@ fn nested_cycles_collapse_from_the_inside_out() {
 fn stepping_back_restores_each_earlier_view_and_none_is_cut() {
     let view = "const shown = selector => [...document.querySelectorAll(selector)];
         return [document.querySelector('.stepper-body').textContent,
-            shown('.stepper :is(g.tile, g.stroke, td), [data-testid=location], [data-testid=branch], [data-testid=cycle]')
+            shown('.stepper :is(g.tile, g.arc, td), [data-testid=location], [data-testid=branch], [data-testid=cycle]')
                 .map(part => part.getAttribute('class') + part.getAttribute('style')),
             shown('.stepper-body :is(path, polygon)').map(part => part.getAttribute('d') ?? part.getAttribute('points'))]";
     // A view is complete once the zone graph has been measured in its new frame.
@@ -185,7 +187,9 @@ fn the_naive_run_piles_up_laps_and_falls_short() {
     let page = open(RETRY);
     page.click("mode-naive");
     page.wait_for_text("narration", "unrolls 27,618 states");
-    (0..5).for_each(|_| page.press(&[key::RIGHT]));
+    for _ in 0..5 {
+        page.press(&[key::RIGHT]);
+    }
     wait_for_step(&page, 4);
     page.wait_for_count("[data-testid='state'][data-name='Start']", 3);
     // 1 + 0.999 + 0.998001

@@ -1,3 +1,5 @@
+//! The editor: its colours, its errors and its history.
+
 use harness::{Page, json, key};
 
 use crate::models::FOUR_TRIES;
@@ -12,12 +14,12 @@ fn opened() -> Page {
 #[test]
 fn the_text_is_coloured_and_an_error_is_underlined_and_found() {
     let page = opened();
-    assert_eq!(page.texts(".paint .comment"), ["// Mine"]);
-    assert_eq!(page.texts(".paint .keyword")[..3], ["clock", "location", "initial"]);
-    assert_eq!(page.count(".paint .line"), 6);
+    assert_eq!(page.texts(".highlights .comment"), ["// Mine"]);
+    assert_eq!(page.texts(".highlights .keyword")[..3], ["clock", "location", "initial"]);
+    assert_eq!(page.count(".highlights .line"), 6);
 
     page.type_text("edge Try when zed > 1 -> Done");
-    page.wait("the underline", || page.texts(".paint .error"), |underlined| underlined == &["zed"]);
+    page.wait("the underline", || page.texts(".highlights .error"), |underlined| underlined == &["zed"]);
     page.click(".diagnostic .place");
     page.wait_until("(({ value, selectionStart: from, selectionEnd: to }) => value?.slice(from, to))(document.activeElement) === 'zed'");
 }
@@ -54,7 +56,7 @@ fn the_caret_selects_in_the_drawing_and_the_drawing_in_the_text() {
     page.click_at(page.centre("[data-testid='canvas'] .location:not(.selected) .body"));
     page.wait(
         "the marked text",
-        || page.texts(".paint .selected").concat(),
+        || page.texts(".highlights .selected").concat(),
         |text| text == "location Try initial invariant x <= 3",
     );
 }

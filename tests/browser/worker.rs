@@ -1,4 +1,8 @@
-use harness::{Page, Setup, key};
+//! The worker: progress, Cancel, and what the page says when it fails.
+
+use std::fs;
+
+use harness::{Page, Setup, copy_of_site, key, site_files};
 
 use crate::models::{FOUR_TRIES, counter};
 
@@ -58,4 +62,27 @@ fn a_panic_is_reported_and_the_worker_restarts() {
     assert_eq!(page.source(), FOUR_TRIES);
     page.click("resume");
     page.wait_for_wcet("12");
+}
+
+/// The name of the site's one file for the analysis that has this ending.
+fn analysis_file(ending: &str) -> String {
+    let mut names = site_files().into_iter().map(|file| file.name);
+    names.find(|name| name.starts_with("loopfold-analysis") && name.ends_with(ending)).unwrap()
+}
+
+#[test]
+fn a_part_of_the_worker_that_does_not_load_is_reported_and_tried_again() {
+    for ending in [".wasm", ".js"] {
+        let site = copy_of_site();
+        let file = site.path().join(analysis_file(ending));
+        let content = fs::read(&file).unwrap();
+        fs::remove_file(&file).unwrap();
+        let page = Page::open_with(Setup { site: site.path().into(), ..Setup::default() });
+        page.wait_for_text("activity", "runs the analysis did not load");
+        assert!(page.source().contains("location Start"), "{ending}");
+
+        fs::write(&file, content).unwrap();
+        page.click("resume");
+        page.wait_for_wcet("1000");
+    }
 }

@@ -15,6 +15,7 @@ use crate::driver::Driver;
 
 static IDLE: Mutex<Vec<Driver>> = Mutex::new(Vec::new());
 
+/// A browser that goes back among the idle ones when it is dropped.
 pub struct Browser {
     /// `None` only while the browser is being handed on.
     driver: Option<Driver>,
@@ -39,6 +40,7 @@ impl Browser {
         browser
     }
 
+    /// The session that controls it.
     pub fn driver(&self) -> &Driver {
         self.driver.as_ref().expect("a browser that is still on loan")
     }

@@ -19,6 +19,7 @@ const QUIET_BROWSER: [&str; 10] = [
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ];
 
+/// A WebDriver session, and with it one browser.
 pub struct Driver {
     session: String,
 }
@@ -42,6 +43,7 @@ impl Driver {
         driver
     }
 
+    /// Sends a command of this session, and gives its value or the driver's message.
     pub fn request(&self, method: Method, path: &str, body: Option<Value>) -> Result<Value, String> {
         let mut request = Request::new(method, format!("{}{path}", self.session)).with_timeout(300);
         if let Some(body) = body {
@@ -55,6 +57,7 @@ impl Driver {
         }
     }
 
+    /// Sends a POST command, which must succeed.
     #[track_caller]
     pub fn post(&self, path: &str, body: Value) -> Value {
         match self.request(Method::Post, path, Some(body)) {
@@ -63,6 +66,7 @@ impl Driver {
         }
     }
 
+    /// Sends a GET command, which must succeed.
     pub fn get(&self, path: &str) -> Value {
         self.request(Method::Get, path, None).unwrap_or_else(|error| panic!("{path}: {error}"))
     }
@@ -73,6 +77,7 @@ impl Driver {
         self.post("/goog/cdp/execute", json!({ "cmd": command, "params": parameters }))
     }
 
+    /// Sends the following commands to the tab with this handle.
     pub fn switch_to(&self, tab: &Value) {
         self.post("/window", json!({ "handle": tab }));
     }

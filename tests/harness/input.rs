@@ -44,21 +44,24 @@ impl Page {
         serde_json::from_value(self.wait(target, look, Value::is_array)).expect("four numbers")
     }
 
+    /// The middle of a target.
     #[track_caller]
     pub fn centre(&self, target: &str) -> Point {
         let [left, top, width, height] = self.bounds(target);
         (left + width / 2.0, top + height / 2.0)
     }
 
+    /// Moves the mouse to a point.
     pub fn hover(&self, at: Point) {
         self.pointer("mouse", vec![move_to(at)]);
     }
 
+    /// Clicks at a point, whatever is there.
     pub fn click_at(&self, at: Point) {
         self.pointer("mouse", vec![move_to(at), down(), up()]);
     }
 
-    /// Its events carry one time, so that a busy machine cannot pull the two clicks apart.
+    /// Double-clicks at a point. Its events carry one time, so that a busy machine cannot pull the two clicks apart.
     pub fn double_click_at(&self, (x, y): Point) {
         self.hover((x, y));
         let now = SystemTime::UNIX_EPOCH.elapsed().expect("a clock past 1970").as_secs_f64();

@@ -6,14 +6,16 @@
 mod browser;
 mod checkout;
 mod driver;
+mod first_load;
 mod input;
 mod link;
 mod page;
 mod server;
 
 pub use checkout::examples;
+pub use first_load::{MOST_FIRST_LOAD_BYTES, SiteFile, site_files};
 pub use input::{Point, key};
 pub use link::link;
 pub use page::{Page, Setup, id};
 pub use serde_json::{Value, json};
-pub use server::{Server, site};
+pub use server::{Server, copy_of_site, site};

@@ -18,7 +18,7 @@ use crate::link::link;
 use crate::server::{Server, site};
 
 /// How long a condition may take on a loaded machine.
-const PATIENCE: Duration = Duration::from_secs(60);
+const LONGEST_WAIT: Duration = Duration::from_secs(60);
 
 /// The selector for a `data-testid`.
 pub fn id(test_id: &str) -> String {
@@ -33,7 +33,9 @@ pub(crate) fn css(target: &str) -> String {
 
 /// How a page is opened.
 pub struct Setup {
+    /// The window's width and height, in CSS pixels.
     pub size: (u32, u32),
+    /// Whether the system asks for the dark theme.
     pub dark: bool,
     /// Whether the browser asks for reduced motion, which keeps targets still under the pointer.
     pub still: bool,
@@ -51,8 +53,16 @@ pub struct Setup {
 
 impl Default for Setup {
     fn default() -> Self {
-        let (size, suffix) = ((1280, 720), String::new());
-        Self { size, dark: false, still: true, site: site(), base: "/", suffix, prelude: "", flags: &[] }
+        Self {
+            size: (1280, 720),
+            dark: false,
+            still: true,
+            site: site(),
+            base: "/",
+            suffix: String::new(),
+            prelude: "",
+            flags: &[],
+        }
     }
 }
 
@@ -75,6 +85,7 @@ impl Page {
         Self::open_with(Setup { suffix: link(&json!({}), source), ..Setup::default() })
     }
 
+    /// Opens the page as `setup` says.
     pub fn open_with(setup: Setup) -> Self {
         let folder = TempDir::new().expect("a temporary folder");
         let server = Server::start(setup.site, setup.base);
@@ -97,6 +108,7 @@ impl Page {
         self.wait_for("app");
     }
 
+    /// Loads the page again, and waits until it shows.
     pub fn reload(&self) {
         self.driver().post("/refresh", json!({}));
         self.wait_for("app");
@@ -111,15 +123,18 @@ impl Page {
         left
     }
 
+    /// Sends the following commands to the tab with this handle.
     pub fn switch_to(&self, tab: &Value) {
         self.driver().switch_to(tab);
     }
 
+    /// Sets the window's size, in CSS pixels.
     pub fn resize(&self, width: u32, height: u32) {
         let metrics = json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
         self.devtools("Emulation.setDeviceMetricsOverride", metrics);
     }
 
+    /// Makes the system ask for the dark theme, or the light one.
     pub fn set_dark(&self, dark: bool) {
         let motion = if self.still { "reduce" } else { "no-preference" };
         let features = json!([
@@ -149,7 +164,7 @@ impl Page {
             if accept(&seen) {
                 return seen;
             }
-            assert!(start.elapsed() < PATIENCE, "waited in vain for {what}; last saw {seen:?}");
+            assert!(start.elapsed() < LONGEST_WAIT, "waited in vain for {what}; last saw {seen:?}");
             thread::sleep(Duration::from_millis(40));
         }
     }
@@ -161,11 +176,13 @@ impl Page {
         self.wait(expression, || self.run(&body, &[]), |seen| seen == true);
     }
 
+    /// Waits until the target is there.
     #[track_caller]
     pub fn wait_for(&self, target: &str) {
         self.wait(target, || self.count(target), |&count| count > 0);
     }
 
+    /// Waits until so many elements match the target.
     #[track_caller]
     pub fn wait_for_count(&self, target: &str, count: usize) {
         self.wait(&format!("{count} of {target}"), || self.count(target), |&seen| seen == count);
@@ -180,6 +197,7 @@ impl Page {
         texts.into_iter().find(has_part).unwrap_or_default()
     }
 
+    /// Waits until an attribute of the first target has this value.
     #[track_caller]
     pub fn wait_for_attribute(&self, target: &str, name: &str, value: &str) {
         let what = format!("{name}=\"{value}\" on {target}");
@@ -198,10 +216,12 @@ impl Page {
         self.wait_for_attribute("app", "data-busy", "false");
     }
 
+    /// Waits until the browser has painted what the document holds.
     pub fn wait_until_painted(&self) {
         self.run("return new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))", &[]);
     }
 
+    /// How many elements match the target at this moment.
     pub fn count(&self, target: &str) -> usize {
         let body = "return document.querySelectorAll(arguments[0]).length";
         self.run(body, &[json!(css(target))]).as_u64().unwrap_or_default() as usize
@@ -220,6 +240,7 @@ impl Page {
         self.wait_for_text(target, "")
     }
 
+    /// An attribute of the first target at this moment.
     pub fn attribute(&self, target: &str, name: &str) -> Option<String> {
         let body = "return document.querySelector(arguments[0])?.getAttribute(arguments[1])";
         self.run(body, &[json!(css(target)), json!(name)]).as_str().map(String::from)
@@ -261,7 +282,7 @@ impl Page {
         self.screenshot_to(&folder.join(format!("{name}.png")));
     }
 
-    /// It never panics, since it also runs while a test is failing.
+    /// Writes a picture of the window to a file. It never panics, since it also runs while a test is failing.
     pub fn screenshot_to(&self, file: &Path) {
         let picture = self.driver().request(Method::Get, "/screenshot", None).unwrap_or_default();
         match BASE64_STANDARD.decode(picture.as_str().unwrap_or("?")).map(|png| fs::write(file, png)) {

@@ -10,11 +10,23 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread::{self, JoinHandle};
 use std::{env, fs};
 
+use tempfile::TempDir;
+
 /// The folder of the built site.
 pub fn site() -> PathBuf {
     env::var_os("LOOPFOLD_SITE").expect("run the browser tests with `cargo xtask browser`").into()
 }
 
+/// A copy of the built site, which a test may change.
+pub fn copy_of_site() -> TempDir {
+    let folder = TempDir::new().expect("a temporary folder");
+    for file in fs::read_dir(site()).expect("a built site").flatten() {
+        fs::copy(file.path(), folder.path().join(file.file_name())).expect("the site has no folders");
+    }
+    folder
+}
+
+/// A server on a free port of the loopback address. It runs until it is stopped or dropped.
 pub struct Server {
     address: SocketAddr,
     base: String,
@@ -28,27 +40,32 @@ impl Server {
         let listener = TcpListener::bind("127.0.0.1:0").expect("a free port");
         let address = listener.local_addr().expect("a bound address");
         let stopped = Arc::new(AtomicBool::new(false));
-        let (stop, prefix) = (stopped.clone(), base.to_owned());
+        let stop = stopped.clone();
+        let prefix = base.to_owned();
         let listening = thread::spawn(move || {
             for stream in listener.incoming().flatten() {
                 if stop.load(Ordering::SeqCst) {
                     break;
                 }
-                let (folder, prefix) = (folder.clone(), prefix.clone());
+                let folder = folder.clone();
+                let prefix = prefix.clone();
                 thread::spawn(move || answer(stream, &folder, &prefix));
             }
         });
         Self { address, base: base.to_owned(), stopped, listening: Some(listening) }
     }
 
+    /// The scheme, the host and the port.
     pub fn origin(&self) -> String {
         format!("http://{}", self.address)
     }
 
+    /// The address of the site.
     pub fn url(&self) -> String {
         self.origin() + &self.base
     }
 
+    /// Stops answering, which to the page is to be offline.
     pub fn stop(&mut self) {
         if let Some(listening) = self.listening.take() {
             self.stopped.store(true, Ordering::SeqCst);

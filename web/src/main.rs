@@ -1,9 +1,5 @@
-//! The page and its worker are one wasm module, so that the core is downloaded once.
+//! The entry point of the page's wasm module.
 
 fn main() {
-    if web_sys::window().is_some() {
-        loopfold_web::start();
-    } else {
-        loopfold_web::worker::serve();
-    }
+    loopfold_web::start();
 }

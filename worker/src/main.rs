@@ -39,7 +39,8 @@ fn main() {
 pub fn run_job(name: &str, job: &[u8], question: &[u8]) {
     match CONTEXT.with_borrow_mut(|context| run_encoded(context, name, job, question)) {
         Ok(output) => post(&Message::Done(&output)),
-        Err(error) => post(&Message::Fault(&error.to_string())),
+        // The page comes from the same build, so this is a fault of Loopfold's own, and is reported as any other.
+        Err(error) => panic!("{error}"),
     }
 }
 

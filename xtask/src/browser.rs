@@ -13,14 +13,16 @@ use crate::wasm::Profile;
 use crate::webdriver::run_with_browser;
 use crate::{js, site};
 
-/// Runs the browser tests that match one of the filters, or all of them, on an unoptimised build.
+/// Runs the browser tests that match one of the filters, or all of them, on an unoptimised build. It leaves out
+/// those that hold only of the published one.
 pub fn build_and_test(filters: &[&str]) -> Result<()> {
     // Some tests read axe-core or run Vite, and those of the npm package need it built.
     Node::set_up()?;
     if filters.is_empty() || filters.iter().any(|filter| filter.contains("package")) {
         js::build()?;
     }
-    test(&mut cargo(), &site::build(Profile::Quick)?, filters)
+    let arguments = [filters, &["--skip", "published::"]].concat();
+    test(&mut cargo(), &site::build(Profile::Quick)?, &arguments)
 }
 
 /// Runs the matching browser tests on a site that is built. `cargo` says where and how they are compiled.

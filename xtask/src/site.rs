@@ -1,4 +1,4 @@
-//! Building and serving the page with Trunk.
+//! Builds and serves the site with Trunk. `index.html` and `Trunk.toml` say what goes into it, so plain Trunk gives the same.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -23,6 +23,7 @@ pub fn build(profile: Profile) -> Result<PathBuf> {
     Ok(folder)
 }
 
+/// Serves the site, and rebuilds it as files change. `options` go to Trunk.
 pub fn serve(profile: Profile, options: &[&str]) -> Result<()> {
     // Trunk adds a reloading script to what it serves, which must not end up in dist/.
     let folder = root().join("target/served");
@@ -48,7 +49,7 @@ fn compile_and_set_up_tools(compiler: &Compiler, profile: Profile) -> Result<()>
         TRUNK.set_up()?;
         if trunk_may_download { Ok(()) } else { WASM_BINDGEN.set_up().map(drop) }
     };
-    both(|| wasm::compile(compiler, profile, Module::Page), set_up_tools).map(drop)
+    both(|| wasm::compile(compiler, profile, Module::Site), set_up_tools).map(drop)
 }
 
 /// Writes the site to `folder`. Trunk downloads wasm-bindgen if we have none.
@@ -61,6 +62,7 @@ fn bundle(compiler: &Compiler, profile: Profile, folder: &Path) -> Result<()> {
     }
 }
 
+/// The command for one of Trunk's tasks, with our compiler and tools.
 fn trunk(task: &str, compiler: &Compiler, profile: Profile, folder: &Path) -> Result<Command> {
     let mut tool_folders = vec![TRUNK.set_up()?];
     tool_folders.extend(WASM_BINDGEN.installed());

@@ -1,4 +1,4 @@
-//! Compiling for the browser. The page and the npm package share one build of the core.
+//! Compiling for the browser. The site's two modules and the npm package share one build of the core.
 
 use std::path::PathBuf;
 
@@ -8,6 +8,7 @@ use crate::process::run;
 use crate::setup::WASM_TARGET;
 use crate::setup::compiler::{Compiler, output_folder};
 
+/// How much the compiler optimises.
 #[derive(Clone, Copy)]
 pub enum Profile {
     /// Rebuilds in seconds; the page is large and its analysis slow.
@@ -31,12 +32,16 @@ impl Profile {
     }
 }
 
+/// What is compiled.
 #[derive(Clone, Copy)]
 pub enum Module {
-    Page,
+    /// The page's module and the worker's.
+    Site,
+    /// The npm package's module.
     Package,
 }
 
+/// Compiles to wasm, into the profile's [folder](Profile::folder). wasm-bindgen has yet to run on the output.
 pub fn compile(compiler: &Compiler, profile: Profile, module: Module) -> Result<()> {
     let mut command = compiler.command("cargo", &[])?;
     command.args(["build", "--quiet", "--target", WASM_TARGET, "--profile", profile.name()]);
@@ -44,7 +49,7 @@ pub fn compile(compiler: &Compiler, profile: Profile, module: Module) -> Result<
     // the same in every build, Trunk's included, and nothing is compiled twice.
     command.args(["--package", "loopfold-web"]);
     match module {
-        Module::Page => command.args(["--bin", "loopfold-page"]),
+        Module::Site => command.args(["--package", "loopfold-worker", "--bins"]),
         Module::Package => command.args(["--package", "loopfold-js", "--lib"]),
     };
     run(&mut command)

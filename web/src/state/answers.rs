@@ -1,155 +1,174 @@
 //! What the worker has said. It answers in stages: the report, then the trace, then the naive run.
+//!
+//! Each part stays until a newer one replaces it, so nothing flickers and a broken text keeps the last good result.
+//! Flags say which parts answer the current question.
 
-use std::rc::Rc;
-
-use loopfold_core::unstable::trace::{NaiveRun, Trace};
-use loopfold_core::{Diagnostic, Objective, Options, Progress, Report};
-use loopfold_formats::Survey;
+use loopfold_core::{Finite, Objective, Progress};
 use loopfold_model::outline::Outline;
-use serde::{Deserialize, Serialize};
+use loopfold_worker::jobs::{Recording, Solution};
+use loopfold_worker::trace::{NaiveRun, Trace};
 
-use super::Shared;
+use crate::common::Shared;
 
-/// What the worker analyses. Moving a location or changing Δ does not make a new one.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Question {
-    pub source: Rc<str>,
-    pub options: Options,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Solution {
-    /// Its cycles' `iterations` are for the Δ of the question; the trace has them for the current Δ.
-    #[serde(with = "crate::worker::as_json")]
-    pub report: Report,
-    /// The time taken to read, explore and solve.
-    pub seconds: f64,
-    /// Only for a text that is too long for the page to survey.
-    pub survey: Option<Survey>,
-}
-
-impl Solution {
-    /// The errors, or else the warnings.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        match &self.report {
-            Report::Finite(finite) => &finite.warnings,
-            Report::Infinite(infinite) => &infinite.warnings,
-            Report::Error(failure) => &failure.errors,
-        }
-    }
-
-    /// The case that was answered.
-    pub fn objective(&self) -> Option<Objective> {
-        match &self.report {
-            Report::Finite(finite) => Some(finite.objective),
-            Report::Infinite(infinite) => Some(infinite.objective),
-            Report::Error(_) => None,
-        }
-    }
-
-    pub fn is_error(&self) -> bool {
-        matches!(self.report, Report::Error(_))
-    }
-}
-
+/// One reply of the worker to the job of a stage.
 pub enum Answer {
+    /// The job has come this far.
     Progress(Progress),
+    /// The report has come.
     Solved(Solution),
-    Traced(Option<Outline>, Option<Trace>),
+    /// The trace has come.
+    Traced(Recording),
+    /// The naive run has come, if the model has one.
     Unrolled(Option<NaiveRun>),
     /// The worker died, for this reason.
     Failed(String),
 }
 
+/// What the page is waiting for, or why it is not waiting.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Stage {
+    /// It waits for the report.
     #[default]
     Solving,
+    /// It waits for the trace.
     Tracing,
+    /// It waits for the naive run.
     Unrolling,
+    /// Every answer is in.
     Done,
+    /// The user has stopped the work.
     Cancelled,
+    /// The worker died, for this reason.
     Failed(String),
 }
 
-/// Each part stays until a newer one replaces it, so nothing flickers and a broken text keeps the last good result.
+/// The latest answers about the open model.
 #[derive(Clone, Debug, Default)]
 pub struct Answers {
     pub stage: Stage,
+    /// How far the stage has come, once it has run for a while.
     pub progress: Option<Progress>,
-    /// The last report, good or bad.
+    /// The last report, which may be an error.
     pub latest: Option<Shared<Solution>>,
     /// The last report that was not an error.
-    pub good: Option<Shared<Solution>>,
+    pub last_good: Option<Shared<Solution>>,
     /// The last trace, which may be the witness of an error.
     pub trace: Option<Shared<Trace>>,
     /// The outline that `trace` points into.
     pub traced_outline: Option<Shared<Outline>>,
+    /// The last naive run.
     pub naive: Option<Shared<NaiveRun>>,
-    /// Whether `latest`, `trace` and `naive` answer the current question, with the current Δ.
+    /// Whether `latest` answers the current question.
     pub is_solved: bool,
+    /// Whether `trace` answers the current question, with the current Δ.
     pub is_traced: bool,
+    /// Whether `naive` answers the current question, with the current Δ.
     pub is_unrolled: bool,
 }
 
 impl Answers {
+    /// Whether the worker is at one of the stages.
     pub fn is_busy(&self) -> bool {
         matches!(self.stage, Stage::Solving | Stage::Tracing | Stage::Unrolling)
     }
 
-    /// Whether `good` is left over from before an error or a stop. The moment after a keystroke does not count.
+    /// Whether the report, the trace and the naive run all answer the current question.
+    pub fn are_all_current(&self) -> bool {
+        self.is_solved && self.is_traced && self.is_unrolled
+    }
+
+    /// Whether `last_good` is left over from before an error, a stop or a long analysis.
     pub fn is_stale(&self) -> bool {
-        self.latest != self.good || (!self.is_solved && (!self.is_busy() || self.progress.is_some()))
+        // The moment after a keystroke does not count.
+        let is_answer_imminent = self.is_busy() && self.progress.is_none();
+        self.latest != self.last_good || (!self.is_solved && !is_answer_imminent)
     }
 
-    pub(super) fn ask_anew(&mut self) {
+    /// Whether the last report is an error.
+    pub fn has_error(&self) -> bool {
+        self.latest.as_ref().is_some_and(|latest| latest.is_error())
+    }
+
+    /// The last report, if it is a number.
+    pub fn latest_finite(&self) -> Option<&Finite> {
+        self.latest.as_ref()?.finite()
+    }
+
+    /// The last good report, if it is a number.
+    pub fn last_good_finite(&self) -> Option<&Finite> {
+        self.last_good.as_ref()?.finite()
+    }
+
+    /// Whether the last good report is of the worst or the best case.
+    pub fn answered_objective(&self) -> Option<Objective> {
+        self.last_good.as_ref()?.objective()
+    }
+
+    /// Starts again at the first stage, for a new question.
+    pub(super) fn restart(&mut self) {
         self.is_solved = false;
-        self.change_delta();
+        self.restart_for_new_delta();
     }
 
-    pub(super) fn change_delta(&mut self) {
-        (self.is_traced, self.is_unrolled) = (false, false);
+    /// Starts again after the report, which does not depend on Δ.
+    pub(super) fn restart_for_new_delta(&mut self) {
+        self.is_traced = false;
+        self.is_unrolled = false;
         self.resume();
     }
 
     /// Goes on to the first stage that is still open.
     pub(super) fn resume(&mut self) {
         self.progress = None;
-        let is_error = self.latest.as_ref().is_some_and(|latest| latest.is_error());
-        self.stage = match (self.is_solved, self.is_traced, self.is_unrolled || is_error) {
-            (false, _, _) => Stage::Solving,
-            (_, false, _) => Stage::Tracing,
-            (_, _, false) => Stage::Unrolling,
-            _ => Stage::Done,
+        self.stage = if !self.is_solved {
+            Stage::Solving
+        } else if !self.is_traced {
+            Stage::Tracing
+        } else if !self.is_unrolled && !self.has_error() {
+            Stage::Unrolling
+        } else {
+            Stage::Done
         };
     }
 
+    /// Stops waiting. `stage` says why.
     pub(super) fn stop(&mut self, stage: Stage) {
-        (self.stage, self.progress) = (stage, None);
+        self.stage = stage;
+        self.progress = None;
     }
 
-    pub(super) fn take(&mut self, answer: Answer) {
+    /// Takes in an answer to the current question.
+    pub(super) fn receive(&mut self, answer: Answer) {
         match answer {
-            Answer::Progress(progress) => return self.progress = Some(progress),
-            Answer::Failed(reason) => return self.stop(Stage::Failed(reason)),
-            Answer::Solved(solution) => {
-                let solution = Shared::new(solution);
-                if !solution.is_error() {
-                    self.good = Some(solution.clone());
-                }
-                (self.latest, self.is_solved) = (Some(solution), true);
+            Answer::Progress(progress) => self.progress = Some(progress),
+            Answer::Failed(reason) => self.stop(Stage::Failed(reason)),
+            Answer::Solved(solution) => self.receive_solution(Shared::new(solution)),
+            Answer::Traced(recording) => self.receive_recording(recording),
+            Answer::Unrolled(naive) => {
+                self.naive = naive.map(Shared::new);
+                self.is_unrolled = true;
+                self.resume();
             }
-            Answer::Traced(outline, trace) => {
-                // A text that cannot be read keeps the last good trace, as it keeps the last good result.
-                if trace.is_some() || self.latest == self.good {
-                    (self.trace, self.traced_outline) = (trace.map(Shared::new), outline.map(Shared::new));
-                } else if self.trace.is_none() {
-                    self.traced_outline = outline.map(Shared::new);
-                }
-                self.is_traced = true;
-            }
-            Answer::Unrolled(naive) => (self.naive, self.is_unrolled) = (naive.map(Shared::new), true),
         }
+    }
+
+    fn receive_solution(&mut self, solution: Shared<Solution>) {
+        if !solution.is_error() {
+            self.last_good = Some(solution.clone());
+        }
+        self.latest = Some(solution);
+        self.is_solved = true;
+        self.resume();
+    }
+
+    fn receive_recording(&mut self, Recording { outline, trace }: Recording) {
+        // A text that cannot be read keeps the last good trace, as it keeps the last good result.
+        let keeps_last_trace = trace.is_none() && self.has_error() && self.trace.is_some();
+        if !keeps_last_trace {
+            self.trace = trace.map(Shared::new);
+            self.traced_outline = outline.map(Shared::new);
+        }
+        self.is_traced = true;
         self.resume();
     }
 }

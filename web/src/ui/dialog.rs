@@ -1,7 +1,11 @@
-use web_sys::HtmlDialogElement;
+//! A modal dialog. It is open for as long as it is rendered, and gives the focus back when it closes.
+
+use web_sys::{HtmlDialogElement, Node};
 use yew::prelude::*;
 
-use super::icon::{CLOSE, icon_button};
+use super::buttons::icon_button;
+use super::icon::CLOSE;
+use crate::platform::browser;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -14,33 +18,35 @@ pub struct Props {
     pub children: Html,
 }
 
-/// A modal dialog, open for as long as it is rendered.
+/// The dialog, with its title and close button above the children.
 #[component]
 pub fn Dialog(props: &Props) -> Html {
     let node = use_node_ref();
     use_effect_with(node.clone(), |node| {
-        let opener = crate::browser::focused();
-        if let Some(dialog) = node.cast::<HtmlDialogElement>() {
-            let _ = dialog.show_modal();
-        }
-        // The rest of the page takes no focus until the dialog is closed.
-        let dialog = node.cast::<HtmlDialogElement>();
+        let opener = browser::focused();
+        let dialog: HtmlDialogElement = node.cast().expect("the dialog is rendered");
+        let _ = dialog.show_modal();
         move || {
-            dialog.inspect(|dialog| dialog.close());
-            opener.inspect(|opener| drop(opener.focus()));
+            // The rest of the page takes no focus until the dialog is closed.
+            dialog.close();
+            if let Some(opener) = opener {
+                let _ = opener.focus();
+            }
         }
     });
-    let on_backdrop = {
-        let (node, on_close) = (node.clone(), props.on_close.clone());
+    let close_from_backdrop = {
+        let node = node.clone();
+        let on_close = props.on_close.clone();
         move |event: MouseEvent| {
-            if event.target_dyn_into::<web_sys::Node>() == node.get() {
+            // The head and the body cover the whole dialog, so only its backdrop has the dialog itself as the target.
+            if event.target_dyn_into::<Node>() == node.get() {
                 on_close.emit(());
             }
         }
     };
     html! {
         <dialog ref={node} class={classes!("dialog", props.class.clone())} aria-label={&props.title}
-            oncancel={props.on_close.reform(drop)} onmousedown={on_backdrop}>
+            oncancel={props.on_close.reform(drop)} onmousedown={close_from_backdrop}>
             <div class="dialog-head">
                 <h2>{ &props.title }</h2>
                 { icon_button(CLOSE, "Close", "close-dialog", props.on_close.reform(drop)) }

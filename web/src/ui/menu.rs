@@ -1,10 +1,13 @@
+//! A button that opens a list of actions. Any click closes the list, and the arrow keys move in it.
+
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, Node};
 use yew::prelude::*;
 
 use super::icon::{CHEVRON, icon};
-use crate::browser;
+use super::local_state::setting;
+use crate::platform::browser;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -17,54 +20,42 @@ pub struct Props {
     pub children: Html,
 }
 
-/// A button that opens a list of actions. Any click closes the list.
+/// The button, and the list while it is open.
 #[component]
 pub fn Menu(props: &Props) -> Html {
-    let (is_open, node) = (use_state_eq(|| false), use_node_ref());
-    use_effect_with(*is_open, {
-        let (is_open, node) = (is_open.setter(), node.clone());
-        move |&listens| {
-            let close_from_outside = |kind| {
-                let (is_open, node) = (is_open.clone(), node.clone());
-                EventListener::new(&browser::document(), kind, move |event| {
-                    if !node.get().is_some_and(|menu| menu.contains(event.target_dyn_into::<Node>().as_ref())) {
-                        is_open.set(false);
-                    }
-                })
-            };
-            let listeners = listens.then(|| ["pointerdown", "focusin"].map(close_from_outside));
-            move || drop(listeners)
-        }
-    });
+    let is_open = use_state_eq(|| false);
+    let node = use_node_ref();
+    use_leaving(&node, *is_open, setting(&is_open, false));
+
     let close = {
-        let (is_open, node) = (is_open.setter(), node.clone());
+        let set_open = is_open.setter();
+        let node = node.clone();
         Callback::from(move |()| {
-            buttons(&node).first().inspect(|opener| drop(opener.focus()));
-            is_open.set(false);
+            if let Some(opener) = buttons(&node).first() {
+                let _ = opener.focus();
+            }
+            set_open.set(false);
         })
     };
     let onkeydown = {
-        let (is_open, node, close) = (is_open.clone(), node.clone(), close.clone());
+        let is_open = is_open.clone();
+        let node = node.clone();
+        let close = close.clone();
         move |event: KeyboardEvent| {
-            let buttons = buttons(&node);
-            let current = buttons.iter().position(|button| Some(button) == browser::focused().as_ref()).unwrap_or(0);
-            match event.key().as_str() {
-                "Escape" if *is_open => close.emit(()),
-                "ArrowDown" if !*is_open => is_open.set(true),
-                "ArrowDown" => drop(buttons[(current + 1) % buttons.len()].focus()),
-                "ArrowUp" if *is_open => drop(buttons[(current + buttons.len() - 1) % buttons.len()].focus()),
+            match (event.key().as_str(), *is_open) {
+                ("Escape", true) => close.emit(()),
+                ("ArrowDown", false) => is_open.set(true),
+                ("ArrowDown", true) => move_focus(&node, 1),
+                ("ArrowUp", true) => move_focus(&node, -1),
                 _ => return,
             }
             event.prevent_default();
         }
     };
-    let toggle = {
-        let is_open = is_open.clone();
-        move |_| is_open.set(!*is_open)
-    };
     html! {
         <div ref={node} class={classes!("menu", props.at_end.then_some("at-end"))} {onkeydown}>
-            <button type="button" class="button" aria-expanded={is_open.to_string()} data-testid={&props.test_id} onclick={toggle}>
+            <button type="button" class="button" aria-expanded={is_open.to_string()} data-testid={&props.test_id}
+                onclick={setting(&is_open, !*is_open)}>
                 { &props.label }{ icon(CHEVRON) }
             </button>
             if *is_open {
@@ -74,7 +65,37 @@ pub fn Menu(props: &Props) -> Html {
     }
 }
 
-/// The opener, then the items.
+/// While the menu is open, calls `on_leave` when a press or the focus lands outside it.
+#[hook]
+fn use_leaving(menu: &NodeRef, is_open: bool, on_leave: Callback<()>) {
+    let menu = menu.clone();
+    use_effect_with(is_open, move |&is_open| {
+        let listen = |event_type| listen_outside(&menu, event_type, on_leave.clone());
+        let listeners = is_open.then(|| ["pointerdown", "focusin"].map(listen));
+        move || drop(listeners)
+    });
+}
+
+fn listen_outside(menu: &NodeRef, event_type: &'static str, on_leave: Callback<()>) -> EventListener {
+    let menu = menu.clone();
+    EventListener::new(&browser::document(), event_type, move |event| {
+        let target = event.target_dyn_into::<Node>();
+        if !menu.get().is_some_and(|menu| menu.contains(target.as_ref())) {
+            on_leave.emit(());
+        }
+    })
+}
+
+/// Moves the focus by so many buttons, from the last to the first and back.
+fn move_focus(menu: &NodeRef, steps: isize) {
+    let buttons = buttons(menu);
+    let focused = browser::focused();
+    let current = buttons.iter().position(|button| Some(button) == focused.as_ref()).unwrap_or(0);
+    let next = (current as isize + steps).rem_euclid(buttons.len() as isize);
+    let _ = buttons[next as usize].focus();
+}
+
+/// The button that opens the menu, and then the items that are enabled.
 fn buttons(menu: &NodeRef) -> Vec<HtmlElement> {
     let found = menu.cast::<Element>().and_then(|menu| menu.query_selector_all("button:enabled").ok());
     let Some(found) = found else { return Vec::new() };

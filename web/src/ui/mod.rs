@@ -1,16 +1,24 @@
-//! Controls that every panel shares. Their styles are in `static/styles/controls.css`.
+//! Controls and hooks that several panels use. They take props and callbacks, and know nothing of the page's state.
+//!
+//! Their styles are in `static/styles/controls.css`.
 
+mod buttons;
+mod code_field;
 mod dialog;
-mod field;
-mod flick;
+mod element_size;
+mod fling;
 pub mod icon;
+mod local_state;
 mod menu;
-mod room;
+mod prose;
 mod split;
 
+pub use buttons::{icon_button, segment, small_button};
+pub use code_field::{CodeField, input_value, refusal};
 pub use dialog::Dialog;
-pub use field::Field;
-pub use flick::use_no_flick;
+pub use element_size::{ElementSize, use_element_size};
+pub use fling::use_no_fling;
+pub use local_state::{setting, use_has_lasted};
 pub use menu::Menu;
-pub use room::{Room, use_room};
+pub use prose::{prose, with_code};
 pub use split::Split;

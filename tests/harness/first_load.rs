@@ -1,0 +1,38 @@
+//! What a first visit downloads, which is every file of the site: both wasm modules, the scripts and the fonts.
+
+use std::fs;
+
+use miniz_oxide::deflate::compress_to_vec;
+
+use crate::server::site;
+
+/// What gzip adds around the deflated bytes.
+const GZIP_FRAME_BYTES: usize = 18;
+/// The level that gzip and most servers use.
+const GZIP_LEVEL: u8 = 6;
+
+/// The most that the published site may have, gzipped.
+pub const MOST_FIRST_LOAD_BYTES: usize = 2_500_000;
+
+/// One file of the site.
+pub struct SiteFile {
+    pub name: String,
+    pub bytes: usize,
+    pub gzipped_bytes: usize,
+}
+
+/// Every file of the built site, the largest first.
+pub fn site_files() -> Vec<SiteFile> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(site()).expect("a built site") {
+        let entry = entry.expect("a listed file");
+        let content = fs::read(entry.path()).expect("the site has no folders");
+        files.push(SiteFile {
+            name: entry.file_name().to_string_lossy().into_owned(),
+            bytes: content.len(),
+            gzipped_bytes: compress_to_vec(&content, GZIP_LEVEL).len() + GZIP_FRAME_BYTES,
+        });
+    }
+    files.sort_by_key(|file| std::cmp::Reverse(file.bytes));
+    files
+}

@@ -1,0 +1,82 @@
+//! The user's work: a model's text, and what is asked about it. Everything else on the page is derived from it.
+
+use std::rc::Rc;
+
+use loopfold_core::Options;
+use loopfold_formats::Survey;
+
+/// The most characters in the name of a document.
+const LONGEST_NAME: usize = 48;
+/// The longest text that the page can read between two keystrokes.
+const MOST_SHORT_BYTES: usize = 256_000;
+
+/// A model and what is asked about it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Document {
+    /// The model's text, in any format.
+    pub source: Rc<str>,
+    /// The values given to constants, the target, the objective, Δ and the limit on states.
+    pub options: Options,
+    /// Tells apart the models that this tab has opened. Edits keep it.
+    pub serial: u64,
+}
+
+impl Document {
+    /// Makes a document with the default options. Line ends become LF, as they do in a text area, so that an offset
+    /// means the same in both.
+    pub fn new(source: &str) -> Self {
+        let source = source.strip_prefix('\u{feff}').unwrap_or(source);
+        let source = source.replace("\r\n", "\n").replace('\r', "\n");
+        Self { source: source.into(), ..Self::default() }
+    }
+
+    /// Whether the text is empty but for white space.
+    pub fn is_blank(&self) -> bool {
+        self.source.trim().is_empty()
+    }
+
+    /// Whether both have the same text and options, whichever was opened when.
+    pub fn has_same_content(&self, other: &Self) -> bool {
+        self.source == other.source && self.options == other.options
+    }
+
+    /// The text's constants, labels and properties, unless the text is too long for the page to read.
+    pub fn survey(&self) -> Option<Survey> {
+        is_short(&self.source).then(|| loopfold_formats::survey(&self.source, &self.options))
+    }
+
+    /// What to call it in a list: its own name, else its opening comment, else its format.
+    pub fn name(&self) -> String {
+        let own_name = self.survey().and_then(|survey| survey.name);
+        match own_name.as_deref().or(self.opening_comment()) {
+            Some(name) if !name.is_empty() => name.chars().take(LONGEST_NAME).collect(),
+            _ => format!("{} model", loopfold_formats::detect(&self.source).name()),
+        }
+    }
+
+    fn opening_comment(&self) -> Option<&str> {
+        let first_line = self.source.trim_start().lines().next()?;
+        Some(first_line.strip_prefix("//")?.trim())
+    }
+}
+
+/// Whether the page reads this text itself. A longer one is left to the worker.
+pub fn is_short(source: &str) -> bool {
+    source.len() <= MOST_SHORT_BYTES
+}
+
+/// Whether this number can be Δ, the probability below which unrolling stops.
+pub fn is_valid_delta(delta: f64) -> bool {
+    delta > 0.0 && delta <= 1.0
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_model_is_called_by_its_name_or_its_first_line() {
+        let names = ["pta upload clock x", "\n// Two tries\nclock x", "{}"].map(|source| Document::new(source).name());
+        assert_eq!(names, ["upload", "Two tries", "JANI model"]);
+    }
+}

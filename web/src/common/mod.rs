@@ -1,0 +1,13 @@
+//! Plain values and text that every layer uses. Nothing here touches the browser or the page's state.
+
+mod document;
+pub mod examples;
+pub mod number;
+mod position;
+mod shared;
+pub mod steps;
+pub mod wording;
+
+pub use document::{Document, is_short, is_valid_delta};
+pub use position::{Mode, Position};
+pub use shared::Shared;

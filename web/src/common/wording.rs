@@ -1,0 +1,41 @@
+//! Turns the core's messages and paths into text for the page.
+//!
+//! The core's messages start in lower case, have no full stop, and quote the model in backticks.
+
+use loopfold_core::{Code, Diagnostic, PathStep};
+
+/// How many locations at the end of a path are named.
+const MOST_NAMED_LOCATIONS: usize = 6;
+
+/// The text with its first letter in upper case.
+pub fn capitalised(text: &str) -> String {
+    let mut characters = text.chars();
+    match characters.next() {
+        Some(first) => first.to_uppercase().chain(characters).collect(),
+        None => String::new(),
+    }
+}
+
+/// Whether the error is that an open constant or the target has no value.
+pub fn is_missing_value(error: &Diagnostic) -> bool {
+    matches!(error.code, Code::MissingConstant | Code::MissingTarget)
+}
+
+/// A diagnostic's message and help as one sentence, for where there is no list of errors.
+pub fn in_one_sentence(diagnostic: &Diagnostic) -> String {
+    match &diagnostic.help {
+        // The help for a missing value names a flag of the command line.
+        Some(help) if !is_missing_value(diagnostic) => format!("{}; {help}.", diagnostic.message),
+        _ => format!("{}.", diagnostic.message),
+    }
+}
+
+/// The last few locations of a path, such as `… → Try → Stuck`.
+pub fn path_text(path: &[PathStep]) -> String {
+    let skipped = path.len().saturating_sub(MOST_NAMED_LOCATIONS);
+    let mut names: Vec<&str> = path[skipped..].iter().map(|step| step.location.as_str()).collect();
+    if skipped > 0 {
+        names.insert(0, "…");
+    }
+    names.join(" → ")
+}

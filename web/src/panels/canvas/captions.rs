@@ -1,0 +1,100 @@
+//! The words around the drawing: what it is, what can be done next, and what a screen reader is told.
+
+use loopfold_draw::Element;
+use loopfold_draw::edit::Target;
+use loopfold_formats::{Format, detect};
+use yew::prelude::*;
+
+use super::interaction::{ArrowOrigin, DrawingContext, Interaction};
+use crate::state::State;
+
+/// How to begin, in the place of an empty drawing.
+pub fn invitation() -> Html {
+    html! {
+        <div class="canvas-empty" data-testid="canvas-empty">
+            <svg class="automaton" viewBox="0 0 190 64" aria-hidden="true">
+                <g class="aim">
+                    <circle class="new-location" cx="32" cy="32" r="24" />
+                    <circle class="new-location" cx="158" cy="32" r="24" />
+                    <path class="line" d="M56 32h70" />
+                    <path class="head" d="m133 32-10 4 2.5-4-2.5-4z" />
+                </g>
+            </svg>
+            <p><strong>{ "Double-click to add a location." }</strong></p>
+            <p>{ "Drag from its rim to add an edge, and from the edge's plus to add a branch." }</p>
+            <p class="for-keys">
+                { "By keyboard: " }<kbd>{ "N" }</kbd>{ " adds a location, " }<kbd>{ ">" }</kbd>{ " an edge." }
+            </p>
+        </div>
+    }
+}
+
+/// Why there is nothing to draw.
+pub fn why_no_drawing(state: &State) -> Html {
+    let reason = if state.answers.is_busy() {
+        "Reading the model…"
+    } else if state.answers.latest.is_some() && !state.answers.has_error() {
+        "This model has too many locations to draw."
+    } else if state.is_incomplete() {
+        "The drawing appears once the form is filled in."
+    } else {
+        "The drawing appears once the model can be read."
+    };
+    html! { <div class="canvas-empty"><p>{ reason }</p></div> }
+}
+
+/// What the reader must know about the picture: that it is stale, partial or not the model as written.
+pub fn caveat(state: &State, context: DrawingContext) -> Option<String> {
+    if is_stale(state) {
+        return Some("Stale: this is the last drawing from before the error.".into());
+    }
+    if let Some(notice) = &context.scene.notice {
+        return Some(format!("{notice}. Double-click one to go there."));
+    }
+    match detect(&state.document.source) {
+        Format::Pta => None,
+        Format::Uppaal => Some("UPPAAL model, read-only".to_owned()),
+        format => Some(format!("Reachable product of the {} model, read-only", format.name())),
+    }
+}
+
+/// Whether the picture is that of an earlier text. The moment that the worker takes to read an import does not count.
+pub fn is_stale(state: &State) -> bool {
+    !state.outline_is_current && (!state.answers.is_busy() || detect(&state.document.source) == Format::Pta)
+}
+
+/// What can be done next.
+pub fn hint(interaction: &Interaction, context: DrawingContext) -> &'static str {
+    if interaction.pending_arrow.is_some() {
+        return "Choose the target: click it, or Tab and Enter. Escape cancels.";
+    }
+    if !context.can_edit || context.scene.locations.is_empty() {
+        return "";
+    }
+    if interaction.is_box_selecting {
+        return "Drag a box around what you want to select.";
+    }
+    match context.selection {
+        [] => "Double-click: new location · Drag a rim: new edge · Enter: select",
+        [Element::Location(_)] => "Type to rename · > new edge · Tab next · Escape done",
+        [Element::Edge(_)] => "Type its guard · > new branch · Tab next · Escape done",
+        [Element::Branch(_)] => "Type its weight · > new branch · Tab next · Escape done",
+        _ => "Drag or press the arrows to move them · Escape done",
+    }
+}
+
+/// What a screen reader is told as the keys move about.
+pub fn announcement(interaction: &Interaction, context: DrawingContext) -> String {
+    if let Some(arrow) = interaction.pending_arrow {
+        let kind = if matches!(arrow.origin, ArrowOrigin::Location(_)) { "Edge" } else { "Branch" };
+        return match arrow.target {
+            Target::Location(location) => format!("{kind} to {}", context.outline.locations[location].name),
+            Target::New(_) => format!("{kind} to a new location"),
+        };
+    }
+    match context.selection {
+        [] => String::new(),
+        [only] => only.describe(context.outline),
+        [.., last] => format!("{}. {} selected", last.describe(context.outline), context.selection.len()),
+    }
+}

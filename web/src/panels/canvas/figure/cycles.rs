@@ -1,0 +1,98 @@
+//! A collapsed cycle is a soft band along its branches. As it collapses, a copy of it shrinks into its head.
+
+use std::collections::BTreeSet;
+
+use loopfold_draw::{Body, CycleMark, Px, Scene};
+use yew::prelude::*;
+
+use super::shapes::rounded_rect;
+
+/// How far a band reaches from its line, and how much further for each level of cycles inside it.
+const REACH: f64 = 5.0;
+const REACH_PER_LEVEL: f64 = 3.5;
+const MOST_LEVELS: usize = 3;
+
+/// What a cycle covers in the scene.
+struct CycleShape {
+    /// The SVG path data of its lines.
+    lines: String,
+    locations: Vec<Body>,
+}
+
+/// The bands of these cycles, which have the inner ones first. Those are drawn on top.
+pub fn cycle_regions(scene: &Scene, cycles: &[CycleMark]) -> Html {
+    let regions = cycles.iter().zip(inner_levels(cycles)).rev().map(|(cycle, levels)| region(scene, cycle, levels));
+    html! { <g>{ for regions }</g> }
+}
+
+/// For each cycle, how many levels of earlier cycles lie inside it.
+fn inner_levels(cycles: &[CycleMark]) -> Vec<usize> {
+    let mut all_levels: Vec<usize> = Vec::new();
+    for cycle in cycles {
+        let mut levels = 0;
+        for (earlier, earlier_levels) in cycles.iter().zip(&all_levels) {
+            let overlaps = earlier.branches.iter().any(|branch| cycle.branches.contains(branch));
+            if overlaps && earlier.branches != cycle.branches {
+                levels = levels.max(earlier_levels + 1);
+            }
+        }
+        all_levels.push(levels.min(MOST_LEVELS));
+    }
+    all_levels
+}
+
+fn region(scene: &Scene, cycle: &CycleMark, levels: usize) -> Html {
+    let shape = CycleShape::new(scene, cycle);
+    let reach = REACH + REACH_PER_LEVEL * levels as f64;
+    let folding_head = scene.location(cycle.head).filter(|_| cycle.is_folding);
+    let class = classes!(
+        "cycle",
+        (levels > 0).then_some("outer"),
+        cycle.is_folding.then_some("folding"),
+        cycle.is_open.then_some("open"),
+    );
+    html! {
+        <g key={cycle.collapse} {class} data-testid="cycle" data-collapse={cycle.collapse.to_string()}>
+            { shape.band(reach + 1.0, "border") }
+            { shape.band(reach, "band") }
+            { for folding_head.map(|head| shape.shrinking_copy(head.body)) }
+        </g>
+    }
+}
+
+impl CycleShape {
+    fn new(scene: &Scene, cycle: &CycleMark) -> Self {
+        let mut lines = String::new();
+        let mut members = BTreeSet::new();
+        for &at in &cycle.branches {
+            // A neighbourhood may show only a part of the cycle.
+            let Some((edge, branch)) = scene.edge(at.edge).zip(scene.branch(at)) else { continue };
+            if let Some(shared_line) = &edge.shared_line {
+                lines += &shared_line.path.to_string();
+            }
+            lines += &format!("{}L{}", branch.arrow.path, branch.arrow.tip());
+            members.extend([edge.source, branch.target]);
+        }
+        let locations = members.into_iter().filter_map(|member| scene.location(member)).map(|shape| shape.body);
+        Self { lines, locations: locations.collect() }
+    }
+
+    fn band(&self, reach: f64, class: &'static str) -> Html {
+        html! {
+            <g {class}>
+                <path d={self.lines.clone()} stroke-width={Px(2.0 * reach).to_string()} />
+                { for self.locations.iter().map(|body| rounded_rect(body.grown(reach), "")) }
+            </g>
+        }
+    }
+
+    fn shrinking_copy(&self, head: Body) -> Html {
+        let style = format!("transform-origin: {}px {}px", Px(head.centre.x), Px(head.centre.y));
+        html! {
+            <g class="shrinking-copy" {style}>
+                <path d={self.lines.clone()} />
+                { for self.locations.iter().map(|&body| rounded_rect(body, "")) }
+            </g>
+        }
+    }
+}

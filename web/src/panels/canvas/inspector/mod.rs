@@ -1,0 +1,87 @@
+//! The card that edits the selection. Its rows read like the text that they write.
+
+mod label_field;
+mod rows;
+
+use loopfold_draw::Element;
+use loopfold_draw::edit::Need;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use super::controller::Controller;
+use crate::platform::browser;
+use rows::Rows;
+
+#[derive(Properties)]
+pub struct Props {
+    pub controller: Controller,
+    /// What the elements of the whole automaton lack.
+    pub needs: Vec<Need>,
+    /// Whether it stands at the top, to keep clear of the selection.
+    pub is_above: bool,
+}
+
+/// The inspector reads the controller, which may have changed whenever the canvas renders.
+impl PartialEq for Props {
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
+}
+
+/// The card.
+#[component]
+pub fn Inspector(Props { controller, needs, is_above }: &Props) -> Html {
+    let on_done = use_focus_after_writing(controller);
+    let Some(laid_out) = controller.laid_out() else { return Html::default() };
+    let rows = Rows { controller, outline: &laid_out.outline, on_done };
+    let selection = &controller.store.selection.elements;
+    let subject = if let [only] = selection[..] { Some(whole_of(only)) } else { None };
+    let fields = match subject {
+        Some(Element::Location(location)) => rows.location(location),
+        Some(Element::Edge(edge)) => rows.edge(edge, selection[0]),
+        _ => rows.several(selection),
+    };
+    let own_needs = needs.iter().filter(|need| Some(whole_of(need.element)) == subject);
+    let onkeydown = controller.callback(|controller, event: KeyboardEvent| {
+        if event.key() == "Escape" && !event.default_prevented() {
+            event.prevent_default();
+            controller.focus_surface();
+        }
+    });
+    html! {
+        <div class={classes!("inspector", is_above.then_some("above"))} data-testid="inspector" role="group"
+            aria-label="Inspector" tabindex="-1" {onkeydown}>
+            // Another subject gets new fields, which hold nothing that was typed for the last.
+            <div key={format!("{subject:?}")} class="rows">{ fields }</div>
+            <div key="needs" class="rows">{ for own_needs.map(|need| rows.need(need)) }</div>
+        </div>
+    }
+}
+
+/// The edge of a branch, since the card shows edges whole, and any other element itself.
+fn whole_of(element: Element) -> Element {
+    element.edge().map_or(element, Element::Edge)
+}
+
+/// Gives the callback that ends an editing, and is told whether something was written. The focus goes back to the
+/// drawing. If what was written brings a new name, it goes on to the offer to declare that, so that Enter accepts.
+#[hook]
+fn use_focus_after_writing(controller: &Controller) -> Callback<bool> {
+    let has_written = use_mut_ref(|| false);
+    use_effect({
+        let controller = controller.clone();
+        let has_written = has_written.clone();
+        move || {
+            if has_written.take()
+                && browser::focused() == controller.surface.cast()
+                && let Some(offer) = controller.find::<HtmlElement>(".offer")
+            {
+                let _ = offer.focus();
+            }
+        }
+    });
+    controller.callback(move |controller, written| {
+        controller.focus_surface();
+        *has_written.borrow_mut() = written;
+    })
+}

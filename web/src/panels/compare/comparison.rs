@@ -1,0 +1,167 @@
+//! The naive run beside the exact value that it belongs to, and the reduction that the paper predicts.
+//!
+//! The worker's answers come one by one. A [`Comparison`] is made only of answers to one question with one Δ.
+
+use loopfold_core::{CycleKind, Finite};
+use loopfold_worker::trace::{Collapse, NaiveRun, Trace};
+use yew::prelude::*;
+
+use crate::common::Shared;
+use crate::common::number::decimal;
+use crate::state::{Answers, State};
+
+/// Below this share of the value, a difference is the rounding of the naive sum's doubles.
+const ROUNDING: f64 = 1e-13;
+/// The significant digits of a value in the table, and the most that the naive one may take to differ.
+pub const VALUE_DIGITS: usize = 7;
+const MOST_VALUE_DIGITS: usize = 14;
+
+/// Both runs of one question.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Comparison {
+    /// The accelerated run's result.
+    pub exact_value: f64,
+    pub accelerated_states: usize,
+    pub naive: Shared<NaiveRun>,
+    pub prediction: Prediction,
+}
+
+/// The paper's theorem: collapsing saves (n − k) × length states for each cycle.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Prediction {
+    /// What each cycle saves.
+    Cycles(Vec<Saving>),
+    /// The model has nested cycles, and the theorem is about flat automata.
+    Nested,
+    /// The trace was too long to keep, or some n is past 2⁶⁴.
+    Unknown,
+}
+
+/// The theorem's numbers for one cycle.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Saving {
+    /// The laps after which the probability of going on is below Δ.
+    pub n: u64,
+    /// The laps up to the fixed-point.
+    pub k: u64,
+    /// The edges in one lap.
+    pub length: u64,
+}
+
+impl Saving {
+    fn of(collapse: &Collapse) -> Option<Self> {
+        let k = (collapse.transient.len() + collapse.repeat) as u64;
+        Some(Self { n: collapse.cycle.iterations?, k, length: collapse.length as u64 })
+    }
+
+    /// (n − k) × length.
+    pub fn states(self) -> u64 {
+        self.n.saturating_sub(self.k).saturating_mul(self.length)
+    }
+}
+
+impl Prediction {
+    fn of(finite: &Finite, trace: Option<&Trace>) -> Self {
+        if finite.cycles.iter().any(|cycle| cycle.kind == CycleKind::Nested) {
+            return Self::Nested;
+        }
+        let collapses = trace.into_iter().flat_map(|trace| &trace.collapses);
+        match collapses.map(Saving::of).collect::<Option<Vec<_>>>() {
+            Some(savings) if savings.len() == finite.cycles.len() => Self::Cycles(savings),
+            _ => Self::Unknown,
+        }
+    }
+}
+
+impl Comparison {
+    /// The comparison for the current question, once every answer is in and the result is a number.
+    pub fn of(answers: &Answers) -> Option<Self> {
+        if !answers.are_all_current() {
+            return None;
+        }
+        let finite = answers.latest_finite()?;
+        Some(Self {
+            exact_value: finite.value,
+            accelerated_states: finite.states,
+            naive: answers.naive.clone()?,
+            prediction: Prediction::of(finite, answers.trace.as_deref()),
+        })
+    }
+
+    /// How far `sum` falls short of the exact value.
+    pub fn shortfall(&self, sum: f64) -> f64 {
+        let gap = self.exact_value - sum;
+        if gap.abs() > self.exact_value * ROUNDING { gap } else { 0.0 }
+    }
+
+    /// The naive value, with enough digits to show that it is not the exact one.
+    pub fn naive_text(&self) -> String {
+        let value = self.naive.summary.value;
+        if self.shortfall(value) == 0.0 {
+            return decimal(value, VALUE_DIGITS);
+        }
+        let differs = |&digits: &usize| decimal(value, digits) != decimal(self.exact_value, digits);
+        decimal(value, (VALUE_DIGITS..=MOST_VALUE_DIGITS).find(differs).unwrap_or(VALUE_DIGITS))
+    }
+
+    /// The states that collapsing saved.
+    pub fn states_saved(&self) -> usize {
+        self.naive.summary.states.saturating_sub(self.accelerated_states)
+    }
+}
+
+/// The last comparison of the open model, which stays while a newer one is worked out.
+#[hook]
+pub fn use_comparison(state: &State) -> Option<Comparison> {
+    let last = use_mut_ref(|| (0, None));
+    let (serial, comparison) = &mut *last.borrow_mut();
+    if *serial != state.document.serial || state.answers.are_all_current() {
+        *serial = state.document.serial;
+        *comparison = Comparison::of(&state.answers);
+    }
+    comparison.clone()
+}
+
+#[cfg(test)]
+mod tests {
+    use loopfold_worker::jobs::{RecordTrace, Solve, Unroll};
+    use loopfold_worker::{Host, Job, Question, WorkerContext};
+
+    use super::*;
+    use crate::common::examples::example;
+
+    fn comparison(name: &str, delta: f64) -> Comparison {
+        let mut question = Question { source: example(name).source.into(), ..Question::default() };
+        question.options.max_states = 100_000;
+        let context = &mut WorkerContext::new(question, Host::SILENT);
+        let answers = Answers {
+            latest: Some(Shared::new(Solve { with_survey: false }.run(context))),
+            trace: RecordTrace { delta }.run(context).trace.map(Shared::new),
+            naive: Unroll { delta }.run(context).run.map(Shared::new),
+            is_solved: true,
+            is_traced: true,
+            is_unrolled: true,
+            ..Answers::default()
+        };
+        assert_eq!(Comparison::of(&Answers { is_unrolled: false, ..answers.clone() }), None);
+        Comparison::of(&answers).unwrap()
+    }
+
+    #[test]
+    fn the_prediction_is_the_papers() {
+        // ln 1e-6 / ln 0.999 = 13808.6, and ln 1e-6 / ln 0.9 = 131.1.
+        let cycle = |n, k, length| Prediction::Cycles(vec![Saving { n, k, length }]);
+        assert_eq!(comparison("retry", 1e-6).prediction, cycle(13808, 1, 1));
+        assert_eq!(comparison("periodic", 1e-6).prediction, cycle(131, 2, 3));
+        assert_eq!(comparison("nested", 1e-2).prediction, Prediction::Nested);
+        assert_eq!(comparison("branching", 1e-6).prediction, Prediction::Cycles(Vec::new()));
+    }
+
+    #[test]
+    fn the_naive_value_never_reads_as_the_exact_one_unless_it_is() {
+        // It falls short by a little under 1000 Δ.
+        assert_eq!(comparison("retry", 1e-6).naive_text(), "999.999");
+        assert_eq!(comparison("retry", 1e-10).naive_text(), "999.9999999");
+        assert_eq!(comparison("branching", 1e-6).naive_text(), "15");
+    }
+}

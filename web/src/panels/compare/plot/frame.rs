@@ -1,0 +1,162 @@
+//! Lays a chart out in an element of a given size, and draws it as SVG. Margins and gaps scale with the font.
+
+use yew::prelude::*;
+
+use super::axis::{AxisRange, tick_label};
+use super::chart::{Chart, Mark, Rule, RulePlace, Series};
+use crate::ui::ElementSize;
+
+// These lengths are in ems.
+const TOP_MARGIN: f64 = 0.4;
+const BOTTOM_MARGIN: f64 = 2.7;
+const RIGHT_MARGIN: f64 = 1.6;
+/// The left margin but for the ticks' labels.
+const LEFT_MARGIN: f64 = 2.0;
+const DIGIT_WIDTH: f64 = 0.62;
+const X_TICK_DISTANCE: f64 = 4.2;
+const Y_TICK_DISTANCE: f64 = 2.6;
+/// A lower plot has no room for the label of its y axis beside that axis alone.
+const LOW_PLOT: f64 = 9.0;
+
+/// The rectangle between the axes, in pixels, and the numbers that it spans.
+pub struct Frame {
+    x_range: AxisRange,
+    y_range: AxisRange,
+    y_ticks: Vec<f64>,
+    em: f64,
+    left: f64,
+    right: f64,
+    pub top: f64,
+    pub bottom: f64,
+}
+
+impl Frame {
+    /// The frame that fills the element, less the room for the axes' labels.
+    pub fn new(chart: &Chart, ElementSize { width, height, em }: ElementSize) -> Self {
+        let (x_range, y_range) = chart.ranges();
+        let top = TOP_MARGIN * em;
+        let bottom = height - BOTTOM_MARGIN * em;
+        let most_ticks = ((bottom - top) / (Y_TICK_DISTANCE * em)).clamp(4.0, 8.0);
+        let y_ticks = chart.y.ticks(y_range, most_ticks as usize);
+        // Room for at least four characters keeps the frame still while the labels change.
+        let label_length = y_ticks.iter().map(|&tick| tick_label(tick, &y_ticks).chars().count()).fold(4, usize::max);
+        let left = (LEFT_MARGIN + DIGIT_WIDTH * label_length as f64) * em;
+        Self { x_range, y_range, y_ticks, em, left, right: width - RIGHT_MARGIN * em, top, bottom }
+    }
+
+    /// The pixel of a value of x, if it has one.
+    pub fn x_pixel(&self, x: f64) -> Option<f64> {
+        Some(self.left + self.x_range.share(x)? * (self.right - self.left))
+    }
+
+    /// The pixel of a value of y, if it has one.
+    pub fn y_pixel(&self, y: f64) -> Option<f64> {
+        Some(self.bottom - self.y_range.share(y)? * (self.bottom - self.top))
+    }
+
+    /// The axes, the series and the rules.
+    pub fn draw(&self, chart: &Chart) -> Html {
+        html! {
+            <>
+                { self.axes(chart) }
+                { for chart.series.iter().map(|series| self.series(series)) }
+                { for chart.rules.iter().filter_map(|rule| self.rule(rule)) }
+            </>
+        }
+    }
+
+    fn axes(&self, chart: &Chart) -> Html {
+        let Self { em, left, right, top, bottom, .. } = *self;
+        let mut axes = format!("M{left:.1} {top:.1}V{bottom:.1}H{right:.1}");
+        let mut grid = String::new();
+        let mut labels = Vec::new();
+        let most_ticks = ((right - left) / (X_TICK_DISTANCE * em)).clamp(2.0, 10.0);
+        let x_ticks = chart.x.ticks(self.x_range, most_ticks as usize);
+        for &tick in &x_ticks {
+            let Some(x) = self.x_pixel(tick) else { continue };
+            axes += &format!("M{x:.1} {bottom:.1}v3");
+            labels.push(text(x, bottom + 1.2 * em, "middle", &tick_label(tick, &x_ticks)));
+        }
+        for &tick in &self.y_ticks {
+            let Some(y) = self.y_pixel(tick) else { continue };
+            grid += &format!("M{left:.1} {y:.1}H{right:.1}");
+            labels.push(text(left - 0.4 * em, y + 0.35 * em, "end", &tick_label(tick, &self.y_ticks)));
+        }
+        let label_shift = if bottom - top < LOW_PLOT * em { em } else { 0.0 };
+        let y_label_middle = (top + bottom) / 2.0 + label_shift;
+        html! {
+            <>
+                <path class="plot-grid" d={grid} />
+                <path class="plot-axes" d={axes} />
+                { for labels }
+                { text((left + right) / 2.0, bottom + 2.4 * em, "middle", &chart.x.label) }
+                <g transform="rotate(-90)">{ text(-y_label_middle, em, "middle", &chart.y.label) }</g>
+            </>
+        }
+    }
+
+    fn series(&self, series: &Series) -> Html {
+        let (class, path) = match series.mark {
+            Mark::Bars { width } => ("plot-bars", self.bars(&series.points, width)),
+            Mark::Line | Mark::Dots => ("plot-line", self.line(&series.points)),
+        };
+        // A line through one point would not show.
+        let has_dots = series.mark == Mark::Dots || (series.mark == Mark::Line && series.points.len() == 1);
+        let dots = if has_dots { self.dots(&series.points) } else { String::new() };
+        html! { <g class={series.tone.class()}><path {class} d={path} /><path class="plot-dots" d={dots} /></g> }
+    }
+
+    fn pixel(&self, (x, y): (f64, f64)) -> Option<(f64, f64)> {
+        self.x_pixel(x).zip(self.y_pixel(y))
+    }
+
+    fn line(&self, points: &[(f64, f64)]) -> String {
+        let mut path = String::new();
+        let mut command = 'M';
+        for &point in points {
+            match self.pixel(point) {
+                Some((x, y)) => {
+                    path += &format!("{command}{x:.1} {y:.1}");
+                    command = 'L';
+                }
+                None => command = 'M',
+            }
+        }
+        path
+    }
+
+    /// Lines of no length, which their round caps make into dots.
+    fn dots(&self, points: &[(f64, f64)]) -> String {
+        points.iter().filter_map(|&point| self.pixel(point)).map(|(x, y)| format!("M{x:.1} {y:.1}h0")).collect()
+    }
+
+    fn bars(&self, points: &[(f64, f64)], width: f64) -> String {
+        let bottom = self.bottom;
+        let mut path = String::new();
+        for &(start, height) in points {
+            let Some((left, top)) = self.pixel((start, height)) else { continue };
+            // A pixel is left between two bars, as long as each keeps half a one.
+            let right = (self.x_pixel(start + width).unwrap_or(left) - 1.0).max(left + 0.5);
+            path += &format!("M{left:.1} {bottom:.1}V{top:.1}H{right:.1}V{bottom:.1}Z");
+        }
+        path
+    }
+
+    fn rule(&self, rule: &Rule) -> Option<Html> {
+        let Self { left, right, top, bottom, .. } = *self;
+        let (class, path) = match rule.place {
+            RulePlace::X(x) => ("plot-rule", format!("M{:.1} {top:.1}V{bottom:.1}", self.x_pixel(x)?)),
+            RulePlace::Y(y) => ("plot-rule", format!("M{left:.1} {:.1}H{right:.1}", self.y_pixel(y)?)),
+            RulePlace::Between(from, to) => {
+                let from = self.x_pixel(from)?;
+                let to = self.x_pixel(to)?;
+                ("plot-band", format!("M{from:.1} {top:.1}H{to:.1}V{bottom:.1}H{from:.1}Z"))
+            }
+        };
+        Some(html! { <path class={classes!(class, rule.tone.class())} d={path} /> })
+    }
+}
+
+fn text(x: f64, y: f64, anchor: &'static str, words: &str) -> Html {
+    html! { <text x={format!("{x:.1}")} y={format!("{y:.1}")} text-anchor={anchor}>{ words }</text> }
+}

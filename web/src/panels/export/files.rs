@@ -1,0 +1,66 @@
+//! Saves texts and pictures in the user's downloads, under the model's name.
+
+use loopfold_model::outline::Outline;
+use wasm_bindgen_futures::spawn_local;
+
+use crate::common::Document;
+use crate::platform::files::{download, download_text};
+use crate::platform::png;
+use crate::state::{Action, Notice, State, Store};
+
+const NO_PNG: &str = "The browser could not make the image. Export the vector picture instead.";
+
+/// The kinds of file that the drawing can be saved as.
+#[derive(Clone, Copy)]
+pub enum PictureFormat {
+    Svg,
+    Png,
+    Tikz,
+}
+
+/// The automaton of the current text, if there is one to draw.
+pub fn drawable_outline(state: &State) -> Option<&Outline> {
+    state.current_outline().filter(|outline| !outline.locations.is_empty())
+}
+
+/// Saves a text that was made from this document.
+pub fn save_text(document: &Document, extension: &str, text: &str) {
+    // With a known type, browsers would add that type's own extension to the name.
+    download_text(&file_name(document, extension), "application/octet-stream", text);
+}
+
+/// Saves the drawing, if there is one.
+pub fn save_picture(store: &Store, format: PictureFormat) {
+    let Some(outline) = drawable_outline(store) else { return };
+    match format {
+        PictureFormat::Svg => save_text(&store.document, "svg", &loopfold_draw::svg(outline)),
+        PictureFormat::Tikz => save_text(&store.document, "tex", &loopfold_draw::tikz(outline)),
+        PictureFormat::Png => spawn_local(save_png(store.clone(), loopfold_draw::svg(outline))),
+    }
+}
+
+async fn save_png(store: Store, svg: String) {
+    match png::from_svg(&svg).await {
+        Ok(png) => download(&file_name(&store.document, "png"), &png),
+        Err(_) => store.dispatch(Action::Notify(Notice::Problem(NO_PNG.into()))),
+    }
+}
+
+/// The words of the document's name, joined by hyphens.
+fn file_name(document: &Document, extension: &str) -> String {
+    let name = document.name();
+    let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
+    let words: Vec<&str> = name.split(is_separator).filter(|word| !word.is_empty()).collect();
+    if words.is_empty() { format!("model.{extension}") } else { format!("{}.{extension}", words.join("-")) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_is_named_with_letters_and_digits_only() {
+        let names = ["pta \"../Zoë: 2\"", "// ***", "clock x"].map(|source| file_name(&Document::new(source), "svg"));
+        assert_eq!(names, ["Zoë-2.svg", "model.svg", "pta-model.svg"]);
+    }
+}

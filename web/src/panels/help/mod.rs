@@ -1,0 +1,48 @@
+//! The help dialog: the language, and the keys and gestures.
+
+mod keys;
+mod language;
+
+use yew::prelude::*;
+
+use crate::platform::events::{is_free_for_shortcuts, use_window_event};
+use crate::ui::{Dialog, icon_button, segment, setting};
+
+const QUESTION_MARK: &str =
+    "M12 21a9 9 0 1 0 0-18 9 9 0 0 0 0 18ZM9.5 9.5a2.5 2.5 0 1 1 3.7 2.2c-.8.5-1.2 1-1.2 1.8m0 3v.1";
+
+#[derive(Clone, Copy, PartialEq)]
+enum Topic {
+    Language,
+    Keys,
+}
+
+/// The button that opens the help at the language. The `?` key opens it at the keys.
+#[component]
+pub fn HelpButton() -> Html {
+    let open_topic = use_state_eq(|| None);
+    let set_topic = open_topic.setter();
+    let on_key = move |event: KeyboardEvent| {
+        if event.key() == "?" && is_free_for_shortcuts(&event) {
+            set_topic.set(Some(Topic::Keys));
+        }
+    };
+    use_window_event("keydown", on_key.into());
+    let tab = |topic: Topic, label, test_id: &'static str| {
+        segment(label, test_id, *open_topic == Some(topic), setting(&open_topic, Some(topic)))
+    };
+    html! {
+        <>
+            { icon_button(QUESTION_MARK, "Help", "help", setting(&open_topic, Some(Topic::Language))) }
+            if let Some(topic) = *open_topic {
+                <Dialog title="Help" class="help" on_close={setting(&open_topic, None)}>
+                    <div class="segmented" role="group" aria-label="Topic">
+                        { tab(Topic::Language, "The language", "help-language") }
+                        { tab(Topic::Keys, "Keys and gestures", "help-keys") }
+                    </div>
+                    { if topic == Topic::Language { language::language() } else { keys::keys() } }
+                </Dialog>
+            }
+        </>
+    }
+}

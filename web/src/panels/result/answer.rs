@@ -1,0 +1,120 @@
+//! Shows the last good report: a number, ∞ with its witness, or why there is neither.
+
+use loopfold_core::{Code, Finite, Infinite, Report};
+use yew::prelude::*;
+
+use super::headline::Headline;
+use crate::common::number::counted;
+use crate::common::wording::path_text;
+use crate::state::{Answers, State};
+use crate::ui::prose;
+
+/// A value with more characters is set smaller.
+const MOST_LARGE_CHARACTERS: usize = 9;
+
+/// The answer, marked as stale if it is not that of the current question.
+pub fn answer(state: &State) -> Html {
+    let solution = state.answers.last_good.as_ref().filter(|_| !state.document.is_blank());
+    match solution.map(|solution| &solution.report) {
+        Some(Report::Finite(finite)) => finite_answer(&state.answers, finite),
+        Some(Report::Infinite(infinite)) => infinite_answer(&state.answers, infinite),
+        Some(Report::Error(_)) | None => html! { <p class="absence muted">{ why_no_result(state) }</p> },
+    }
+}
+
+fn finite_answer(answers: &Answers, finite: &Finite) -> Html {
+    let headline = Headline::of(finite);
+    let states = format!(", from {}", counted(finite.states, "state"));
+    html! {
+        <>
+            <div class="value">
+                { large_value(answers, &headline.value, finite.exact.as_deref()) }
+                if let Some(fraction) = headline.short_fraction() {
+                    <span class="fraction">{ "= " }{ fraction }</span>
+                }
+                { badge(answers, if finite.exact.is_some() { "exact" } else { "bounded" }) }
+                <span class="answered muted">{ target(&finite.target) }<span>{ states }</span></span>
+            </div>
+            if let Some(fraction) = headline.long_fraction() {
+                <details class="long-fraction" aria-live="off">
+                    <summary>{ "The exact value" }</summary>
+                    <code tabindex="0">{ fraction }</code>
+                </details>
+            }
+            if finite.exact.is_none() {
+                <p class="muted">{ format!("It lies between {} and {}.", finite.lower, finite.upper) }</p>
+            }
+        </>
+    }
+}
+
+fn infinite_answer(answers: &Answers, infinite: &Infinite) -> Html {
+    let witness = &infinite.witness;
+    html! {
+        <>
+            <div class="value">
+                { large_value(answers, "∞", Some("infinite")) }
+                { badge(answers, "infinite") }
+                <span class="answered muted">{ target(&infinite.target) }</span>
+            </div>
+            <div data-testid="witness">
+                <p>{ prose(&witness.message) }</p>
+                if !witness.path.is_empty() {
+                    <p class="muted">{ "By way of " }{ path_text(&witness.path) }</p>
+                }
+                if witness.repeats.len() > 1 {
+                    <p class="muted">{ "Repeating " }{ path_text(&witness.repeats) }</p>
+                }
+            </div>
+        </>
+    }
+}
+
+fn large_value(answers: &Answers, text: &str, exact: Option<&str>) -> Html {
+    let is_current = answers.is_solved && !answers.is_stale();
+    let is_long = text.chars().count() > MOST_LARGE_CHARACTERS;
+    let seconds = answers.last_good.as_ref().map(|solution| solution.seconds.to_string());
+    html! {
+        <span class={classes!("figure", is_long.then_some("long"))} data-testid="wcet"
+            data-value={exact.map(String::from)} data-stale={(!is_current).to_string()} data-seconds={seconds}>
+            { text }
+        </span>
+    }
+}
+
+fn badge(answers: &Answers, quality: &str) -> Html {
+    html! {
+        if answers.is_stale() {
+            <span class="badge warm" title="The result from before the last changes">{ "stale" }</span>
+        } else {
+            <span class="badge">{ quality }</span>
+        }
+    }
+}
+
+/// The style sheet cuts a long target short, so its tooltip has the whole.
+fn target(text: &str) -> Html {
+    html! { <><span>{ "until " }</span><code data-testid="answered-target" title={text.to_owned()}>{ text }</code></> }
+}
+
+fn why_no_result(state: &State) -> &'static str {
+    let has_error = |code| state.errors().iter().any(|error| error.code == code);
+    let mut properties = state.survey.iter().flat_map(|survey| &survey.properties);
+    if state.document.is_blank() {
+        "Draw or paste a model to begin."
+    } else if state.answers.latest.is_none() {
+        ""
+    } else if has_error(Code::MissingTarget) && properties.any(|property| property.objective.is_some()) {
+        "The model's properties have different targets. Choose one."
+    } else if state.is_incomplete() && state.form_errors().next().is_some() {
+        "Fill in what the model leaves open."
+    } else if state.is_incomplete() {
+        "Mark a location as final, to say where a run ends."
+    } else if has_error(Code::Limit) {
+        "A limit was reached."
+    } else if has_error(Code::Timelock) {
+        "The model can stop time, so it has no result."
+    } else {
+        "The model has an error."
+    }
+}

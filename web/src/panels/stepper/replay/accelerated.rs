@@ -1,0 +1,200 @@
+//! The frames of the accelerated run, or of a witness.
+
+use std::cell::OnceCell;
+use std::cmp::Reverse;
+use std::collections::HashMap;
+
+use loopfold_model::outline::Outline;
+use loopfold_worker::trace::{Comparison, Event, Number, Step, Trace};
+
+use super::fixed_point_test::FixedPointTest;
+use super::frame::{Detail, Explanation, Frame, Gain, Sum};
+use super::marks::TraceMarks;
+use super::narration::Narrator;
+use super::polygon::Axes;
+use super::zone::{ZoneChange, ZoneOperation};
+use crate::common::Shared;
+use crate::common::steps::is_witness;
+use crate::panels::stepper::display_number::DisplayNumber;
+use crate::panels::stepper::graph::{Focus, Graph, Grid};
+
+/// A trace with at least one step, and what is worked out once for all its steps.
+pub struct Replay {
+    pub trace: Shared<Trace>,
+    /// The automaton that the trace points into.
+    pub outline: Option<Shared<Outline>>,
+    pub graph: Shared<Graph>,
+    /// Whether the trace shows a run that goes wrong.
+    pub is_witness: bool,
+    /// The two clocks that are plotted at first, if there are two.
+    pub default_axes: Option<Axes>,
+    /// The number of states, with those that a long trace leaves out.
+    pub states: usize,
+    pub(super) marks: TraceMarks,
+    columns: OnceCell<HashMap<usize, usize>>,
+}
+
+impl Replay {
+    /// Prepares a trace for replaying, unless it is empty.
+    pub fn new(trace: Shared<Trace>, outline: Option<Shared<Outline>>) -> Option<Self> {
+        if trace.steps.is_empty() {
+            return None;
+        }
+        let graph = Graph::of_trace(&trace);
+        Some(Self {
+            is_witness: is_witness(&trace),
+            default_axes: busiest_clocks(&trace),
+            states: trace.nodes.len() + graph.omitted.map_or(0, |omitted| omitted.states),
+            marks: TraceMarks::new(&trace),
+            columns: OnceCell::new(),
+            graph: Shared::new(graph),
+            trace,
+            outline,
+        })
+    }
+
+    /// The frame of a step. It is the overview for `None`, and that of the last step for any past it.
+    pub fn frame(&self, step: Option<usize>) -> Frame {
+        match step {
+            Some(step) => self.step_frame(step.min(self.last_step())),
+            None => self.overview(),
+        }
+    }
+
+    /// The last total, which is the result.
+    pub(super) fn result(&self) -> &Number {
+        &self.trace.steps[self.last_step()].total
+    }
+
+    /// The column of each location in the zone graph.
+    pub(super) fn columns(&self) -> &HashMap<usize, usize> {
+        self.columns.get_or_init(|| Grid::new(&self.graph, 0).column_of_location)
+    }
+
+    fn last_step(&self) -> usize {
+        self.trace.steps.len() - 1
+    }
+
+    fn narrator(&self) -> Narrator<'_> {
+        Narrator { trace: &self.trace, outline: self.outline.as_deref() }
+    }
+
+    fn overview(&self) -> Frame {
+        let focus = Focus { step: self.last_step(), is_overview: true, ..Focus::default() };
+        Frame {
+            focus,
+            explanation: self.narrator().overview(self.states),
+            detail: Detail::Zone(self.zone_change(0, ZoneOperation::Delay, None), None),
+            marks: self.marks.at(&self.trace, focus),
+        }
+    }
+
+    fn step_frame(&self, index: usize) -> Frame {
+        let step = &self.trace.steps[index];
+        let is_over = matches!(step.event, Event::Done | Event::Rest { .. });
+        let focus = Focus {
+            step: index,
+            node: (!is_over).then_some(step.node),
+            arc: self.followed_arc(&step.event),
+            compared_node: comparison_in(&step.event).map(|comparison| comparison.earlier),
+            is_overview: false,
+        };
+        let sum = (!self.is_witness).then(|| sum_after(step));
+        Frame {
+            focus,
+            explanation: Explanation { sum, ..self.narrator().step(step) },
+            detail: self.detail(step, focus.arc),
+            marks: self.marks.at(&self.trace, focus),
+        }
+    }
+
+    fn followed_arc(&self, event: &Event) -> Option<usize> {
+        match event {
+            Event::Discover { arc, .. } | Event::FixedPoint { arc, .. } | Event::Join { arc } => Some(*arc),
+            // The last arc of such a witness closes its loop.
+            Event::Verdict { repeats_from: Some(_), .. } => self.trace.arcs.len().checked_sub(1),
+            _ => None,
+        }
+    }
+
+    fn detail(&self, step: &Step, arc: Option<usize>) -> Detail {
+        let operation = match step.event {
+            _ if arc.is_some() => ZoneOperation::Reset,
+            Event::Collapse { collapse } => return Detail::Card(collapse),
+            Event::Wait { .. } | Event::Verdict { .. } => ZoneOperation::Delay,
+            Event::Fire => ZoneOperation::Guard,
+            _ => ZoneOperation::Arrival,
+        };
+        let test = arc.zip(comparison_in(&step.event));
+        let test = test.map(|(arc, comparison)| FixedPointTest::new(&self.trace, arc, comparison));
+        Detail::Zone(self.zone_change(step.node, operation, arc), test)
+    }
+
+    /// What an operation does to the zone of a node. A reset is that of the given arc.
+    fn zone_change(&self, node: usize, operation: ZoneOperation, arc: Option<usize>) -> ZoneChange {
+        let node = &self.trace.nodes[node];
+        let arc = arc.map(|arc| &self.trace.arcs[arc]);
+        let fired = node.fired.as_ref().map_or(&node.waited, |(_, zone)| zone);
+        let (before, now) = match (operation, arc) {
+            (_, Some(arc)) => (Some(fired), &arc.zone),
+            (ZoneOperation::Guard, None) => (Some(&node.waited), fired),
+            (ZoneOperation::Delay, None) => (Some(&node.entered), &node.waited),
+            (ZoneOperation::Arrival | ZoneOperation::Reset, None) => (None, &node.entered),
+        };
+        let owner = arc.map_or(node, |arc| &self.trace.nodes[arc.target]);
+        ZoneChange {
+            operation,
+            before: before.cloned(),
+            now: now.clone(),
+            zones_of_state: vec![node.entered.clone(), node.waited.clone(), now.clone()],
+            active: owner.active.clone(),
+        }
+    }
+}
+
+/// The fixed-point test that an event makes, whether it succeeds or not.
+fn comparison_in(event: &Event) -> Option<&Comparison> {
+    match event {
+        Event::Discover { revisit, .. } => revisit.as_ref(),
+        Event::FixedPoint { comparison, .. } => Some(comparison),
+        _ => None,
+    }
+}
+
+fn sum_after(step: &Step) -> Sum {
+    Sum {
+        gain: gain_of(step),
+        total: DisplayNumber::of(&step.total),
+        total_in_decimals: DisplayNumber::decimals_of_fraction(&step.total),
+        exact_total: step.total.exact.clone(),
+    }
+}
+
+fn gain_of(step: &Step) -> Option<Gain> {
+    let gain = DisplayNumber::of(&step.gain);
+    let words = match &step.event {
+        Event::Wait { delay } => {
+            return Some(Gain::of_delay(&DisplayNumber::of(&step.probability), &DisplayNumber::of(delay), &gain));
+        }
+        _ if is_zero(&step.gain) => return None,
+        Event::Collapse { .. } => "the other laps",
+        Event::Rest { .. } => "the other states",
+        _ => "the time from there",
+    };
+    Some(Gain { words, numbers: gain.to_string() })
+}
+
+fn is_zero(number: &Number) -> bool {
+    number.exact.as_ref().map_or(number.value == 0.0, |exact| exact == "0")
+}
+
+/// The two clocks that are active in the most states, with `CLK` standing in for a second.
+fn busiest_clocks(trace: &Trace) -> Option<Axes> {
+    let clk_row = trace.clocks.names.len();
+    let active_states = |row: usize| trace.nodes.iter().filter(|node| node.active.get(row - 1) == Some(&true)).count();
+    let mut rows: Vec<usize> = (1..clk_row).collect();
+    rows.sort_by_cached_key(|&row| Reverse(active_states(row)));
+    let first = *rows.first()?;
+    let second = rows.get(1).copied().unwrap_or(clk_row);
+    Some(Axes { x: first.min(second), y: first.max(second) })
+}

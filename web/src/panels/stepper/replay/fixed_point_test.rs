@@ -1,0 +1,96 @@
+//! The fixed-point test as a table: an earlier state beside the one that a branch arrives in.
+
+use loopfold_worker::trace::{Comparison, Event, Trace};
+
+use super::zone::{clock_ranges, clock_rows, constraints_over};
+
+/// The table of one test.
+#[derive(Clone, Debug, PartialEq)]
+pub struct FixedPointTest {
+    /// Whether the test succeeds.
+    pub is_fixed_point: bool,
+    /// The earlier state's number, counted from 1.
+    pub earlier_number: usize,
+    pub rows: Vec<TestRow>,
+}
+
+/// One respect in which the two states are compared.
+#[derive(Clone, Debug, PartialEq)]
+pub struct TestRow {
+    /// The row's heading.
+    pub subject: &'static str,
+    /// What holds in the earlier state, such as `x = 0`.
+    pub earlier: Vec<String>,
+    /// What holds in the new one.
+    pub now: Vec<String>,
+    pub agreement: Agreement,
+}
+
+/// What the test makes of a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Agreement {
+    Equal,
+    Different,
+    /// The row plays no part in the test.
+    Ignored,
+}
+
+impl FixedPointTest {
+    /// The table for the comparison that is made when this arc is followed.
+    pub fn new(trace: &Trace, arc: usize, comparison: &Comparison) -> Self {
+        let arc = &trace.arcs[arc];
+        let earlier = &trace.nodes[comparison.earlier];
+        let is_fixed_point = matches!(trace.steps[arc.followed_at].event, Event::FixedPoint { .. });
+
+        let location =
+            TestRow::comparing("Location", vec![earlier.name.clone()], vec![trace.nodes[arc.target].name.clone()]);
+        let readings = &comparison.readings;
+        let arrival = TestRow::comparing(
+            "Arrives with",
+            readings.iter().map(|reading| reading_text(&reading.clock, &reading.earlier)).collect(),
+            readings.iter().map(|reading| reading_text(&reading.clock, &reading.now)).collect(),
+        );
+
+        let (subject, agreement) = match (comparison.zones_agree, is_fixed_point) {
+            (true, _) => ("Zone", Agreement::Equal),
+            (false, false) => ("Zone", Agreement::Different),
+            // A zone holds the arrivals of every scheduler, so it may differ where this one's repeat.
+            (false, true) => ("Zone, ignored", Agreement::Ignored),
+        };
+        let active = clock_rows(&earlier.active, true);
+        let zone = TestRow {
+            subject,
+            earlier: constraints_over(&earlier.entered, &trace.clocks, &active),
+            now: constraints_over(&arc.zone, &trace.clocks, &active),
+            agreement,
+        };
+        let inactive = clock_rows(&earlier.active, false);
+        let ignored = TestRow {
+            subject: "Ignored",
+            earlier: clock_ranges(&earlier.entered, &trace.clocks, &inactive),
+            now: clock_ranges(&arc.zone, &trace.clocks, &inactive),
+            agreement: Agreement::Ignored,
+        };
+
+        let mut rows = vec![location, arrival, zone, ignored];
+        rows.retain(|row| !row.earlier.is_empty() || !row.now.is_empty());
+        Self { is_fixed_point, earlier_number: comparison.earlier + 1, rows }
+    }
+}
+
+impl TestRow {
+    fn comparing(subject: &'static str, earlier: Vec<String>, now: Vec<String>) -> Self {
+        let agreement = if earlier == now { Agreement::Equal } else { Agreement::Different };
+        Self { subject, earlier, now, agreement }
+    }
+}
+
+/// A clock or a guard with its value, such as `x = 3`, `x > 5` or `x − y ≤ 2 is true`.
+pub fn reading_text(subject: &str, value: &str) -> String {
+    match value {
+        "true" | "false" => format!("{subject} is {value}"),
+        "any" => format!("any {subject}"),
+        _ if value.starts_with('>') => format!("{subject} {value}"),
+        _ => format!("{subject} = {}", value.replace('-', "−")),
+    }
+}

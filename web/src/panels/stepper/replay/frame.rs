@@ -1,0 +1,68 @@
+//! Everything that one position of the stepper shows, as plain data.
+
+use loopfold_draw::Marks;
+
+use super::fixed_point_test::FixedPointTest;
+use super::zone::ZoneChange;
+use crate::panels::stepper::display_number::DisplayNumber;
+use crate::panels::stepper::graph::Focus;
+
+/// One step, or the overview, for the stepper's three parts and for the drawing.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Frame {
+    /// What the zone graph highlights.
+    pub focus: Focus,
+    pub explanation: Explanation,
+    pub detail: Detail,
+    /// What the automaton highlights.
+    pub marks: Marks,
+}
+
+/// The step in words.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Explanation {
+    /// A word or two, such as `Delay`.
+    pub title: String,
+    pub sentence: String,
+    /// The running sum, which the overview and a witness lack.
+    pub sum: Option<Sum>,
+}
+
+/// The running sum after a step.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Sum {
+    /// What the step adds.
+    pub gain: Option<Gain>,
+    pub total: DisplayNumber,
+    /// The total in decimals, if `total` is a fraction.
+    pub total_in_decimals: Option<DisplayNumber>,
+    /// The total as a fraction of any length, if that is known.
+    pub exact_total: Option<String>,
+}
+
+/// A term of the sum.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Gain {
+    /// Such as `probability × delay`.
+    pub words: &'static str,
+    /// Such as `0.5 × 3 = 1.5`.
+    pub numbers: String,
+}
+
+impl Gain {
+    /// The term of a state in which time passes.
+    pub fn of_delay(probability: &DisplayNumber, delay: &DisplayNumber, product: &DisplayNumber) -> Self {
+        let relation = DisplayNumber::relation([probability, delay, product]);
+        let numbers = format!("{} × {} {relation} {}", probability.text, delay.text, product.text);
+        Self { words: "probability × delay", numbers }
+    }
+}
+
+/// What stands beside the sentence.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Detail {
+    /// The zone, and the fixed-point test if the step makes one.
+    Zone(ZoneChange, Option<FixedPointTest>),
+    /// The card of the collapse with this index.
+    Card(usize),
+}

@@ -1,0 +1,132 @@
+//! What the automaton highlights at a step: the current location and edge, the collapsed cycles, the scheduler's rules
+//! and the path of a witness.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use loopfold_draw::{CycleMark, Marks, Note};
+use loopfold_worker::trace::{Decision, Event, Trace, Wait};
+
+use crate::common::steps::is_witness;
+use crate::panels::stepper::display_number::DisplayNumber;
+use crate::panels::stepper::graph::Focus;
+
+/// The most lines in the note on one edge.
+const MOST_RULES: usize = 3;
+
+/// The marks that are worked out once for all steps of a trace.
+pub struct TraceMarks {
+    /// The scheduler's rules.
+    pub notes: Vec<Note>,
+    /// One for each collapse.
+    cycles: Vec<MarkedCycle>,
+}
+
+struct MarkedCycle {
+    mark: CycleMark,
+    /// The first collapse that covers the same branches of the automaton.
+    first_alike: usize,
+}
+
+impl TraceMarks {
+    /// Prepares the marks of a trace.
+    pub fn new(trace: &Trace) -> Self {
+        let mut first_by_branches = HashMap::new();
+        let mut cycles = Vec::new();
+        for (index, collapse) in trace.collapses.iter().enumerate() {
+            let sigma = DisplayNumber::of(&collapse.sigma);
+            let mark = CycleMark {
+                collapse: index,
+                head: trace.nodes[trace.steps[collapse.step].node].location,
+                branches: collapse.branches.clone(),
+                badge: format!("σ {} {}", DisplayNumber::relation([&sigma]), sigma.text),
+                ..CycleMark::default()
+            };
+            let mut branches = collapse.branches.clone();
+            branches.sort();
+            cycles.push(MarkedCycle { mark, first_alike: *first_by_branches.entry(branches).or_insert(index) });
+        }
+        Self { cycles, notes: scheduler_notes(&trace.scheduler) }
+    }
+
+    /// The marks at one step of that trace.
+    pub fn at(&self, trace: &Trace, focus: Focus) -> Marks {
+        let collapses = trace.collapses.partition_point(|collapse| collapse.step <= focus.step);
+        let mut marks = Marks { cycles: self.first_cycles(collapses), notes: self.notes.clone(), ..Marks::default() };
+        if is_witness(trace) {
+            mark_witness(&mut marks, trace, focus.step);
+        }
+        if !focus.is_overview {
+            mark_step(&mut marks, trace, focus);
+        }
+        marks
+    }
+
+    /// The cycles among the first `count` collapses. Where several cover the same branches, the latest stands for all.
+    fn first_cycles(&self, count: usize) -> Vec<CycleMark> {
+        let mut seen = HashSet::new();
+        let mut marks = Vec::new();
+        for cycle in self.cycles[..count].iter().rev() {
+            if seen.insert(cycle.first_alike) {
+                marks.push(cycle.mark.clone());
+            }
+        }
+        marks.reverse();
+        marks
+    }
+}
+
+fn mark_witness(marks: &mut Marks, trace: &Trace, step: usize) {
+    marks.path = trace.arcs.iter().filter(|arc| arc.followed_at <= step).map(|arc| arc.branch).collect();
+    if let Event::Verdict { repeats_from: Some(node), .. } = trace.steps[step].event {
+        marks.repeats_from = trace.arcs.iter().position(|arc| arc.source == node);
+    }
+}
+
+fn mark_step(marks: &mut Marks, trace: &Trace, focus: Focus) {
+    let node = focus.node.map(|node| &trace.nodes[node]);
+    marks.location = node.map(|node| node.location);
+    marks.branch = focus.arc.map(|arc| trace.arcs[arc].branch);
+    marks.edge = marks.branch.map(|branch| branch.edge);
+    match &trace.steps[focus.step].event {
+        Event::Fire => marks.edge = node.and_then(|node| node.fired.as_ref()).map(|(edge, _)| *edge),
+        Event::FixedPoint { comparison, .. } => marks.fixed_point = Some(trace.nodes[comparison.earlier].location),
+        Event::Collapse { .. } => {
+            if let Some(cycle) = marks.cycles.last_mut() {
+                cycle.is_folding = true;
+                cycle.is_open = true;
+            }
+        }
+        _ => {}
+    }
+}
+
+/// One note for each edge that the scheduler takes, with a line for each of its rules.
+fn scheduler_notes(scheduler: &[Decision]) -> Vec<Note> {
+    let mut rules_by_edge = BTreeMap::<usize, Vec<String>>::new();
+    for decision in scheduler {
+        rules_by_edge.entry(decision.edge).or_default().push(rule_text(decision));
+    }
+    let mut notes = Vec::new();
+    for (edge, mut rules) in rules_by_edge {
+        if rules.len() > MOST_RULES {
+            let more = rules.split_off(MOST_RULES - 1).len();
+            rules.push(format!("and {more} more rules"));
+        }
+        notes.push(Note { edge, text: rules.join("\n") });
+    }
+    notes
+}
+
+fn rule_text(decision: &Decision) -> String {
+    let action = match &decision.wait {
+        Wait::NotAtAll => "leave at once".to_owned(),
+        Wait::For(time) => format!("wait for {time}"),
+        Wait::Until(moment) => format!("wait until {moment}"),
+    };
+    match decision.when.as_slice() {
+        [] => action,
+        [case] => format!("if {case}: {action}"),
+        [first, second] => format!("if {first} or {second}: {action}"),
+        [first, others @ ..] => format!("if {first} (or {} more): {action}", others.len()),
+    }
+}

@@ -1,0 +1,136 @@
+//! The frames of the naive run. It has one step for each state, and comes a page at a time.
+
+use std::ops::Range;
+
+use loopfold_draw::Marks;
+use loopfold_worker::trace::{Fate, NaivePage, NaiveRun, NaiveStep};
+
+use super::accelerated::Replay;
+use super::frame::{Detail, Explanation, Frame, Gain, Sum};
+use super::narration::unbreakable;
+use super::zone::{ZoneChange, ZoneOperation};
+use crate::common::Shared;
+use crate::common::number::{count, counted};
+use crate::panels::stepper::display_number::DisplayNumber;
+use crate::panels::stepper::graph::{Focus, Graph};
+
+/// How many steps share one page.
+const PAGE_LENGTH: usize = 48;
+/// A page also holds steps from before those, so that the graph has earlier laps to show.
+const STEPS_BEHIND: usize = 40;
+/// It holds a few after them too, so that stepping goes on while the next page is fetched.
+const STEPS_AHEAD: usize = 4;
+
+/// The steps to fetch in order to show this one.
+pub fn page_for(step: usize) -> Range<usize> {
+    let start = step - step % PAGE_LENGTH;
+    start.saturating_sub(STEPS_BEHIND)..start + PAGE_LENGTH + STEPS_AHEAD
+}
+
+/// A page of the naive run with at least one step, beside the accelerated run of the same model.
+pub struct NaiveReplay {
+    pub accelerated: Shared<Replay>,
+    /// The graph of this page's states.
+    pub graph: Shared<Graph>,
+    page: NaivePage,
+    /// Whether the run ended within its budget.
+    is_complete: bool,
+}
+
+impl NaiveReplay {
+    /// Prepares a page for replaying, unless it is empty.
+    pub fn new(accelerated: Shared<Replay>, run: &NaiveRun, page: NaivePage) -> Option<Self> {
+        if page.steps.is_empty() {
+            return None;
+        }
+        let graph = Shared::new(Graph::of_page(&page, accelerated.outline.as_deref(), accelerated.columns()));
+        Some(Self { accelerated, graph, page, is_complete: run.summary.complete })
+    }
+
+    /// The frame of the step on this page that is nearest to the one asked for. The overview shows the last step.
+    pub fn frame(&self, asked: Option<usize>) -> Frame {
+        let last_index = self.page.steps.len() - 1;
+        let index = asked.map_or(last_index, |step| step.saturating_sub(self.page.first).min(last_index));
+        let step = self.page.first + index;
+        let state = &self.page.steps[index];
+        let detail = Detail::Zone(zone_change(state), None);
+        let mut marks = Marks { notes: self.accelerated.marks.notes.clone(), ..Marks::default() };
+        if asked.is_none() {
+            return Frame {
+                focus: Focus { step, ..Focus::default() },
+                explanation: self.overview(state),
+                detail,
+                marks,
+            };
+        }
+
+        marks.location = Some(state.location);
+        marks.branch = state.parent.map(|(_, branch)| branch);
+        marks.edge = marks.branch.map(|branch| branch.edge);
+        let arc = self.graph.arcs.binary_search_by_key(&step, |arc| arc.followed_at).ok();
+        let focus = Focus { step, node: Some(index), arc, ..Focus::default() };
+        Frame { focus, explanation: self.explanation(state, step), detail, marks }
+    }
+
+    fn overview(&self, last: &NaiveStep) -> Explanation {
+        let verb = if self.is_complete { "unrolls" } else { "runs out of room after" };
+        let states = counted(self.page.length, "state");
+        let total = self.total(last).text;
+        let sentence = format!("The naive run {verb} {states} and sums to {total}. The result is {}.", self.result());
+        Explanation { title: "Naive run".into(), sentence, sum: None }
+    }
+
+    fn explanation(&self, state: &NaiveStep, step: usize) -> Explanation {
+        let name = &state.name;
+        let probability = DisplayNumber::of_double(state.probability);
+        let delay = DisplayNumber::of_double(state.delay);
+        let sentence = match state.fate {
+            Fate::Final => format!("One path ends in {name}, with probability {}.", unbreakable(&probability.text)),
+            Fate::Continues if state.lap > 0 => {
+                format!("The run is in {name} again, and waits for\u{a0}{}.", delay.text)
+            }
+            Fate::Continues => format!("The run enters {name}, and waits for\u{a0}{}.", delay.text),
+            Fate::Cut => format!("In {name}, one more lap is less likely than Δ, so it is dropped."),
+        };
+        let (title, gain) = if state.fate == Fate::Final {
+            ("Final location".into(), None)
+        } else {
+            let product = DisplayNumber::of_double(state.probability * state.delay);
+            (format!("Lap {}", count(state.lap + 1)), Some(Gain::of_delay(&probability, &delay, &product)))
+        };
+        let sum = Sum { gain, total: self.total(state), total_in_decimals: None, exact_total: None };
+        Explanation { title, sentence: sentence + &self.postscript(step), sum: Some(sum) }
+    }
+
+    /// A further sentence, if the budget ends at this step or the accelerated run was done before it.
+    fn postscript(&self, step: usize) -> String {
+        let states = self.accelerated.states;
+        if step + 1 == self.page.length && !self.is_complete {
+            " Here it runs out of states.".into()
+        } else if step >= states && !self.accelerated.trace.collapses.is_empty() {
+            format!(" The accelerated run reached {} in {}.", self.result(), counted(states, "state"))
+        } else {
+            String::new()
+        }
+    }
+
+    /// The running total, with enough digits to show that it falls short.
+    fn total(&self, state: &NaiveStep) -> DisplayNumber {
+        DisplayNumber::distinct_from(state.total, self.accelerated.result().value)
+    }
+
+    fn result(&self) -> DisplayNumber {
+        DisplayNumber::of(self.accelerated.result())
+    }
+}
+
+fn zone_change(state: &NaiveStep) -> ZoneChange {
+    let has_waited = state.fate != Fate::Final;
+    ZoneChange {
+        operation: if has_waited { ZoneOperation::Delay } else { ZoneOperation::Arrival },
+        before: has_waited.then(|| state.entered.clone()),
+        now: state.waited.clone(),
+        zones_of_state: vec![state.entered.clone(), state.waited.clone()],
+        active: state.active.clone(),
+    }
+}

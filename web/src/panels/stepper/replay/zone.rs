@@ -1,0 +1,171 @@
+//! A zone as one step shows it, and its constraints as text.
+//!
+//! Clocks are named by their rows in the matrix. Row 0 is the constant 0, the model's clocks follow from row 1, and the
+//! last row is that of `CLK`.
+
+use loopfold_worker::trace::{Clocks, Entry, Zone};
+
+/// How a zone came from the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ZoneOperation {
+    /// It is the zone in which the state is entered.
+    Arrival,
+    /// Time has passed, as far as the invariant allows.
+    Delay,
+    /// The guard has cut it.
+    Guard,
+    /// A branch has reset its clocks.
+    Reset,
+}
+
+/// A zone with the one that it came from.
+#[derive(Clone, Debug, PartialEq)]
+pub struct ZoneChange {
+    pub operation: ZoneOperation,
+    pub before: Option<Zone>,
+    pub now: Zone,
+    /// All the zones of this state. The plot's axes hold them all, and so stand still from step to step.
+    pub zones_of_state: Vec<Zone>,
+    /// For each clock, whether it may still be read before its next reset.
+    pub active: Vec<bool>,
+}
+
+/// One constraint of a zone.
+pub struct Constraint {
+    /// Such as `0 ≤ x ≤ 1`.
+    pub text: String,
+    /// Whether it speaks of an inactive clock.
+    pub is_inactive: bool,
+}
+
+impl ZoneChange {
+    /// Whether a row is that of a clock that has stopped mattering. `CLK` always matters: it measures the delays.
+    pub fn is_inactive(&self, clocks: &Clocks, row: usize) -> bool {
+        (1..clocks.names.len()).contains(&row) && self.active.get(row - 1) == Some(&false)
+    }
+
+    /// Whether the operation has changed this entry of the matrix.
+    pub fn has_changed(&self, clocks: &Clocks, row: usize, column: usize) -> bool {
+        let Some(before) = &self.before else { return false };
+        before.entry(clocks, row, column) != self.now.entry(clocks, row, column)
+    }
+
+    /// As few constraints as give the zone.
+    pub fn constraints(&self, clocks: &Clocks) -> Vec<Constraint> {
+        let names_inactive_clock = |word: &str| {
+            let clock = clocks.names.iter().position(|name| name == word);
+            clock.is_some_and(|clock| self.is_inactive(clocks, clock + 1))
+        };
+        let texts = self.now.constraints(clocks).into_iter();
+        texts.map(|text| Constraint { is_inactive: text.split(' ').any(names_inactive_clock), text }).collect()
+    }
+
+    /// The range of each clock by itself.
+    pub fn ranges(&self, clocks: &Clocks) -> Vec<Constraint> {
+        let constraint = |row| {
+            let text = clock_range(&self.now, clocks, row)?;
+            Some(Constraint { text, is_inactive: self.is_inactive(clocks, row) })
+        };
+        (1..=clocks.names.len()).filter_map(constraint).collect()
+    }
+}
+
+/// The name of a row's clock.
+pub fn row_name(clocks: &Clocks, row: usize) -> &str {
+    if row == 0 { "0" } else { &clocks.names[row - 1] }
+}
+
+/// The rows of the clocks that are active, or of those that are not. `active` has a flag for each clock.
+pub fn clock_rows(active: &[bool], is_active: bool) -> Vec<usize> {
+    (1..=active.len()).filter(|row| active[row - 1] == is_active).collect()
+}
+
+/// The range of each of these rows' clocks.
+pub fn clock_ranges(zone: &Zone, clocks: &Clocks, rows: &[usize]) -> Vec<String> {
+    rows.iter().filter_map(|&row| clock_range(zone, clocks, row)).collect()
+}
+
+fn clock_range(zone: &Zone, clocks: &Clocks, row: usize) -> Option<String> {
+    range_text(row_name(clocks, row), zone.entry(clocks, 0, row), zone.entry(clocks, row, 0))
+}
+
+/// What a zone says about these rows alone: each one's range, and the differences that the ranges do not imply.
+pub fn constraints_over(zone: &Zone, clocks: &Clocks, rows: &[usize]) -> Vec<String> {
+    let mut constraints = clock_ranges(zone, clocks, rows);
+    for (index, &row) in rows.iter().enumerate() {
+        for &column in &rows[index + 1..] {
+            let difference = format!("{} − {}", row_name(clocks, row), row_name(clocks, column));
+            let below = unimplied_entry(zone, clocks, column, row);
+            let above = unimplied_entry(zone, clocks, row, column);
+            constraints.extend(range_text(&difference, below, above));
+        }
+    }
+    constraints
+}
+
+/// The bound on a difference of two clocks, unless it follows from their own ranges.
+fn unimplied_entry(zone: &Zone, clocks: &Clocks, row: usize, column: usize) -> Option<Entry> {
+    let entry = zone.entry(clocks, row, column)?;
+    let (Some(upper), Some(lower)) = (zone.entry(clocks, row, 0), zone.entry(clocks, 0, column)) else {
+        return Some(entry);
+    };
+    let implied_value = upper.value + lower.value;
+    let is_implied_strict = upper.is_strict || lower.is_strict;
+    let is_tighter =
+        entry.value < implied_value || (entry.value == implied_value && entry.is_strict && !is_implied_strict);
+    is_tighter.then_some(entry)
+}
+
+/// Such as `1 < x ≤ 3`. `below` bounds the term's negation, as in a matrix.
+fn range_text(term: &str, below: Option<Entry>, above: Option<Entry>) -> Option<String> {
+    Some(match (&below, &above) {
+        (Some(below), Some(above)) if negated_text(below) == value_text(above) => {
+            format!("{term} = {}", value_text(above))
+        }
+        (Some(below), Some(above)) => {
+            format!("{} {} {term} {} {}", negated_text(below), less_sign(below), less_sign(above), value_text(above))
+        }
+        (Some(below), None) => format!("{term} {} {}", if below.is_strict { ">" } else { "≥" }, negated_text(below)),
+        (None, Some(above)) => format!("{term} {} {}", less_sign(above), value_text(above)),
+        (None, None) => return None,
+    })
+}
+
+/// An entry as the matrix shows it, such as `≤−1` or `∞`.
+pub fn entry_text(entry: Option<Entry>) -> String {
+    entry.map_or("∞".into(), |entry| format!("{}{}", less_sign(&entry), value_text(&entry)))
+}
+
+fn less_sign(entry: &Entry) -> &'static str {
+    if entry.is_strict { "<" } else { "≤" }
+}
+
+fn value_text(entry: &Entry) -> String {
+    entry.text.replace('-', "−")
+}
+
+fn negated_text(entry: &Entry) -> String {
+    match entry.text.strip_prefix(['-', '−']) {
+        Some(positive) => positive.to_owned(),
+        None if entry.value == 0.0 => entry.text.clone(),
+        None => format!("−{}", entry.text),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn bound(value: i32, is_strict: bool) -> Option<Entry> {
+        Some(Entry { value: value.into(), text: value.to_string(), is_strict })
+    }
+
+    #[test]
+    fn a_range_reads_from_two_entries() {
+        assert_eq!(range_text("x", bound(-1, true), bound(3, false)).unwrap(), "1 < x ≤ 3");
+        assert_eq!(range_text("x", bound(0, false), bound(0, false)).unwrap(), "x = 0");
+        assert_eq!(range_text("x − y", bound(2, false), bound(-2, false)).unwrap(), "x − y = −2");
+        assert_eq!(range_text("x", bound(-5, true), None).unwrap(), "x > 5");
+        assert_eq!(range_text("x − y", None, None), None);
+    }
+}

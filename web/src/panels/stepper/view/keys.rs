@@ -1,0 +1,47 @@
+//! The stepper's keys. They work wherever the focus is, except in a field or a dialog.
+
+use web_sys::KeyboardEvent;
+
+use crate::common::steps::StepKind;
+use crate::common::{Mode, Position};
+use crate::panels::stepper::navigation::Command;
+use crate::platform::events::{has_control, is_free_for_shortcuts, is_within};
+
+/// Each key and what it does, for the help.
+pub const STEPPING_KEYS: &[(&str, &str)] = &[
+    ("→ and ←", "Step forward and back"),
+    ("P", "Play or pause; also Space, once stepping"),
+    ("F", "Jump to the next fixed-point"),
+    ("C", "Jump to the next collapse"),
+    ("N", "Switch between accelerated and naive"),
+    ("Home and End", "First and last step"),
+    ("Page Down, Page Up", "Step with a presenter’s remote"),
+    ("Escape", "Stop stepping"),
+];
+
+/// What a key asks of the stepper, if anything.
+pub fn command_for(event: &KeyboardEvent, position: Position, is_presenting: bool) -> Option<Command> {
+    // The timeline is a field, but it is the stepper's own.
+    let is_for_stepper = is_free_for_shortcuts(event) || is_within(event, ".timeline");
+    if !is_for_stepper || has_control(event) || event.alt_key() {
+        return None;
+    }
+    // Keys that scroll the page, or that a presenter's remote sends, are taken only once they are expected.
+    let is_stepping = position.step.is_some();
+    Some(match event.key().as_str() {
+        "ArrowRight" => Command::Forward,
+        "ArrowLeft" => Command::Back,
+        "PageDown" if is_stepping || is_presenting => Command::Forward,
+        "PageUp" if is_stepping => Command::Back,
+        "Home" if is_stepping => Command::First,
+        "End" if is_stepping => Command::Last,
+        "Escape" if is_stepping => Command::Stop,
+        " " if is_stepping && !is_within(event, "button, summary, [role='button']") => Command::Play,
+        "p" | "P" => Command::Play,
+        "f" | "F" => Command::Next(StepKind::FixedPoint),
+        "c" | "C" => Command::Next(StepKind::Collapse),
+        "n" | "N" if position.mode == Mode::Naive => Command::Switch(Mode::Accelerated),
+        "n" | "N" => Command::Switch(Mode::Naive),
+        _ => return None,
+    })
+}

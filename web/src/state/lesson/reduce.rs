@@ -1,0 +1,147 @@
+//! The reducer of the lesson's actions.
+
+use std::rc::Rc;
+
+use super::goal::first_step;
+use super::pages::{PAGES, StepperStart};
+use crate::common::{Mode, Position};
+use crate::state::action::LessonAction;
+use crate::state::lesson_progress::{LessonProgress, SetAsideWork};
+use crate::state::page_state::State;
+use crate::state::view::{Selection, View};
+
+/// Carries out an action. Only `Begin` does anything while the lesson is closed, and only then.
+pub fn apply(state: &mut State, action: LessonAction) {
+    let Some(lesson) = state.lesson.clone() else {
+        if matches!(action, LessonAction::Begin) {
+            begin(state);
+        }
+        return;
+    };
+    match action {
+        LessonAction::Begin => {}
+        LessonAction::TurnTo(page) => {
+            let page = page.min(PAGES.len() - 1);
+            open_page(state, LessonProgress { page, is_asked_to_show: false, ..lesson });
+        }
+        LessonAction::Prepare => prepare(state),
+        LessonAction::ShowTask => {
+            // The task is done on the page's own model, whatever the reader has made of it.
+            open_page(state, LessonProgress { is_asked_to_show: true, ..lesson });
+            prepare(state);
+        }
+        LessonAction::Leave => leave(state, &lesson),
+    }
+}
+
+fn begin(state: &mut State) {
+    let set_aside = Rc::new(SetAsideWork {
+        document: state.document.clone(),
+        history: state.history.clone(),
+        view: state.view,
+        position: state.position,
+    });
+    let page = state.lesson_bookmark;
+    open_page(state, LessonProgress { page, is_ready: false, is_asked_to_show: false, set_aside });
+}
+
+fn open_page(state: &mut State, lesson: LessonProgress) {
+    let document = PAGES[lesson.page].document();
+    // Pages in a row often share a model, which then need not be analysed again.
+    if !document.has_same_content(&state.document) {
+        state.open(document);
+    }
+    state.view = View::Both;
+    state.position = Position::default();
+    state.selection = Selection::default();
+    state.lesson = Some(LessonProgress { is_ready: false, ..lesson });
+}
+
+fn prepare(state: &mut State) {
+    let Some(lesson) = &mut state.lesson else { return };
+    if lesson.is_ready || !state.answers.is_traced {
+        return;
+    }
+    lesson.is_ready = true;
+    let is_asked_to_show = lesson.is_asked_to_show;
+    let page = &PAGES[lesson.page];
+    match page.stepper {
+        StepperStart::Overview => {}
+        StepperStart::At(kind) => state.position = Position { mode: Mode::Accelerated, step: first_step(state, kind) },
+        StepperStart::Naive => state.position = Position::at(Mode::Naive, 0),
+    }
+    if is_asked_to_show {
+        page.goal.perform(state);
+    }
+}
+
+fn leave(state: &mut State, lesson: &LessonProgress) {
+    let work = &lesson.set_aside;
+    state.open(work.document.clone());
+    state.history = work.history.clone();
+    state.view = work.view;
+    state.position = work.position;
+    state.lesson = None;
+    state.picked_example = None;
+    let is_finished = lesson.page + 1 == PAGES.len();
+    state.lesson_bookmark = if is_finished { 0 } else { lesson.page };
+}
+
+#[cfg(test)]
+mod tests {
+    use loopfold_worker::jobs::{RecordTrace, Solve};
+    use loopfold_worker::{Host, Job, WorkerContext};
+
+    use super::*;
+    use crate::state::action::{Action, Edit};
+    use crate::state::answers::Answer;
+
+    /// Does what the worker and the lesson's banner do after a change.
+    fn answer_and_prepare(state: &mut State) {
+        let question = state.question.clone();
+        let delta = state.document.options.delta;
+        let mut context = WorkerContext::new((*question).clone(), Host::SILENT);
+        let solved = Answer::Solved(Solve { with_survey: false }.run(&mut context));
+        let traced = Answer::Traced(RecordTrace { delta }.run(&mut context));
+        for answer in [solved, traced] {
+            state.apply(Action::Answer { question: question.clone(), delta, answer: Box::new(answer) });
+        }
+        apply(state, LessonAction::Prepare);
+    }
+
+    #[test]
+    fn no_task_is_done_at_first_and_each_can_be_shown_even_on_a_broken_model() {
+        let mut state = State::default();
+        apply(&mut state, LessonAction::Begin);
+        for (index, page) in PAGES.iter().enumerate() {
+            apply(&mut state, LessonAction::TurnTo(index));
+            answer_and_prepare(&mut state);
+            assert!(!page.goal.is_met(&state), "{}", page.title);
+            assert_eq!(state.position.step.is_none(), matches!(page.stepper, StepperStart::Overview), "{}", page.title);
+
+            state.edit(Edit::new("broken"));
+            apply(&mut state, LessonAction::ShowTask);
+            // The page's model is analysed first, and then the model as the task has changed it.
+            answer_and_prepare(&mut state);
+            answer_and_prepare(&mut state);
+            assert!(page.goal.is_met(&state), "{}", page.title);
+        }
+    }
+
+    #[test]
+    fn leaving_brings_back_the_work_with_its_undo_and_keeps_the_page() {
+        let mut state = State::default();
+        state.edit(Edit::new("first"));
+        state.edit(Edit::new("second"));
+        state.view = View::Text;
+        for action in [LessonAction::Begin, LessonAction::TurnTo(4), LessonAction::Begin, LessonAction::Leave] {
+            apply(&mut state, action);
+        }
+        assert_eq!(&*state.document.source, "second");
+        assert_eq!(state.view, View::Text);
+        state.undo();
+        assert_eq!(&*state.document.source, "first");
+        apply(&mut state, LessonAction::Begin);
+        assert_eq!(state.lesson.unwrap().page, 4);
+    }
+}

@@ -1,0 +1,30 @@
+//! The small parts of the state that say how the page looks. None of them is saved or undone.
+
+use loopfold_draw::Element;
+
+/// Which forms of the model are shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum View {
+    Drawing,
+    Text,
+    #[default]
+    Both,
+}
+
+/// A message over the page.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Notice {
+    /// Something has worked. The message fades by itself.
+    Done(String),
+    /// Something has failed. The message stays until it is dismissed.
+    Problem(String),
+}
+
+/// What is selected, in the drawing and in the text at once.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Selection {
+    /// The locations, edges and branches, the latest last.
+    pub elements: Vec<Element>,
+    /// Whether it follows the text's caret, so that the text need not mark it or scroll to it.
+    pub from_text: bool,
+}
