@@ -4,7 +4,7 @@
 use loopfold_core::unstable::{self, Analysis};
 use loopfold_core::{Code, Diagnostic, Options, Report};
 use loopfold_formats::Format;
-use loopfold_model::diagnostic::located;
+use loopfold_model::diagnostic::Lines;
 use loopfold_model::outline::Outline;
 
 use crate::arguments::{ConvertArguments, OutputFormat};
@@ -56,7 +56,7 @@ fn outline_as_written(source: &str, options: &Options) -> Result<Outline, Vec<Di
     let mut errors = loopfold_formats::read(source, options).err().unwrap_or_default();
     // A picture needs neither the constants' values nor a target.
     errors.retain(|error| !matches!(error.code, Code::MissingConstant | Code::MissingTarget));
-    if errors.is_empty() { Ok(loopfold_formats::pta::outline(source)) } else { Err(located(source, errors)) }
+    if errors.is_empty() { Ok(loopfold_formats::pta::outline(source)) } else { Err(Lines::new(source).located(errors)) }
 }
 
 fn outline_from_analysis(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {

@@ -54,22 +54,42 @@
 //!
 //! [`decode`] turns a file's bytes into text, and [`check_observed`] reports progress. A report's serde form is the JSON
 //! of `loopfold check --json`.
+//!
+//! # How it works
+//!
+//! The [`tutorial`] follows a retry loop through every stage of the analysis.
 
 #![warn(missing_docs)]
 
-mod accelerate;
-#[allow(missing_docs)]
+// Each module imports only from those below it. `docs/architecture.md` says what each is for.
+#[cfg(any(doc, doctest))]
+pub mod tutorial;
+pub mod unstable;
+
 mod analysis;
-mod explore;
+mod convert;
+
+mod explain;
+
+mod baseline;
+
+mod accelerate;
+
+mod delays;
+
+mod mdp;
+mod zones;
+
+mod product;
+mod trace;
+
+mod dbm;
 mod graph;
+mod meter;
+mod number;
+
 mod progress;
 mod report;
-mod runs;
-mod solve;
-#[allow(missing_docs)]
-mod trace;
-pub mod unstable;
-mod zone;
 
 pub use loopfold_formats::decode;
 pub use loopfold_model::{Code, Diagnostic, Objective, Options, PathStep, Span};

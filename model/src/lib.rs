@@ -13,16 +13,17 @@
 //!
 //! The crate is internal to Loopfold, and may change in any release. `loopfold-core` re-exports what is stable.
 
+#![warn(missing_docs)]
+
 pub mod automaton;
 pub mod diagnostic;
-mod enclosure;
 pub mod expr;
 mod ids;
 pub mod limits;
 pub mod network;
+mod operator;
 mod options;
 pub mod outline;
-mod powers;
 pub mod print;
 pub mod product;
 mod query;

@@ -1,4 +1,4 @@
-//! What a caller asks for.
+//! What a caller asks for, in the caller's own words. Lowering resolves it to a [`Query`](crate::Query).
 
 use std::collections::BTreeMap;
 

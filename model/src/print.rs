@@ -1,29 +1,43 @@
 //! Expressions and updates as people read them, in the notation of `.pta`.
+//!
+//! Each piece of text goes with how tightly it binds, so that brackets are written only where they are needed.
 
-use super::expr::{Expr, ExprKind, Function, Operator};
-use super::value::Value;
+use crate::expr::{Expr, ExprKind};
 use crate::network::Network;
+use crate::operator::{Function, Operator};
 use crate::statement::{Assignee, Statement, Update};
+use crate::value::Value;
 
 /// How tightly a form holds its operands, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub enum Binding {
+    /// `c ? a : b`.
     If,
+    /// `||`.
     Any,
+    /// `&&`.
     All,
+    /// The comparisons.
     Compare,
+    /// `<<` and `>>`.
     Shift,
+    /// `+` and `-`.
     Sum,
+    /// `*`, `/` and `%`.
     Product,
+    /// `!` and `-` before an operand.
     Prefix,
+    /// A name, a number or a call.
     Atom,
 }
 
 impl Network {
+    /// An expression of this network, such as `x <= 2 * n`.
     pub fn expr_text(&self, expr: &Expr) -> String {
         self.operand_text(expr, Binding::If)
     }
 
+    /// An update of this network, such as `n := n + 1`.
     pub fn update_text(&self, update: &Update) -> String {
         let name = match update.statement.assignee() {
             Assignee::Variable(variable) => &self.variables[variable].name,
@@ -52,8 +66,9 @@ impl Network {
             ExprKind::Variable(variable) => (self.variables[*variable].name.clone(), Binding::Atom),
             ExprKind::Clock(clock) => (self.clocks[*clock].name.clone(), Binding::Atom),
             ExprKind::At(automaton, locations) => {
-                let name = |location: &super::LocationId| self.automata[*automaton].locations[*location].name.as_str();
-                (locations.iter().map(name).collect::<Vec<_>>().join(" || "), Binding::Any)
+                let declared = &self.automata[*automaton].locations;
+                let names: Vec<_> = locations.iter().map(|&location| declared[location].name.as_str()).collect();
+                (names.join(" || "), Binding::Any)
             }
             ExprKind::Not(operand) => (format!("!{}", self.operand_text(operand, Binding::Atom)), Binding::Prefix),
             ExprKind::Negate(operand) => (format!("-{}", self.operand_text(operand, Binding::Atom)), Binding::Prefix),
@@ -83,9 +98,11 @@ impl Network {
     }
 
     fn chain_text(&self, first: &Expr, rest: &[(Operator, Expr)]) -> (String, Binding) {
-        let applied =
-            |left, (operator, operand): &(Operator, Expr)| operation(left, *operator, self.bare_text(operand));
-        rest.iter().fold(self.bare_text(first), applied)
+        let mut text = self.bare_text(first);
+        for (operator, operand) in rest {
+            text = operation(text, *operator, self.bare_text(operand));
+        }
+        text
     }
 }
 
@@ -99,12 +116,14 @@ pub fn operation(left: (String, Binding), operator: Operator, right: (String, Bi
     (bracketed(left, own) + &format!(" {} {}", operator.symbol(), bracketed(right, tighter)), own)
 }
 
+/// A value. A fraction binds like the division that it looks like.
 pub fn literal(value: &Value) -> (String, Binding) {
     let text = value.to_string();
     let binding = if text.contains('/') { Binding::Product } else { Binding::Atom };
     (text, binding)
 }
 
+/// The text, in brackets if it binds more loosely than is needed where it stands.
 pub fn bracketed((text, binding): (String, Binding), needed: Binding) -> String {
     if binding < needed { format!("({text})") } else { text }
 }

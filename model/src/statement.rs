@@ -6,6 +6,7 @@
 use crate::diagnostic::Span;
 use crate::expr::Expr;
 use crate::ids::{ClockId, VariableId};
+use crate::value::Value;
 
 /// A statement, with its place in the order of a branch's updates.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +54,14 @@ impl Statement {
     pub fn assignee(&self) -> Assignee {
         match self {
             Self::Assign { assignee, .. } | Self::Draw { assignee, .. } => *assignee,
+        }
+    }
+
+    /// The value that the statement writes, if it is the same in every state.
+    pub fn constant_value(&self) -> Option<Value> {
+        match self {
+            Self::Assign { value, .. } => value.evaluate(&()).ok(),
+            Self::Draw { .. } => None,
         }
     }
 }

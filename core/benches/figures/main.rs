@@ -6,7 +6,7 @@ mod storm;
 
 use std::path::Path;
 
-use measure::Figures;
+use measure::{Figures, duration};
 use problems::Problem;
 
 fn main() {
@@ -14,9 +14,13 @@ fn main() {
     let (flags, folders): (Vec<_>, Vec<_>) = arguments.iter().partition(|argument| argument.starts_with("--"));
     let problems = problems::all(folders.first().map(Path::new));
     match flags.first().map(|flag| flag.split_once('=').unwrap_or((flag, ""))) {
-        Some(("--only", number)) => measure::here(&problems[number.parse::<usize>().expect("a problem's number")]),
+        Some(("--only", number)) => {
+            measure::in_this_process(&problems[number.parse::<usize>().expect("a problem's number")])
+        }
         Some(("--for-page", _)) => {
-            problems.iter().flat_map(Problem::page_arguments).for_each(|word| println!("{word}"))
+            for word in problems.iter().flat_map(Problem::page_arguments) {
+                println!("{word}");
+            }
         }
         _ => table(&problems, &arguments),
     }
@@ -27,13 +31,14 @@ fn table(problems: &[Problem], arguments: &[String]) {
     println!("| Problem | States | Time | Peak memory | Compared |\n|---|--:|--:|--:|---|");
     let mut before: Option<Figures> = None;
     for (number, problem) in problems.iter().enumerate() {
-        let Some(figures) = measure::apart(number, arguments) else { continue };
+        let Some(figures) = measure::in_own_process(number, arguments) else { continue };
         let mut remarks = Vec::new();
         if let Some(naive) = figures.naive_seconds {
             remarks.push(format!("naive run {}: {:.0}×", duration(naive), naive / figures.seconds));
         }
         if let Some(smaller) = before.as_ref().filter(|_| problem.is_ten_times_the_last) {
-            let (time, memory) = (figures.seconds / smaller.seconds, figures.megabytes / smaller.megabytes);
+            let time = figures.seconds / smaller.seconds;
+            let memory = figures.megabytes / smaller.megabytes;
             remarks.push(format!("{time:.1}× the time, {memory:.1}× the memory"));
         }
         if let Some(file) = problem.for_storm.as_ref().filter(|_| has_storm) {
@@ -50,14 +55,5 @@ fn table(problems: &[Problem], arguments: &[String]) {
     }
     if !has_storm {
         println!("\nStorm was not run: `python3` (or $LOOPFOLD_PYTHON) cannot import `stormpy`.");
-    }
-}
-
-fn duration(seconds: f64) -> String {
-    match seconds {
-        ..1e-3 => format!("{:.0} µs", seconds * 1e6),
-        ..1e-1 => format!("{:.1} ms", seconds * 1e3),
-        ..1.0 => format!("{:.0} ms", seconds * 1e3),
-        _ => format!("{seconds:.2} s"),
     }
 }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::problems::Problem;
 
+/// What is measured of one problem.
 #[derive(Serialize, Deserialize)]
 pub struct Figures {
     pub states: usize,
@@ -19,29 +20,35 @@ pub struct Figures {
     pub megabytes: f64,
 }
 
-/// `None` if the problem has no finite answer.
-pub fn apart(number: usize, arguments: &[String]) -> Option<Figures> {
+/// Starts this program again for the problem with this number. Returns `None` if the problem has no finite answer.
+pub fn in_own_process(number: usize, arguments: &[String]) -> Option<Figures> {
     let mut command = Command::new(std::env::current_exe().expect("the benchmark's own path"));
     let output = command.arg(format!("--only={number}")).args(arguments).output().expect("the benchmark starts itself");
     eprint!("{}", String::from_utf8_lossy(&output.stderr));
     serde_json::from_slice(&output.stdout).ok()
 }
 
-pub fn here(problem: &Problem) {
-    let (source, options) = ((problem.source)(), problem.options());
+/// Measures the problem, and prints its figures as JSON.
+pub fn in_this_process(problem: &Problem) {
+    let source = (problem.source)();
+    let options = problem.options();
     let Report::Finite(finite) = check(&source, &options) else { return };
-    let (states, exact, megabytes) = (finite.states, finite.exact, peak_megabytes().unwrap_or_default());
+    let megabytes = peak_megabytes().unwrap_or_default();
     let seconds = fewest_seconds(|| drop(check(&source, &options)));
     let naive_seconds = problem.unrolls.then(|| {
         let analysis = Analysis::new(&source, &options, &mut ());
         fewest_seconds(|| drop(analysis.naive(options.delta, options.max_states, &mut ())))
     });
-    println!("{}", serde_json::json!(Figures { states, exact, seconds, naive_seconds, megabytes }));
+    println!(
+        "{}",
+        serde_json::json!(Figures { states: finite.states, exact: finite.exact, seconds, naive_seconds, megabytes })
+    );
 }
 
-/// Of at least seven runs, and as many as fit in two seconds. A shared machine only ever adds time.
+/// The least time of at least seven runs, and as many as fit in two seconds. A shared machine only ever adds time.
 fn fewest_seconds(mut work: impl FnMut()) -> f64 {
-    let (mut times, began) = (Vec::new(), Instant::now());
+    let mut times = Vec::new();
+    let began = Instant::now();
     while times.len() < 7 || began.elapsed().as_secs() < 2 {
         let started = Instant::now();
         work();
@@ -54,4 +61,14 @@ fn peak_megabytes() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let kilobytes: f64 = status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()?;
     Some(kilobytes * 1024.0 / 1e6)
+}
+
+/// A time with the unit that suits it.
+pub fn duration(seconds: f64) -> String {
+    match seconds {
+        ..1e-3 => format!("{:.0} µs", seconds * 1e6),
+        ..1e-1 => format!("{:.1} ms", seconds * 1e3),
+        ..1.0 => format!("{:.0} ms", seconds * 1e3),
+        _ => format!("{seconds:.2} s"),
+    }
 }

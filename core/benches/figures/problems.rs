@@ -35,7 +35,8 @@ pub struct Problem {
 
 impl Problem {
     fn new(name: String, source: impl Fn() -> String + 'static) -> Self {
-        let (source, constants) = (Box::new(source), String::new());
+        let source = Box::new(source);
+        let constants = String::new();
         Self {
             name,
             source,

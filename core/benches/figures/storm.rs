@@ -6,8 +6,7 @@ use std::process::{Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use crate::duration;
-use crate::measure::Figures;
+use crate::measure::{Figures, duration};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -36,7 +35,8 @@ pub fn is_installed() -> bool {
 /// Sets Storm's fastest run beside ours.
 pub fn compare(file: &Path, ours: &Figures) -> String {
     let mut storm = python(RUNS).arg(file).stdout(Stdio::piped()).spawn().expect("Python has started before");
-    let (output, (sender, lines)) = (BufReader::new(storm.stdout.take().expect("it is piped")), mpsc::channel());
+    let output = BufReader::new(storm.stdout.take().expect("it is piped"));
+    let (sender, lines) = mpsc::channel();
     std::thread::spawn(move || output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line)));
     let parse = |line: String| match line.split(' ').collect::<Vec<_>>()[..] {
         ["run", states, value, seconds] => Some((seconds.parse::<f64>().ok()?, states.to_owned(), value.to_owned())),

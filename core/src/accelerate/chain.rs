@@ -1,127 +1,184 @@
-//! The Markov chain that a policy leaves.
+//! The Markov chain that a policy leaves of the decision process.
+//!
+//! Each node has one delay and one move, so this is the kind of automaton that the paper analyses. It keeps only the
+//! nodes that the policy reaches, and from each of them a run ends with probability one.
 
-use crate::explore::process::Explored;
-use crate::explore::space::{Outcome, Space, StateId};
-use crate::explore::timeline::Leg;
-use crate::explore::valuation::Valuation;
-use crate::graph::{Lists, components};
-use crate::solve::{Amount, Arc, Mdp, Scalar};
-use crate::trace::Wait;
+use index_vec::{IndexVec, define_index_type, index_vec};
 
-/// Its nodes are numbered breadth first, so a cycle's least node is where a run first meets it.
+use crate::delays::{CornerMdp, CornerPoint};
+use crate::graph::{Components, Lists, Position, components};
+use crate::mdp::{Arc, ChoiceId, NodeId, Policy};
+use crate::number::{Amount, ProbabilityId, Scalar};
+use crate::product::{Outcome, StateId, StateSpace};
+use crate::zones::SymbolicStep;
+
+define_index_type! {
+    /// A node of the chain. Nodes are numbered breadth first, so a cycle's least node is where a run first meets it.
+    pub struct ChainNodeId = u32;
+}
+
+impl ChainNodeId {
+    /// Where every run starts.
+    pub const INITIAL: Self = Self::from_raw_unchecked(0);
+}
+
+/// What a node of the chain is in the decision process.
+#[derive(Clone, Copy)]
+pub struct Origin {
+    /// The same node there.
+    pub node: NodeId,
+    /// The policy's choice in it. A final node has none.
+    pub choice: Option<ChoiceId>,
+}
+
+/// A Markov chain whose nodes take time.
 pub struct Chain {
-    pub explored: Explored,
-    /// By node: the same node in the decision process, with the policy's choice there.
-    origins: Vec<(u32, Option<u32>)>,
-    arcs: Lists<Arc>,
-    /// By node but the first: the node before it on a shortest way from the start.
-    parents: Vec<u32>,
+    /// The decision process that it is a part of.
+    pub process: CornerMdp,
+    origins: IndexVec<ChainNodeId, Origin>,
+    arcs: Lists<ChainNodeId, Arc<ChainNodeId>>,
+    /// The node before each on a shortest path from the start.
+    parents: IndexVec<ChainNodeId, Option<ChainNodeId>>,
 }
 
 impl Chain {
-    pub fn new(explored: Explored, policy: &[u32]) -> Self {
-        let mdp = &explored.process.mdp;
-        let origin = |node: u32| (node, Some(policy[node as usize]).filter(|&choice| choice != Mdp::NO_CHOICE));
-        let (mut origins, mut arcs, mut parents) = (vec![origin(0)], Lists::default(), vec![0]);
-        let mut numbers = vec![None; mdp.len()];
-        numbers[0] = Some(0);
-        while let Some(&(_, choice)) = origins.get(arcs.len()) {
-            let node = arcs.len() as u32;
-            arcs.push(choice.iter().flat_map(|&choice| &mdp.arcs[choice as usize]).map(|arc| {
-                let target = *numbers[arc.target as usize].get_or_insert_with(|| {
-                    origins.push(origin(arc.target));
-                    parents.push(node);
-                    origins.len() as u32 - 1
+    /// Follows the policy from the initial node.
+    pub fn new(process: CornerMdp, policy: &Policy) -> Self {
+        let mdp = &process.mdp;
+        let origin_of = |node: NodeId| Origin { node, choice: policy[node] };
+        let mut origins = index_vec![origin_of(NodeId::INITIAL)];
+        let mut parents = index_vec![None];
+        let mut arcs = Lists::default();
+        let mut in_chain: IndexVec<NodeId, _> = index_vec![None; mdp.node_count()];
+        in_chain[NodeId::INITIAL] = Some(ChainNodeId::INITIAL);
+        let mut own_arcs = Vec::new();
+        while arcs.len() < origins.len() {
+            let source = ChainNodeId::new(arcs.len());
+            let Origin { node, choice } = origins[source];
+            debug_assert_eq!(choice.is_none(), mdp.is_final(node), "the policy goes on until the run ends");
+            for arc in choice.map_or(&[][..], |choice| mdp.arcs(choice)) {
+                let target = *in_chain[arc.target].get_or_insert_with(|| {
+                    parents.push(Some(source));
+                    origins.push(origin_of(arc.target))
                 });
-                Arc { target, ..*arc }
-            }));
+                own_arcs.push(Arc { target, probability: arc.probability });
+            }
+            arcs.push(own_arcs.drain(..));
         }
-        Self { explored, origins, arcs, parents }
+        Self { process, origins, arcs, parents }
     }
+}
 
-    pub fn len(&self) -> usize {
+/// The chain as a graph.
+impl Chain {
+    /// The number of nodes.
+    pub fn node_count(&self) -> usize {
         self.origins.len()
     }
 
-    pub fn nodes(&self) -> std::ops::Range<u32> {
-        0..self.len() as u32
+    /// Every node.
+    pub fn nodes(&self) -> impl Iterator<Item = ChainNodeId> + use<> {
+        self.arcs.indices()
     }
 
-    pub fn space(&self) -> &Space {
-        self.explored.space()
+    /// The node before this one on a shortest path from the start.
+    pub fn parent(&self, node: ChainNodeId) -> Option<ChainNodeId> {
+        self.parents[node]
     }
 
-    pub fn valuation(&self, node: u32) -> Valuation<'_> {
-        self.explored.valuation(self.origins[node as usize].0)
+    /// One arc for each outcome of the node's move, in their order.
+    pub fn arcs(&self, node: ChainNodeId) -> &[Arc<ChainNodeId>] {
+        &self.arcs[node]
     }
 
-    pub fn state(&self, node: u32) -> StateId {
-        self.valuation(node).state()
+    /// The values of the arcs' probabilities.
+    pub fn probabilities(&self) -> &IndexVec<ProbabilityId, Amount> {
+        self.process.mdp.probabilities()
     }
 
-    pub fn parent(&self, node: u32) -> Option<u32> {
-        (node != 0).then(|| self.parents[node as usize])
+    /// The targets of the node's arcs, with their probabilities.
+    pub fn branches(&self, node: ChainNodeId) -> impl Iterator<Item = (ChainNodeId, &Amount)> {
+        self.arcs(node).iter().map(|arc| (arc.target, &self.probabilities()[arc.probability]))
     }
 
-    pub fn leg(&self, node: u32) -> Leg {
-        let (origin, choice) = self.origins[node as usize];
-        self.explored.leg(origin, choice)
+    /// The probability of going from the node to one of the chosen nodes in one step.
+    pub fn probability_of(&self, node: ChainNodeId, is_chosen: impl Fn(ChainNodeId) -> bool) -> Amount {
+        let chosen = self.branches(node).filter(|&(target, _)| is_chosen(target));
+        chosen.fold(Amount::ZERO, |sum, (_, probability)| sum.plus(probability))
     }
 
-    pub fn wait(&self, node: u32) -> Wait {
-        let (origin, choice) = self.origins[node as usize];
-        choice.map(|choice| self.explored.wait(origin, choice)).unwrap_or_default()
+    /// The number of the first of the node's arcs that leads to `next`.
+    pub fn arc_to(&self, node: ChainNodeId, next: ChainNodeId) -> Option<usize> {
+        self.arcs(node).iter().position(|arc| arc.target == next)
     }
 
-    /// The delay in steps.
-    pub fn steps(&self, node: u32) -> i64 {
-        self.origins[node as usize].1.map_or(0, |choice| self.explored.process.mdp.delay(choice))
-    }
-
-    /// The delay in the model's units.
-    pub fn delay(&self, node: u32) -> Amount {
-        self.space().time(self.steps(node)).into()
-    }
-
-    /// One for each outcome of the node's move, in their order.
-    pub fn arcs(&self, node: u32) -> &[Arc] {
-        &self.arcs[node as usize]
-    }
-
-    pub fn outcomes(&self, node: u32) -> &[Outcome] {
-        let choice = self.origins[node as usize].1.map(|choice| self.explored.process.choices[choice as usize]);
-        choice.map_or(&[], |choice| self.space().outcomes(choice.by))
-    }
-
-    pub fn probabilities(&self) -> &[Amount] {
-        &self.explored.process.mdp.probabilities
-    }
-
-    pub fn branches(&self, node: u32) -> impl Iterator<Item = (u32, &Amount)> {
-        self.arcs(node).iter().map(|arc| (arc.target, &self.probabilities()[arc.probability as usize]))
-    }
-
-    /// The probability of going from the node to one of the `chosen` in one step.
-    pub fn mass(&self, node: u32, chosen: impl Fn(u32) -> bool) -> Amount {
-        self.branches(node).filter(|&(target, _)| chosen(target)).fold(Amount::ZERO, |sum, (_, mass)| sum.plus(mass))
-    }
-
-    /// The strongly connected components among some nodes, in the order that a run meets them. All lists are sorted.
-    pub fn components(&self, among: &[u32]) -> Lists<u32> {
-        let place =
-            |node: u32| if among.len() == self.len() { Some(node as usize) } else { among.binary_search(&node).ok() };
-        // The search finishes with the last branch first, so that the first is met first.
-        let found = components(among.len(), |at| self.arcs(among[at]).iter().rev().filter_map(|arc| place(arc.target)));
-        let (mut ordered, mut members) = (Lists::default(), Vec::new());
+    /// The strongly connected components among some sorted nodes, in the order that a run meets them. Each is sorted.
+    pub fn components(&self, among: &[ChainNodeId]) -> Components<ChainNodeId> {
+        let is_whole_chain = among.len() == self.node_count();
+        let position_of = |node: ChainNodeId| {
+            let index = if is_whole_chain { Some(node.index()) } else { among.binary_search(&node).ok() };
+            index.map(Position::new)
+        };
+        // The search finishes first with what it enters first. So it takes the last arc first, and its order is reversed.
+        let found = components(among.len(), |position: Position| {
+            self.arcs(among[position.index()]).iter().rev().filter_map(|arc| position_of(arc.target))
+        });
+        let mut ordered = Components::default();
+        let mut members = Vec::new();
         for component in found.iter().rev() {
-            members.extend(component.iter().map(|&at| among[at as usize]));
+            members.extend(component.iter().map(|position| among[position.index()]));
             members.sort_unstable();
             ordered.push(members.drain(..));
         }
         ordered
     }
 
-    pub fn is_cycle(&self, component: &[u32]) -> bool {
-        component.len() > 1 || self.arcs(component[0]).iter().any(|arc| arc.target == component[0])
+    /// Whether a run can return to a component's nodes.
+    pub fn is_cyclic(&self, component: &[ChainNodeId]) -> bool {
+        component.len() > 1 || self.arc_to(component[0], component[0]).is_some()
+    }
+}
+
+/// What the nodes mean in the model.
+impl Chain {
+    /// The discrete states and their moves.
+    pub fn space(&self) -> &StateSpace {
+        self.process.space()
+    }
+
+    /// What the node is in the decision process.
+    pub fn origin(&self, node: ChainNodeId) -> Origin {
+        self.origins[node]
+    }
+
+    /// The clock values on arrival in the node.
+    pub fn corner_point(&self, node: ChainNodeId) -> CornerPoint<'_> {
+        self.process.corner_point(self.origins[node].node)
+    }
+
+    /// The node's discrete state.
+    pub fn state(&self, node: ChainNodeId) -> StateId {
+        self.corner_point(node).state()
+    }
+
+    /// The stay in the node, as a step of a path.
+    pub fn step(&self, node: ChainNodeId) -> SymbolicStep {
+        let Origin { node, choice } = self.origins[node];
+        self.process.step(node, choice)
+    }
+
+    /// The outcomes of the node's move.
+    pub fn outcomes(&self, node: ChainNodeId) -> &[Outcome] {
+        self.origins[node].choice.map_or(&[], |choice| self.space().outcomes(self.process.choice(choice).by))
+    }
+
+    /// The time spent in the node, in ticks.
+    pub fn ticks(&self, node: ChainNodeId) -> i64 {
+        self.origins[node].choice.map_or(0, |choice| self.process.mdp.delay(choice))
+    }
+
+    /// The time spent in the node, in the model's units. This is the paper's `T^max`.
+    pub fn delay(&self, node: ChainNodeId) -> Amount {
+        self.space().time(self.ticks(node)).into()
     }
 }

@@ -1,92 +1,155 @@
-//! What a circuit's laps are: how long, after which transient, with which period.
+//! The kind of a cycle: constant delays, periodic delays, or nested. This is the paper's Definition 12.
 //!
-//! A ring of the chain closes when clocks and variables repeat, which may take several laps around the automaton. A lap
-//! is the shortest stretch after which its edges and their probabilities repeat.
+//! A **lap** is once around the cycle of the automaton, which the paper calls an iteration. A cycle of the chain closes
+//! only when the clocks and the variables repeat too, so it may be several laps long. And the first laps may start from
+//! clock values that never come back: those are the **transient**, and their nodes lie before the cycle.
+//!
+//! The paper tells the kinds apart by counting laps up to the fixed-point. Here the least period of the laps' times
+//! decides, because laps of 1, 2, 1, 2, … reach their fixed-point as early as constant ones can.
 
-use super::circuit::{Circuit, Form, Link};
-use super::{Chain, Delta};
-use crate::solve::{Amount, Budget, Scalar};
-use crate::{Cycle, CycleKind};
+use index_vec::IndexVec;
 
+use super::chain::{Chain, ChainNodeId};
+use super::cycle::{ByMember, Cycle, Link, Shape};
+use crate::graph::Position;
+use crate::number::{Amount, Budget, Scalar};
+use crate::product::EdgeListId;
+use crate::report::CycleKind;
+
+/// For each node that has been passed and is in no cycle, the probability of reaching it.
+pub type Reached = IndexVec<ChainNodeId, Option<Amount>>;
+
+/// How a cycle's laps behave.
 pub struct Laps {
-    /// The nodes of the whole laps before the head. The last few may belong to the ring.
-    pub transient: Vec<u32>,
-    /// The members from the head: around a ring, or as they are sorted.
-    pub order: Vec<u32>,
-    /// The nodes in one lap.
-    pub length: usize,
-    pub period: usize,
+    /// Which of the three kinds it is.
     pub kind: CycleKind,
-    /// I.
+    /// The nodes of the whole laps before the head. The last few may be members of the cycle.
+    pub transient: Vec<ChainNodeId>,
+    /// The members. For a simple cycle they are in its order, from the **head**, where the laps that repeat begin.
+    pub repeating: Vec<ChainNodeId>,
+    /// The number of nodes in one lap, which is the paper's m. All of a nested cycle counts as one lap.
+    pub length: usize,
+    /// The least number of laps after which their times repeat.
+    pub period: usize,
+    /// I, the probability of entering the cycle, at the start of its transient.
     pub entered: Amount,
+    /// σ, the probability of completing one lap.
     pub sigma: Amount,
 }
 
 impl Laps {
-    /// `inflow` enters the circuit, by place. `earlier` holds the mass of each earlier node that is in no cycle.
-    pub fn new(
-        chain: &Chain,
-        circuit: &Circuit,
-        inflow: &[Amount],
-        earlier: &[Option<Amount>],
-        budget: &mut Budget,
-    ) -> Self {
-        let mut entered = Amount::sum(inflow.iter().cloned(), budget);
-        let Form::Ring { links, .. } = &circuit.form else {
-            let sigma = Amount::ONE.minus(&Amount::ONE.over(&circuit.visits_from(0, budget)[0]));
-            let (order, kind) = (circuit.members.to_vec(), CycleKind::Nested);
-            return Self { transient: Vec::new(), length: order.len(), order, period: 1, kind, entered, sigma };
-        };
-        let mut order: Vec<_> = links.iter().map(|link| circuit.members[link.place]).collect();
-        let next = order.iter().cycle().skip(1);
-        let pattern: Vec<_> = order.iter().zip(next).map(|(&node, &next)| passage(chain, node, next)).collect();
+    /// Classifies a cycle that is entered at each member with the probability in `entering`.
+    pub fn new(cycle: &Cycle, entering: &ByMember, reached: &Reached, budget: &mut Budget) -> Self {
+        let entered = Amount::sum(entering.iter().cloned(), budget);
+        match &cycle.shape {
+            Shape::Simple { links, .. } => Self::of_simple(cycle, links, entered, reached, budget),
+            Shape::Nested(_) => Self::of_nested(cycle, entered, budget),
+        }
+    }
+
+    /// The node where the laps that repeat begin.
+    pub fn head(&self) -> ChainNodeId {
+        self.repeating[0]
+    }
+
+    /// k, the number of laps after which the chain repeats. It is the period, or a multiple of it where laps of equal
+    /// time spend that time differently.
+    pub fn repeat(&self) -> usize {
+        self.repeating.len() / self.length
+    }
+
+    fn of_simple(cycle: &Cycle, links: &[Link], mut entered: Amount, reached: &Reached, budget: &mut Budget) -> Self {
+        let chain = cycle.chain;
+        let mut repeating: Vec<_> = links.iter().map(|link| cycle.members[link.position.index()]).collect();
+
+        // A lap is the shortest stretch after which the edges and their probabilities repeat.
+        let successors = repeating.iter().cycle().skip(1);
+        let pattern: Vec<_> =
+            repeating.iter().zip(successors).map(|(&node, &next)| Passage::new(chain, node, next)).collect();
         let length = least_period(&pattern);
 
-        let (mut transient, mut first) = (Vec::new(), order[0]);
-        for expected in pattern[..length].iter().rev().cycle() {
-            let Some(parent) = chain.parent(first) else { break };
-            let Some(mass) = earlier[parent as usize].as_ref().filter(|_| passage(chain, parent, first) == *expected)
-            else {
-                break;
-            };
-            // The mass that goes on from here has been counted already.
-            entered.add(&mass.times(&chain.mass(parent, |target| target != first)), budget);
-            transient.push(parent);
-            first = parent;
-        }
-        transient.reverse();
-        let rest_of_lap = (length - transient.len() % length) % length;
-        transient.extend(&order[..rest_of_lap]);
-        order.rotate_left(rest_of_lap);
+        let mut transient = transient_before(chain, repeating[0], &pattern[..length], reached, &mut entered, budget);
+        // The transient is made up to whole laps with members, and the head moves on by as many.
+        let missing = (length - transient.len() % length) % length;
+        transient.extend(&repeating[..missing]);
+        repeating.rotate_left(missing);
 
-        let lap_time = |lap: &[u32]| lap.iter().map(|&node| i128::from(chain.steps(node))).sum::<i128>();
-        let period = least_period(&order.chunks(length).map(lap_time).collect::<Vec<_>>());
+        let time_of = |lap: &[ChainNodeId]| lap.iter().map(|&node| i128::from(chain.ticks(node))).sum();
+        let lap_times: Vec<i128> = repeating.chunks(length).map(time_of).collect();
+        let period = least_period(&lap_times);
         let kind = if period == 1 { CycleKind::Constant } else { CycleKind::Periodic };
-        let sigma =
-            links[..length].iter().fold(Amount::ONE, |product, Link { stay, .. }| product.times(stay).kept(budget));
-        Self { transient, order, length, period, kind, entered, sigma }
+
+        let mut sigma = Amount::ONE;
+        for link in &links[..length] {
+            sigma = sigma.times(&link.stay).within(budget);
+        }
+        Self { kind, transient, repeating, length, period, entered, sigma }
     }
 
-    pub fn cycle(&self, chain: &Chain, delta: &Delta) -> Cycle {
-        Cycle {
-            locations: chain.space().location_names(self.order[..self.length].iter().map(|&node| chain.state(node))),
-            kind: self.kind,
-            period: self.period,
-            probability: self.sigma.to_f64(),
-            iterations: delta.iterations(&self.entered, &self.sigma),
+    /// A lap of a nested cycle is any way of returning to its first member.
+    fn of_nested(cycle: &Cycle, entered: Amount, budget: &mut Budget) -> Self {
+        // A run that returns with probability σ makes 1 / (1 - σ) visits.
+        let first = Position::new(0);
+        let visits = &cycle.visits_from(first, budget)[first];
+        Self {
+            kind: CycleKind::Nested,
+            transient: Vec::new(),
+            repeating: cycle.members.to_vec(),
+            length: cycle.members.len(),
+            period: 1,
+            entered,
+            sigma: Amount::ONE.minus(&Amount::ONE.over(visits)),
         }
     }
 }
 
-/// The edges, the first of their branches and the probability by which one node leads to the next.
-fn passage(chain: &Chain, node: u32, next: u32) -> (Option<u32>, Option<u32>, Amount) {
-    let edges = chain.leg(node).exit.map(|exit| chain.space().the_move(exit.by).edges);
-    let taken = chain.arcs(node).iter().zip(chain.outcomes(node)).find(|(arc, _)| arc.target == next);
-    (edges, taken.map(|(_, outcome)| outcome.branch), chain.mass(node, |target| target == next))
+/// The nodes before `first` that already follow the pattern of a lap. What leaves from them is added to `entered`.
+fn transient_before(
+    chain: &Chain,
+    mut first: ChainNodeId,
+    lap: &[Passage],
+    reached: &Reached,
+    entered: &mut Amount,
+    budget: &mut Budget,
+) -> Vec<ChainNodeId> {
+    let mut transient = Vec::new();
+    for expected in lap.iter().rev().cycle() {
+        let Some(parent) = chain.parent(first) else { break };
+        let Some(probability) = &reached[parent] else { break };
+        if Passage::new(chain, parent, first) != *expected {
+            break;
+        }
+        // What goes on from the parent to `first` has been counted already.
+        entered.add(&probability.times(&chain.probability_of(parent, |target| target != first)), budget);
+        transient.push(parent);
+        first = parent;
+    }
+    transient.reverse();
+    transient
 }
 
-fn least_period<T: PartialEq>(ring: &[T]) -> usize {
+/// How one node leads to the next, in terms of the automaton alone: without the values of clocks and variables.
+#[derive(PartialEq)]
+struct Passage {
+    edges: Option<EdgeListId>,
+    branch: Option<usize>,
+    probability: Amount,
+}
+
+impl Passage {
+    fn new(chain: &Chain, node: ChainNodeId, next: ChainNodeId) -> Self {
+        Self {
+            edges: chain.step(node).firing.map(|firing| chain.space().edge_list(firing.by)),
+            branch: chain.arc_to(node, next).map(|arc| chain.outcomes(node)[arc].first_branch()),
+            probability: chain.probability_of(node, |target| target == next),
+        }
+    }
+}
+
+/// The length of the shortest prefix of which the sequence is a repetition.
+fn least_period<T: PartialEq>(sequence: &[T]) -> usize {
+    let length = sequence.len();
     let is_period =
-        |&period: &usize| ring.len().is_multiple_of(period) && ring[period..] == ring[..ring.len() - period];
-    (1..ring.len()).find(is_period).unwrap_or(ring.len())
+        |&period: &usize| length.is_multiple_of(period) && sequence[period..] == sequence[..length - period];
+    (1..length).find(is_period).unwrap_or(length)
 }

@@ -1,18 +1,30 @@
-//! The paper's method, on the Markov chain that the optimal scheduler leaves: cycles are found, classified and summed.
+//! The paper's method (its Section 3), on the Markov chain that the optimal scheduler leaves.
+//!
+//! It takes a solved decision process, and gives the chain's cycles: what kind each is, and what the six steps make of
+//! it. The expected time itself is known by then, from `mdp`. These sums explain it cycle by cycle, and come to the same
+//! number.
+//!
+//! | Module | Job | In the paper |
+//! |---|---|---|
+//! | [`chain`] | The Markov chain, and its strongly connected components | The PTA with one edge in every state |
+//! | [`cycle`] | One component, and how often a run visits each of its nodes | The cycle π; `ComputeLocationsofCycle` |
+//! | [`laps`] | Whether its delays are constant or periodic | Definitions 7, 8 and 12 |
+//! | [`steps`] | The six steps | `SynthDelayFormula`, `AccelConstCycle`, `AccelPeriodCycle` |
+//! | [`delta`] | The probability below which the paper stops | Δ |
+//! | [`summary`] | The cycles that the report lists | |
+//!
+//! The chain is finite because its nodes have passed the fixed-point test, which is in `delays/corner_mdp.rs`.
 
-mod card;
 mod chain;
-mod circuit;
-mod cycles;
-mod iterations;
+mod cycle;
+mod delta;
 mod laps;
-mod scheduler;
-mod walk;
+mod steps;
+mod summary;
 
-pub use chain::Chain;
-pub use cycles::cycles;
-pub use iterations::Delta;
-pub use walk::walk;
-
-/// Probabilities of reaching states only describe the cycles, so their fractions are rounded sooner than the value's.
-const MOST_BITS: usize = 4096;
+pub use chain::{Chain, ChainNodeId, Origin};
+pub use cycle::{ByMember, Cycle, cycle_budget};
+pub use delta::Delta;
+pub use laps::{Laps, Reached};
+pub use steps::{Acceleration, FormulaLap, accelerate};
+pub use summary::{describe_cycle, list_cycles};

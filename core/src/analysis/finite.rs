@@ -1,48 +1,52 @@
-//! The report of a finite value.
+//! The report of a finite value: the value as a fraction and as doubles, and the warnings that go with it.
 
-use crate::accelerate::{Chain, Delta, cycles};
-use crate::explore::meter::Meter;
-use crate::explore::process::Explored;
-use crate::solve::{Amount, Solution};
-use crate::{Code, Diagnostic, Finite, Objective};
-use loopfold_model::diagnostic::Fallible;
-use loopfold_model::limits;
 use loopfold_model::value::Rational;
+use loopfold_model::{Code, Diagnostic, Objective, Query, Span, limits};
 
+use crate::delays::CornerMdp;
+use crate::mdp::{NodeId, Solution};
+use crate::number::Amount;
+use crate::report::{Cycle, Finite};
+
+/// At most this many loops that take no time get a warning.
 const MOST_LOOPS_NAMED: usize = 5;
 
-pub fn finite(
-    chain: &Chain,
+/// The report of a solution whose value is `value` in the model's units.
+pub fn finite_report(
+    process: &CornerMdp,
+    query: &Query,
     solution: &Solution,
     value: &Amount,
-    delta: &Delta,
-    meter: &mut Meter,
-) -> Fallible<Finite> {
-    let (process, space) = (&chain.explored.process, chain.space());
-    let mut warnings = space.warnings.clone();
-    warnings.extend(instant_loops(&chain.explored, &solution.instant_loops));
-    let [lower, upper] = match &solution.bounds {
-        Some(bounds) => {
-            let message =
-                format!("the fractions outgrew their budget of {} digits, so the value is not exact", limits::DIGITS);
-            warnings
-                .push(Diagnostic::new(Code::Inexact, message).with_help("the lower and the upper bound are proven"));
-            bounds.clone().map(|steps| steps / Rational::from(space.scale.clone()))
-        }
-        None => [value.to_rational(), value.to_rational()],
-    };
-    Ok(Finite {
-        objective: process.objective,
-        target: space.query.target_text.clone(),
+    cycles: Vec<Cycle>,
+) -> Finite {
+    let mut warnings = process.space().warnings.clone();
+    warnings.extend(instant_loop_warnings(process, &solution.instant_loops));
+
+    let mut exact = value.exact().map(ToString::to_string);
+    let mut lower = value.to_rational();
+    let mut upper = value.to_rational();
+    if let Some(in_ticks) = &solution.bounds {
+        let scale = Rational::from(process.space().scale.clone());
+        exact = None;
+        lower = &in_ticks.lower / &scale;
+        upper = &in_ticks.upper / &scale;
+        let message =
+            format!("the fractions outgrew their budget of {} digits, so the value is not exact", limits::DIGITS);
+        warnings.push(Diagnostic::new(Code::Inexact, message).with_help("the lower and the upper bound are proven"));
+    }
+
+    Finite {
+        objective: query.objective,
+        target: query.target_text.clone(),
         value: value.to_f64(),
-        exact: value.exact().filter(|_| solution.bounds.is_none()).map(ToString::to_string),
+        exact,
         lower: double_below(lower),
-        upper: 0.0 - double_below(-upper),
-        states: process.mdp.len(),
-        cycles: cycles(chain, delta, meter)?,
+        upper: double_above(upper),
+        states: process.mdp.node_count(),
+        cycles,
         naive: None,
         warnings,
-    })
+    }
 }
 
 /// The largest double that is not above the number, or the least of all.
@@ -52,29 +56,37 @@ fn double_below(number: Rational) -> f64 {
     if is_above { nearest.next_down().max(f64::MIN) } else { nearest }
 }
 
-fn instant_loops(explored: &Explored, loops: &[Vec<u32>]) -> Vec<Diagnostic> {
-    let (mut warnings, space, mdp) = (Vec::<Diagnostic>::new(), explored.space(), &explored.process.mdp);
-    for nodes in loops {
-        let list = space.location_list(nodes.iter().map(|&node| explored.state(node)));
-        let message = format!("the loop through {list} can be repeated without time passing");
-        if warnings.iter().any(|known| known.message == message) {
-            continue;
+/// The least double that is not below the number, or the largest of all.
+fn double_above(number: Rational) -> f64 {
+    // Subtracting from 0, unlike negating, never gives -0.
+    0.0 - double_below(-number)
+}
+
+fn instant_loop_warnings(process: &CornerMdp, loops: &[Vec<NodeId>]) -> Vec<Diagnostic> {
+    let help = match process.objective {
+        Objective::Max => {
+            "a scheduler must let time pass, so it leaves the loop; PRISM would call the maximum infinite"
         }
-        let stays = |&choice: &u32| {
-            mdp.delay(choice) == 0 && mdp.targets(choice).all(|node| nodes.binary_search(&node).is_ok())
-        };
-        let choice = mdp.choices(nodes[0]).find(stays).map(|choice| explored.process.choices[choice as usize]);
-        let help = match explored.process.objective {
-            Objective::Max => {
-                "a scheduler must let time pass, so it leaves the loop; PRISM would call the maximum infinite"
-            }
-            Objective::Min => "the best case counts only schedulers that end the run, so they leave the loop",
-        };
-        let span = choice.map(|choice| space.first_edge(choice.by).span).unwrap_or_default();
-        warnings.push(Diagnostic::new(Code::InstantLoop, message).with_help(help).at(span));
+        Objective::Min => "the best case counts only schedulers that end the run, so they leave the loop",
+    };
+    let mut warnings: Vec<Diagnostic> = Vec::new();
+    for nodes in loops {
+        let locations = process.space().location_list(nodes.iter().map(|&node| process.state(node)));
+        let message = format!("the loop through {locations} can be repeated without time passing");
+        if warnings.iter().all(|known| known.message != message) {
+            warnings.push(Diagnostic::new(Code::InstantLoop, message).with_help(help).at(edge_of_loop(process, nodes)));
+        }
         if warnings.len() == MOST_LOOPS_NAMED {
             break;
         }
     }
     warnings
+}
+
+/// Where an edge of an instant loop is written. `nodes` is sorted.
+fn edge_of_loop(process: &CornerMdp, nodes: &[NodeId]) -> Span {
+    let mdp = &process.mdp;
+    let stays = |choice| mdp.targets(choice).all(|target| nodes.binary_search(&target).is_ok());
+    let choice = mdp.choices(nodes[0]).find(|&choice| mdp.delay(choice) == 0 && stays(choice));
+    choice.map_or(Span::NOWHERE, |choice| process.space().first_edge(process.choice(choice).by).span)
 }

@@ -1,66 +1,84 @@
 //! One model, analysed: the report, and everything else that the page asks about it.
+//!
+//! An [`Analysis`] takes a source, reads it, and runs the [`stages`]. It keeps their graphs, so a trace, a naive run or a
+//! simulation costs nothing until it is asked for, and needs no second analysis.
 
-mod convert;
-mod finding;
 mod finite;
-mod flatten;
-mod outline;
+mod stages;
 
 use std::ops::Range;
 use std::rc::Rc;
 
-pub use convert::convert;
-
-use crate::accelerate::{Chain, Delta, walk};
-use crate::explore::meter::Meter;
-use crate::explore::numbering::Numbering;
-use crate::runs::{Record, naive, simulate};
-use crate::trace::{NaivePage, NaiveRun, Recorder, Simulation, Trace};
-use crate::{Observer, Options, Report};
-use finding::Finding;
 use loopfold_model::diagnostic::Lines;
 use loopfold_model::outline::Outline;
-use loopfold_model::{Network, Query};
+use loopfold_model::{AutomatonId, Model, Network, Options, Query};
 
+use crate::accelerate::{Chain, Delta};
+use crate::baseline::{naive, simulate};
+use crate::explain::{NaiveRecord, outline, replay, walk};
+use crate::meter::Meter;
+use crate::progress::Observer;
+use crate::report::Report;
+use crate::trace::{NaivePage, NaiveRun, Simulation, Trace};
+use stages::{Evidence, answer};
+
+/// A report, with what stands behind it.
 pub struct Analysis {
     report: Report,
-    network: Option<(Rc<Network>, Rc<Query>)>,
-    finding: Option<Finding>,
+    /// What was asked, if the source could be read.
+    question: Option<(Rc<Network>, Query)>,
+    /// The graphs, unless the analysis ended in an error that has no run.
+    evidence: Option<Evidence>,
     max_states: usize,
-    record: Option<Record>,
+    /// The naive run whose steps were last asked for.
+    naive_record: Option<NaiveRecord>,
 }
 
 impl Analysis {
-    /// Reads, checks and solves. It also unrolls if `options.naive` is set.
+    /// Reads, checks and solves. It also makes the naive run if `options.naive` is set.
     pub fn new(source: &str, options: &Options, observer: &mut dyn Observer) -> Self {
-        let (lines, mut network) = (Lines::new(source), None);
-        let mut warnings = Vec::new();
-        let outcome = loopfold_formats::read(source, options).and_then(|read| {
-            warnings = read.warnings;
-            let (network, query) = network.insert((Rc::new(read.network), Rc::new(read.query)));
-            Finding::new(network, query, options, &lines, observer).map_err(|error| vec![*error])
-        });
-        let (mut report, finding) = match outcome {
-            Ok((report, finding)) => (report, Some(finding)),
-            Err(errors) => (errors.into(), None),
+        let lines = Lines::new(source);
+        let mut analysis = match loopfold_formats::read(source, options) {
+            Ok(model) => Self::of_model(model, options, &lines, observer),
+            Err(errors) => Self::with_report(errors.into(), options),
         };
-        let is_error = matches!(report, Report::Error(_));
-        let diagnostics = match &mut report {
+        let diagnostics = match &mut analysis.report {
             Report::Finite(finite) => &mut finite.warnings,
             Report::Infinite(infinite) => &mut infinite.warnings,
             Report::Error(failure) => &mut failure.errors,
         };
-        if !is_error {
-            diagnostics.splice(0..0, warnings);
-        }
-        diagnostics.iter_mut().for_each(|diagnostic| diagnostic.locate(&lines));
-        Self { report, network, finding, max_states: options.max_states, record: None }
+        *diagnostics = lines.located(std::mem::take(diagnostics));
+        analysis
     }
 
+    fn of_model(model: Model, options: &Options, lines: &Lines, observer: &mut dyn Observer) -> Self {
+        let Model { network, query, warnings } = model;
+        let network = Rc::new(network);
+        let (mut report, evidence) = match answer(&network, &query, options, lines, observer) {
+            Ok((report, evidence)) => (report, Some(evidence)),
+            Err(error) => (vec![*error].into(), None),
+        };
+        // The reader's warnings come first.
+        match &mut report {
+            Report::Finite(finite) => finite.warnings = [warnings, std::mem::take(&mut finite.warnings)].concat(),
+            Report::Infinite(infinite) => {
+                infinite.warnings = [warnings, std::mem::take(&mut infinite.warnings)].concat()
+            }
+            Report::Error(_) => {}
+        }
+        Self { question: Some((network, query)), evidence, ..Self::with_report(report, options) }
+    }
+
+    fn with_report(report: Report, options: &Options) -> Self {
+        Self { report, question: None, evidence: None, max_states: options.max_states, naive_record: None }
+    }
+
+    /// The report that [`check`](crate::check) would give.
     pub fn report(&self) -> &Report {
         &self.report
     }
 
+    /// The report alone, which frees the graphs.
     pub fn into_report(self) -> Report {
         self.report
     }
@@ -68,28 +86,23 @@ impl Analysis {
     /// The automaton that traces point into: as written for `.pta` and UPPAAL, else the reachable product, in
     /// breadth-first order. `None` if the source could not be read, or the product is past 50,000 locations.
     pub fn outline(&self) -> Option<Outline> {
-        let (network, query) = self.network.as_ref()?;
+        let (network, query) = self.question.as_ref()?;
         if network.drawn {
-            Some(outline::as_written(network, query))
+            Some(outline::as_written(network, AutomatonId::new(0), &query.target))
         } else {
-            outline::of_product(self.finding.as_ref()?.graph())
+            outline::of_product(self.evidence.as_ref()?.graph())
         }
     }
 
-    /// The accelerated exploration, or the witness of an infinite result or of a fault that shows on running.
+    /// The accelerated exploration with this Δ, or the run that shows an infinite result or a fault.
     pub fn trace(&self, delta: f64) -> Option<Trace> {
-        let finding = self.finding.as_ref()?;
-        let (itinerary, activity) = match finding {
-            Finding::Solved(chain, value) => {
-                return walk(chain, value, &Delta::new(delta).ok()?, &mut Meter::new(&mut (), self.max_states));
+        match self.evidence.as_ref()? {
+            Evidence::Finite(chain, value) => {
+                walk(chain, value, &Delta::new(delta).ok()?, &mut Meter::new(&mut (), self.max_states))
             }
-            Finding::Endless(explored, itinerary) => (itinerary, Some(&explored.activity)),
-            Finding::Faulty(_, itinerary) => (itinerary, None),
-        };
-        let (space, numbering) = (&finding.graph().space, Numbering::new(finding.graph()));
-        let active =
-            |state| activity.map_or_else(|| vec![true; space.dimension() - 1], |known| known.active_clocks(state));
-        Recorder::new(space, &numbering).replay(itinerary, active)
+            Evidence::Infinite(process, path) => replay(&process.graph, Some(&process.activity), path),
+            Evidence::Faulty(graph, path) => replay(graph, None, path),
+        }
     }
 
     /// Unrolls with this Δ, up to `max_states` states. `None` unless the result is finite.
@@ -97,13 +110,13 @@ impl Analysis {
         Some(naive(self.chain()?, &Delta::new(delta).ok()?, max_states, observer))
     }
 
-    /// Steps of that same run. The run is recorded on the first call and kept while Δ and the budget stay the same.
+    /// Steps of that same run. The run is recorded on the first call, and kept while Δ and `max_states` stay the same.
     pub fn naive_page(&mut self, delta: f64, max_states: usize, steps: Range<usize>) -> Option<NaivePage> {
-        let settings = (Delta::new(delta).ok()?, max_states);
-        if self.record.as_ref().is_none_or(|record| record.settings != settings) {
-            self.record = Some(Record::new(self.chain()?, settings.0, max_states));
+        let delta = Delta::new(delta).ok()?;
+        if !self.naive_record.as_ref().is_some_and(|record| record.is_for(&delta, max_states)) {
+            self.naive_record = Some(NaiveRecord::new(self.chain()?, delta, max_states));
         }
-        self.record.as_ref()?.page(self.chain()?, steps)
+        self.naive_record.as_ref()?.page(self.chain()?, steps)
     }
 
     /// Runs the model `runs` times under the optimal scheduler, taking at most `max_edges` edges in all. `None` unless
@@ -113,9 +126,9 @@ impl Analysis {
     }
 
     fn chain(&self) -> Option<&Chain> {
-        match self.finding.as_ref()? {
-            Finding::Solved(chain, _) => Some(chain),
-            _ => None,
+        match self.evidence.as_ref()? {
+            Evidence::Finite(chain, _) => Some(chain),
+            Evidence::Faulty(..) | Evidence::Infinite(..) => None,
         }
     }
 }

@@ -1,58 +1,72 @@
-//! Gives equal lists one number, so that each is stored once.
+//! Gives equal lists one index, so that each is stored once and two are compared by their indices.
 
 use std::hash::{BuildHasher, Hash};
 use std::ops::Index;
 
 use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use index_vec::Idx;
 use rustc_hash::FxBuildHasher;
 
-use super::Lists;
+use super::lists::Lists;
 
-/// Numbers are handed out from 0, in the order that lists first come.
+/// A set of lists. Indices are handed out from 0, in the order that lists first come.
 #[derive(Clone, Debug)]
-pub struct Interner<T> {
-    lists: Lists<T>,
-    /// Each list's hash beside its number, so that growing and probing need not read the lists.
-    table: HashTable<(u32, u32)>,
+pub struct Interner<I, T> {
+    lists: Lists<I, T>,
+    /// Each list's hash stands beside its index, so that growing and probing the table need not read the lists.
+    table: HashTable<(u32, I)>,
 }
 
-impl<T> Default for Interner<T> {
+impl<I, T> Default for Interner<I, T> {
     fn default() -> Self {
         Self { lists: Lists::default(), table: HashTable::new() }
     }
 }
 
-impl<T: Clone + Eq + Hash> Interner<T> {
-    pub fn find(&self, list: &[T]) -> Option<u32> {
+impl<I: Idx, T: Clone + Eq + Hash> Interner<I, T> {
+    /// The index of a list that has been interned.
+    pub fn find(&self, list: &[T]) -> Option<I> {
         let hash = hash_of(list);
-        self.table.find(spread(hash), |&(known, number)| known == hash && self[number] == *list).map(|entry| entry.1)
+        let is_same = |&(known, index): &(u32, I)| known == hash && self.lists[index] == *list;
+        self.table.find(widened(hash), is_same).map(|&(_, index)| index)
     }
 
-    pub fn intern(&mut self, list: &[T]) -> u32 {
-        let (Self { lists, table }, hash) = (self, hash_of(list));
-        let is_same = |&(known, number): &(u32, u32)| known == hash && lists[number as usize] == *list;
-        let entry = table.entry(spread(hash), is_same, |&(known, _)| spread(known));
-        let (_, number) = *entry.or_insert((hash, lists.len() as u32)).get();
-        if number as usize == lists.len() {
-            lists.push(list.iter().cloned());
+    /// The index of the list, which is added if it is new.
+    pub fn intern(&mut self, list: &[T]) -> I {
+        let hash = hash_of(list);
+        let is_same = |&(known, index): &(u32, I)| known == hash && self.lists[index] == *list;
+        match self.table.entry(widened(hash), is_same, |&(known, _)| widened(known)) {
+            Entry::Occupied(entry) => entry.get().1,
+            Entry::Vacant(entry) => {
+                let index = self.lists.push(list.iter().cloned());
+                entry.insert((hash, index));
+                index
+            }
         }
-        number
     }
 
+    /// The number of different lists.
     pub fn len(&self) -> usize {
         self.lists.len()
     }
 
+    /// The lists, in the order of their indices.
+    pub fn iter(&self) -> impl Iterator<Item = &[T]> {
+        self.lists.iter()
+    }
+
+    /// The memory that the lists' items take.
     pub fn bytes(&self) -> usize {
         size_of_val(self.lists.items())
     }
 }
 
-impl<T> Index<u32> for Interner<T> {
+impl<I: Idx, T> Index<I> for Interner<I, T> {
     type Output = [T];
 
-    fn index(&self, number: u32) -> &[T] {
-        &self.lists[number as usize]
+    fn index(&self, index: I) -> &[T] {
+        &self.lists[index]
     }
 }
 
@@ -60,7 +74,7 @@ fn hash_of<T: Hash>(list: &[T]) -> u32 {
     FxBuildHasher.hash_one(list) as u32
 }
 
-/// The table reads the lowest bits and the highest.
-fn spread(hash: u32) -> u64 {
+/// The table reads both the lowest and the highest bits of a 64-bit hash, so the 32 bits fill both halves.
+fn widened(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

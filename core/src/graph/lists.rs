@@ -1,47 +1,58 @@
-//! Many short lists in one allocation.
+//! Many short lists in one allocation, as in the compressed rows of a sparse matrix.
 
+use std::marker::PhantomData;
 use std::ops::{Index, Range};
 
+use index_vec::Idx;
+
+/// A list of `T` for each index `I`. Lists are only ever added at the end.
 #[derive(Clone, Debug)]
-pub struct Lists<T> {
+pub struct Lists<I, T> {
     items: Vec<T>,
     /// List i is `items[starts[i]..starts[i + 1]]`.
     starts: Vec<u32>,
+    index: PhantomData<I>,
 }
 
-impl<T> Default for Lists<T> {
+impl<I, T> Default for Lists<I, T> {
     fn default() -> Self {
-        Self { items: Vec::new(), starts: vec![0] }
+        Self { items: Vec::new(), starts: vec![0], index: PhantomData }
     }
 }
 
-impl<T> Lists<T> {
-    /// Makes `count` lists from pairs of a list's index and an item. Items keep their order.
-    pub fn grouped(count: usize, pairs: impl IntoIterator<Item = (usize, T)>) -> Self
+impl<I: Idx, T> Lists<I, T> {
+    /// Makes `count` lists from pairs of a list's index and an item. The items of each list keep their order.
+    pub fn grouped(count: usize, pairs: impl IntoIterator<Item = (I, T)>) -> Self
     where
         T: Copy,
     {
-        let pairs: Vec<_> = pairs.into_iter().map(|(list, item)| (list as u32, item)).collect();
+        // This is a counting sort. First `starts` counts each list's items, and then it holds where each list ends.
+        let pairs: Vec<_> = pairs.into_iter().collect();
         let mut starts = vec![0; count + 1];
-        for &(list, _) in &pairs {
-            starts[list as usize] += 1;
+        for (list, _) in &pairs {
+            starts[list.index()] += 1;
         }
         for list in 0..count {
             starts[list + 1] += starts[list];
         }
+        // Filling each list from its end moves its entry of `starts` back to its start.
         let mut items: Vec<_> = pairs.iter().map(|&(_, item)| item).collect();
         for &(list, item) in pairs.iter().rev() {
-            starts[list as usize] -= 1;
-            items[starts[list as usize] as usize] = item;
+            starts[list.index()] -= 1;
+            items[starts[list.index()] as usize] = item;
         }
-        Self { items, starts }
+        Self { items, starts, index: PhantomData }
     }
 
-    pub fn push(&mut self, list: impl IntoIterator<Item = T>) {
+    /// Adds a list, and returns its index.
+    pub fn push(&mut self, list: impl IntoIterator<Item = T>) -> I {
+        let index = I::from_usize(self.len());
         self.items.extend(list);
         self.starts.push(self.items.len() as u32);
+        index
     }
 
+    /// The number of lists.
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -52,34 +63,30 @@ impl<T> Lists<T> {
     }
 
     /// Where a list lies in [`Self::items`].
-    pub fn range(&self, list: usize) -> Range<usize> {
-        self.starts[list] as usize..self.starts[list + 1] as usize
+    pub fn range(&self, list: I) -> Range<usize> {
+        self.starts[list.index()] as usize..self.starts[list.index() + 1] as usize
     }
 
-    pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> Lists<U> {
-        Lists { items: self.items.iter().map(convert).collect(), starts: self.starts.clone() }
+    /// Lists of the same lengths, with each item converted.
+    pub fn map<U>(&self, convert: impl Fn(&T) -> U) -> Lists<I, U> {
+        Lists { items: self.items.iter().map(convert).collect(), starts: self.starts.clone(), index: PhantomData }
     }
 
+    /// The indices of the lists, in order.
+    pub fn indices(&self) -> impl DoubleEndedIterator<Item = I> + use<I, T> {
+        (0..self.len()).map(I::from_usize)
+    }
+
+    /// The lists, in order.
     pub fn iter(&self) -> impl DoubleEndedIterator<Item = &[T]> {
-        (0..self.len()).map(|list| &self[list])
+        self.indices().map(|list| &self[list])
     }
 }
 
-impl Lists<u32> {
-    /// For lists that share out the numbers from 0: the list that each number is in.
-    pub fn owners(&self) -> Vec<u32> {
-        let mut owners = vec![0; self.items.len()];
-        for (list, owner) in self.iter().zip(0..) {
-            list.iter().for_each(|&item| owners[item as usize] = owner);
-        }
-        owners
-    }
-}
-
-impl<T> Index<usize> for Lists<T> {
+impl<I: Idx, T> Index<I> for Lists<I, T> {
     type Output = [T];
 
-    fn index(&self, list: usize) -> &[T] {
+    fn index(&self, list: I) -> &[T] {
         &self.items[self.range(list)]
     }
 }

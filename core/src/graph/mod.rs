@@ -1,9 +1,12 @@
 //! Compact containers and graph algorithms that know nothing of automata.
+//!
+//! The graphs of an analysis have millions of nodes, so they are kept in a few large allocations and their nodes are
+//! 32-bit indices. Each kind of index has a type of its own.
 
 mod components;
 mod interner;
 mod lists;
 
-pub use components::components;
+pub use components::{Components, Position, components};
 pub use interner::Interner;
 pub use lists::Lists;

@@ -1,10 +1,11 @@
-//! The paper's six steps for one cycle, with this model's numbers.
+//! The results of the paper's six steps for one cycle, with this model's numbers.
 
+use loopfold_model::outline::BranchRef;
 use serde::{Deserialize, Serialize};
 
-use super::{Number, Zone};
-use crate::Cycle;
-use loopfold_model::outline::BranchRef;
+use super::number::Number;
+use super::zone::Zone;
+use crate::report::Cycle;
 
 /// The cycle's whole delay is `limit = lead_in + reached × period_time / (1 - σ^k)`, where k is `repeat`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,24 +39,29 @@ pub struct Collapse {
     pub reached: Number,
     /// The expected time of k laps from the head.
     pub period_time: Number,
-    /// 1 - σ^k.
+    /// 1 - σ^k, the probability of leaving within k laps.
     pub escape: Number,
 
+    /// Δ, the probability below which the paper stops.
     pub delta: f64,
     /// The sum over laps 0 to n, which is where the paper stops.
     pub sum_to_n: f64,
+    /// The sum over all laps, which is the cycle's exact expected time.
     pub limit: Number,
 
     /// The zone where the cycle is entered, and the zone there after n laps. A nested cycle has no one zone, and
     /// bounds past 10^37 are not computed.
     pub zones: Option<(Zone, Zone)>,
+    /// The weights of the branches, before the collapse and after it.
     pub weights: Vec<Reweighted>,
     /// Where the exploration restarts, and with what probability.
     pub exits: Vec<Exit>,
 }
 
+/// The inner sum of the delay formula, for one lap.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Lap {
+    /// One term for each location that the lap passes.
     pub terms: Vec<Term>,
     /// The time that a whole lap takes; for a nested cycle, its expected time.
     pub delay: Number,
@@ -64,25 +70,35 @@ pub struct Lap {
 /// One location's part of a lap.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Term {
+    /// The name of the location.
     pub name: String,
     /// The probability of coming this far from the start of the lap.
     pub weight: Number,
+    /// The time spent there.
     pub delay: Number,
 }
 
 /// A branch's local weight before the collapse, and after it, when only the exits are left.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reweighted {
+    /// The branch of the outline.
     pub branch: BranchRef,
+    /// The name of the location that it leaves.
     pub source: String,
+    /// The name of the location that it enters.
     pub target: String,
+    /// Its weight in the model.
     pub before: Number,
+    /// Its weight without the cycle.
     pub after: Number,
 }
 
+/// A node outside the cycle, at which the exploration restarts.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Exit {
+    /// The node.
     pub node: usize,
+    /// Its name.
     pub name: String,
     /// The probability of leaving for this node within k laps from the head.
     pub share: Number,

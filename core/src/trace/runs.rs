@@ -1,13 +1,15 @@
-//! The naive run and the simulation.
+//! The results of the runs without acceleration: the naive run and the simulation.
 
+use loopfold_model::outline::BranchRef;
 use serde::{Deserialize, Serialize};
 
-use super::Zone;
-use crate::Naive;
-use loopfold_model::outline::BranchRef;
+use super::zone::Zone;
+use crate::report::Naive;
 
+/// The naive run, without its steps.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct NaiveRun {
+    /// Its value and its size, as in the report.
     pub summary: Naive,
     /// The sum after so many states, at a few hundred points from the first state to the last.
     pub curve: Vec<(usize, f64)>,
@@ -20,6 +22,7 @@ pub struct NaivePage {
     pub first: usize,
     /// The number of steps in the whole run.
     pub length: usize,
+    /// The steps.
     pub steps: Vec<NaiveStep>,
 }
 
@@ -28,24 +31,36 @@ pub struct NaivePage {
 pub struct NaiveStep {
     /// The step that it was reached from, and by which branch.
     pub parent: Option<(usize, BranchRef)>,
+    /// An index into the outline's locations.
     pub location: usize,
+    /// The location's name, with the values of the variables.
     pub name: String,
     /// How often the path here has been in this location before.
     pub lap: usize,
+    /// The probability of the path to it.
     pub probability: f64,
+    /// The time spent in it.
     pub delay: f64,
     /// The running total, this step included.
     pub total: f64,
+    /// Whether the path ends here.
     pub fate: Fate,
+    /// For each clock, whether it may still be read before its next reset. `CLK` is not active.
     pub active: Vec<bool>,
+    /// The zone on arrival.
     pub entered: Zone,
+    /// The zone once time has passed as far as the invariant allows.
     pub waited: Zone,
+    /// The edge that is taken, an index into the outline's edges, with the zone where it fires.
     pub fired: Option<(usize, Zone)>,
 }
 
+/// What becomes of a path in a state of the naive run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Fate {
+    /// All of its branches are followed.
     Continues,
+    /// The run ends here.
     Final,
     /// One of its branches is dropped, for it re-enters a location with a probability below Δ.
     Cut,

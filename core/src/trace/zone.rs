@@ -1,35 +1,33 @@
-//! Zones for display.
+//! Zones for display: as the entries of a matrix, or as the few constraints that a person would write.
 
 use dashu_int::UBig;
+use loopfold_model::value::{Rational, exact_text};
 use serde::{Deserialize, Serialize};
 
-use crate::explore::space::Space;
-use crate::explore::timeline::TimedZone;
-use crate::zone::{Bound, Dbm};
-use loopfold_model::value::{Rational, exact_text};
+use crate::dbm::{Bound, Dbm};
 
 /// The clocks that every [`Zone`] of a trace ranges over.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Clocks {
     /// The model's clocks, then `CLK`, which measures the time since the start.
     pub names: Vec<String>,
-    /// Integer steps per unit of the model's time, in decimal, for it may be very large.
+    /// The ticks in one unit of the model's time, in decimal, since it may be very large.
     scale: String,
 }
 
 impl Clocks {
-    pub(crate) fn new(space: &Space) -> Self {
-        let mut names: Vec<_> = space.network.clocks.iter().map(|clock| clock.name.clone()).collect();
+    /// Adds `CLK` to the model's clocks, with primes if the model has taken that name.
+    pub(crate) fn new(mut names: Vec<String>, scale: &UBig) -> Self {
         let mut elapsed = "CLK".to_owned();
         while names.contains(&elapsed) {
             elapsed.push('′');
         }
         names.push(elapsed);
-        Self { names, scale: space.scale.to_string() }
+        Self { names, scale: scale.to_string() }
     }
 
-    fn time(&self, steps: i128) -> Rational {
-        Rational::from_parts(steps.into(), self.scale.parse().unwrap_or(UBig::ONE))
+    fn time(&self, ticks: i128) -> Rational {
+        Rational::from_parts(ticks.into(), self.scale.parse().unwrap_or(UBig::ONE))
     }
 }
 
@@ -40,14 +38,16 @@ pub struct Zone(Vec<Option<Bound<i128>>>);
 /// A finite upper bound on the row's clock minus the column's.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
+    /// The nearest double.
     pub value: f64,
     /// The exact value, as a decimal or a fraction.
     pub text: String,
+    /// Whether it is `<` rather than `≤`.
     pub is_strict: bool,
 }
 
-impl From<&TimedZone> for Zone {
-    fn from(zone: &TimedZone) -> Self {
+impl From<&Dbm<i128>> for Zone {
+    fn from(zone: &Dbm<i128>) -> Self {
         Self(zone.cells().iter().map(|&bound| bound.is_finite().then_some(bound)).collect())
     }
 }
@@ -67,43 +67,76 @@ impl Zone {
 
     /// The fewest constraints that give this zone, such as `0 ≤ x ≤ 3` and `x − y < 2`.
     pub fn constraints(&self, clocks: &Clocks) -> Vec<String> {
-        let zone = Dbm::from_fn(self.0.len().isqrt(), |row, column| self.bound(row, column).unwrap_or(Bound::NONE));
-        let entries = zone.minimal_entries().unwrap_or_default();
-        let is_tied = |a, b| zone[(a, b)].plus(zone[(b, a)]) == Ok(Bound::ZERO);
-        let number = |steps| exact_text(&clocks.time(steps)).replace('-', "−");
-        let sign = |bound: Bound<i128>, signs: [char; 2]| signs[usize::from(bound.is_strict())];
+        let entry = |row, column| self.bound(row, column).unwrap_or(Bound::INFINITY);
+        let zone = Dbm::from_canonical(self.0.len().isqrt(), entry);
+        let writer = ConstraintWriter { clocks, needed: zone.minimal_entries().unwrap_or_default(), zone };
         let mut texts = Vec::new();
-        for minus in 0..zone.dimension() {
-            for clock in minus + 1..zone.dimension() {
-                let name = |clock: usize| &clocks.names[clock - 1];
-                let term =
-                    || if minus == 0 { name(clock).clone() } else { format!("{} − {}", name(clock), name(minus)) };
-                let kept = |row, column| entries.contains(&(row, column)).then(|| zone[(row, column)]);
-                if is_tied(minus, clock) {
-                    let distance = zone[(clock, minus)].constant();
-                    if (0..minus).all(|earlier| !is_tied(earlier, clock)) {
-                        let are_equal = minus != 0 && distance == 0;
-                        texts.push(if are_equal {
-                            format!("{} = {}", name(clock), name(minus))
-                        } else {
-                            format!("{} = {}", term(), number(distance))
-                        });
-                    }
-                    continue;
-                }
-                let at_most = |bound| format!("{} {} {}", term(), sign(bound, ['≤', '<']), number(bound.constant()));
-                texts.extend(match (kept(minus, clock), kept(clock, minus)) {
-                    (Some(low), Some(high)) => {
-                        Some(format!("{} {} {}", number(-low.constant()), sign(low, ['≤', '<']), at_most(high)))
-                    }
-                    (Some(low), None) => {
-                        Some(format!("{} {} {}", term(), sign(low, ['≥', '>']), number(-low.constant())))
-                    }
-                    (None, high) => high.map(at_most),
-                });
+        for minus in 0..writer.zone.dimension() {
+            for clock in minus + 1..writer.zone.dimension() {
+                texts.extend(writer.constraint(clock, minus));
             }
         }
         texts
+    }
+}
+
+/// Writes the constraints of one zone, with at most one for each difference of two clocks.
+struct ConstraintWriter<'a> {
+    clocks: &'a Clocks,
+    zone: Dbm<i128>,
+    /// The entries from which all others follow.
+    needed: Vec<(usize, usize)>,
+}
+
+impl ConstraintWriter<'_> {
+    /// What must be said of `clock - minus`, if anything.
+    fn constraint(&self, clock: usize, minus: usize) -> Option<String> {
+        if self.is_fixed(minus, clock) {
+            // Of several clocks at fixed distances, each is written against the first.
+            let is_first = (0..minus).all(|earlier| !self.is_fixed(earlier, clock));
+            return is_first.then(|| self.equation(clock, minus));
+        }
+        let difference = self.difference(clock, minus);
+        let below = |bound: Bound<i128>| if bound.is_strict() { '<' } else { '≤' };
+        let above = |bound: Bound<i128>| if bound.is_strict() { '>' } else { '≥' };
+        let at_most = |high: Bound<i128>| format!("{difference} {} {}", below(high), self.number(high.constant()));
+        match (self.needed_bound(minus, clock), self.needed_bound(clock, minus)) {
+            (Some(low), Some(high)) => {
+                Some(format!("{} {} {}", self.number(-low.constant()), below(low), at_most(high)))
+            }
+            (Some(low), None) => Some(format!("{difference} {} {}", above(low), self.number(-low.constant()))),
+            (None, Some(high)) => Some(at_most(high)),
+            (None, None) => None,
+        }
+    }
+
+    fn equation(&self, clock: usize, minus: usize) -> String {
+        let distance = self.zone[(clock, minus)].constant();
+        if minus != 0 && distance == 0 {
+            format!("{} = {}", self.name(clock), self.name(minus))
+        } else {
+            format!("{} = {}", self.difference(clock, minus), self.number(distance))
+        }
+    }
+
+    fn is_fixed(&self, first: usize, second: usize) -> bool {
+        self.zone.is_fixed_distance(first, second) == Ok(true)
+    }
+
+    fn needed_bound(&self, row: usize, column: usize) -> Option<Bound<i128>> {
+        self.needed.contains(&(row, column)).then(|| self.zone[(row, column)])
+    }
+
+    fn difference(&self, clock: usize, minus: usize) -> String {
+        if minus == 0 { self.name(clock).to_owned() } else { format!("{} − {}", self.name(clock), self.name(minus)) }
+    }
+
+    fn name(&self, clock: usize) -> &str {
+        &self.clocks.names[clock - 1]
+    }
+
+    fn number(&self, ticks: i128) -> String {
+        exact_text(&self.clocks.time(ticks)).replace('-', "−")
     }
 }
 

@@ -25,8 +25,8 @@ struct Automaton {
 }
 
 impl Automaton {
-    /// A ring is left only from its last location.
-    fn random(seed: u64, is_ring: bool) -> Self {
+    /// A simple cycle is left only from its last location.
+    fn random(seed: u64, is_simple_cycle: bool) -> Self {
         let mut random = Rng::with_seed(seed);
         let count = random.usize(1..=4);
         let limits: Vec<_> = (0..count.max(2)).map(|_| random.i64(1..=LARGEST)).collect();
@@ -40,12 +40,13 @@ impl Automaton {
         let mut edges = Vec::new();
         for at in 0..count {
             let mut targets = vec![at + 1];
-            if is_ring && at + 1 == count {
+            if is_simple_cycle && at + 1 == count {
                 targets.push(0);
-            } else if !is_ring {
+            } else if !is_simple_cycle {
                 targets.extend((0..random.usize(..3)).map(|_| random.usize(..=count)));
             }
-            let mut shares: Vec<_> = targets[1..].iter().map(|_| random.u8(1..=if is_ring { 9 } else { 4 })).collect();
+            let mut shares: Vec<_> =
+                targets[1..].iter().map(|_| random.u8(1..=if is_simple_cycle { 9 } else { 4 })).collect();
             shares.insert(0, 10 - shares.iter().sum::<u8>());
             let branch = |(target, tenths): (usize, u8)| {
                 let is_new = |clock: usize| {
@@ -86,7 +87,8 @@ impl Automaton {
     /// Lists the integer valuations that the latest moments reach, and solves their equations by Gauss and Jordan.
     fn brute_force(&self) -> Option<RBig> {
         const MOST: usize = 40;
-        let (mut states, mut rows) = (vec![(0, vec![0; self.bounds[0].len()])], Vec::new());
+        let mut states = vec![(0, vec![0; self.bounds[0].len()])];
+        let mut rows = Vec::new();
         while let Some((at, clocks)) = states.get(rows.len()).cloned() {
             let delay =
                 self.bounds[at].iter().zip(&clocks).filter_map(|(bound, value)| Some((*bound)? - value)).min()?;
@@ -115,7 +117,8 @@ impl Automaton {
 
 #[test]
 fn the_accelerated_value_is_the_brute_force_one() {
-    let (mut compared, mut kinds) = (0, Vec::new());
+    let mut compared = 0;
+    let mut kinds = Vec::new();
     for seed in seeds(600) {
         let automaton = Automaton::random(seed, seed % 2 == 0);
         let (Some(expected), found) = (automaton.brute_force(), worst(&automaton.text())) else { continue };
@@ -146,7 +149,8 @@ fn the_naive_sum_rises_toward_the_value_as_delta_falls() {
 #[test]
 fn the_accelerated_zone_and_sum_are_those_of_n_real_laps() {
     for seed in seeds(300) {
-        let (text, delta) = (Automaton::random(seed, true).text(), [0.5, 1e-2, 1e-4][seed as usize % 3]);
+        let text = Automaton::random(seed, true).text();
+        let delta = [0.5, 1e-2, 1e-4][seed as usize % 3];
         let mut analysis = Analysis::new(&text, &Options::default(), &mut ());
         let collapse = analysis.trace(delta).unwrap().collapses.remove(0);
         let unrolled = analysis.naive_page(delta, 10_000, 0..10_000).unwrap().steps;

@@ -64,7 +64,8 @@ fn sixty_four_clocks_work_and_one_more_is_a_limit() {
         let stage = |at: usize| {
             format!("clock x{at}  location L{at} invariant x{at} < 1  edge L{at} -> L{0} do x{0} := 0\n", at + 1)
         };
-        let (last, stages) = (clocks - 1, (0..clocks - 1).map(stage).collect::<String>());
+        let last = clocks - 1;
+        let stages = (0..clocks - 1).map(stage).collect::<String>();
         let limits: Vec<_> = (0..clocks).map(|at| format!("x{at} < {}", clocks - at)).collect();
         let end = format!(
             "clock x{last}  location L{last} invariant {}  edge L{last} -> End  location End final",

@@ -36,7 +36,8 @@ fn the_steps_add_up_to_the_value() {
         let Report::Finite(finite) = analysis.report() else { continue };
         let trace = analysis.trace(1e-6).unwrap();
         assert_eq!(trace.steps.last().unwrap().total.exact, finite.exact, "seed {seed}");
-        let (mut gains, mut ended) = (0.0, 0.0);
+        let mut gains = 0.0;
+        let mut ended = 0.0;
         for step in &trace.steps {
             gains += step.gain.value;
             match &step.event {
@@ -60,17 +61,17 @@ fn the_steps_add_up_to_the_value() {
             .map(|number| trace.collapses[number].cycle.clone())
             .collect();
         assert_eq!(cycles, finite.cycles, "seed {seed}");
-        for card in trace.collapses.iter().filter(|card| card.limit.exact.is_some()) {
-            let series =
-                fraction(&card.reached.exact) * fraction(&card.period_time.exact) / fraction(&card.escape.exact);
-            assert_eq!(fraction(&card.lead_in.exact) + series, fraction(&card.limit.exact), "seed {seed}");
+        for collapse in trace.collapses.iter().filter(|collapse| collapse.limit.exact.is_some()) {
+            let series = fraction(&collapse.reached.exact) * fraction(&collapse.period_time.exact)
+                / fraction(&collapse.escape.exact);
+            assert_eq!(fraction(&collapse.lead_in.exact) + series, fraction(&collapse.limit.exact), "seed {seed}");
             assert_eq!(
-                fraction(&card.sigma.exact).pow(card.repeat as _) + fraction(&card.escape.exact),
+                fraction(&collapse.sigma.exact).pow(collapse.repeat as _) + fraction(&collapse.escape.exact),
                 RBig::ONE,
                 "seed {seed}"
             );
-            let shares = card.exits.iter().fold(RBig::ZERO, |sum, exit| sum + fraction(&exit.share.exact));
-            assert_eq!(shares, fraction(&card.escape.exact), "seed {seed}");
+            let shares = collapse.exits.iter().fold(RBig::ZERO, |sum, exit| sum + fraction(&exit.share.exact));
+            assert_eq!(shares, fraction(&collapse.escape.exact), "seed {seed}");
             collapses += 1;
         }
     }
@@ -81,13 +82,14 @@ fn the_steps_add_up_to_the_value() {
 fn every_witness_can_be_played() {
     let mut played = 0;
     for (seed, _, analysis) in analyses(800) {
-        let stops = match analysis.report() {
+        let steps = match analysis.report() {
             Report::Finite(_) => continue,
             Report::Infinite(infinite) => infinite.witness.path.len() + infinite.witness.repeats.len(),
             Report::Error(failure) => failure.errors[0].path.len(),
         };
-        let (trace, outline) = (analysis.trace(1e-6).unwrap(), analysis.outline().unwrap());
-        assert_eq!(trace.nodes.len(), stops, "seed {seed}");
+        let trace = analysis.trace(1e-6).unwrap();
+        let outline = analysis.outline().unwrap();
+        assert_eq!(trace.nodes.len(), steps, "seed {seed}");
         assert!(matches!(trace.steps.last().unwrap().event, Event::Verdict { .. }));
         for arc in &trace.arcs {
             let edge = &outline.edges[arc.branch.edge];

@@ -71,8 +71,9 @@ impl State {
 
 /// `None` if it is too large for a quick test.
 pub fn graph(model: &Model) -> Option<Graph> {
-    let (mut graph, mut states, mut numbers) =
-        (Graph::default(), vec![State::default()], HashMap::from([(State::default(), 0)]));
+    let mut graph = Graph::default();
+    let mut states = vec![State::default()];
+    let mut numbers = HashMap::from([(State::default(), 0)]);
     while let Some(&state) = states.get(graph.actions.len()) {
         let mut number = |state: State| {
             *numbers.entry(state.settled()).or_insert_with_key(|&state| {

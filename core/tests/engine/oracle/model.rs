@@ -57,7 +57,8 @@ struct Dice {
 impl Model {
     pub fn random(seed: u64, entering: Entering) -> Self {
         let mut random = Rng::with_seed(seed);
-        let (clocks, count) = ([1, 2, 2, 2, 2, 3][random.usize(..6)], random.usize(2..=4));
+        let clocks = [1, 2, 2, 2, 2, 3][random.usize(..6)];
+        let count = random.usize(2..=4);
         let mut dice =
             Dice { clocks, has_diagonals: clocks > 1 && random.bool(), has_variable: random.u8(..5) == 0, random };
         let mut locations: Vec<_> = (0..count).map(|_| dice.location(entering)).collect();
@@ -100,7 +101,8 @@ impl Dice {
     fn location(&mut self, entering: Entering) -> Location {
         let mut invariant = Vec::new();
         for _ in 0..[0, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2][self.random.usize(..16)] {
-            let (atom, comparison) = (self.atom(), if self.chance(25) { "<" } else { "<=" });
+            let atom = self.atom();
+            let comparison = if self.chance(25) { "<" } else { "<=" };
             invariant.push(Atom {
                 minus: None,
                 comparison,
@@ -115,7 +117,8 @@ impl Dice {
     }
 
     fn edge(&mut self, source: usize, mut guard: Vec<Vec<Atom>>, locations: &[Location], entering: Entering) -> Edge {
-        let (mut branches, count) = (Vec::new(), self.random.usize(1..=3));
+        let mut branches = Vec::new();
+        let count = self.random.usize(1..=3);
         for number in 0..count {
             let goes_on = number == 0 && self.chance(90);
             let target = self.random.usize(if goes_on { source + 1 } else { 0 }..=locations.len());

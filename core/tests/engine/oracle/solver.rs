@@ -21,9 +21,9 @@ pub fn expected(model: &Model) -> Option<Expected> {
     if graph.forever(true, true, some_within).contains(&false) {
         return Some(Expected::Timelock);
     }
-    let can_dawdle = graph.forever(false, true, all_within).contains(&true);
+    let can_avoid_ending = graph.forever(false, true, all_within).contains(&true);
     let can_end = graph.forever(true, false, all_within);
-    let maximum = if can_dawdle { f64::INFINITY } else { graph.iterate(&can_end, 0.0, f64::max) };
+    let maximum = if can_avoid_ending { f64::INFINITY } else { graph.iterate(&can_end, 0.0, f64::max) };
     // From above, so that a loop that takes no time does not pass for an ending.
     let minimum = if can_end[0] { graph.iterate(&can_end, 1e7, f64::min) } else { f64::INFINITY };
     Some(Expected::Values([maximum, minimum]))

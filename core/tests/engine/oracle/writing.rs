@@ -75,7 +75,8 @@ impl Model {
         variables.extend(
             (0..self.clocks).map(|clock| json!({"name": format!("x{clock}"), "type": "clock", "initial-value": 0})),
         );
-        let (mut locations, mut edges) = (Vec::new(), Vec::new());
+        let mut locations = Vec::new();
+        let mut edges = Vec::new();
         for (number, location) in self.locations.iter().enumerate() {
             let progress = if location.is_urgent { json!(false) } else { all(&location.invariant) };
             locations.push(json!({"name": format!("L{number}"), "time-progress": {"exp": progress}}));

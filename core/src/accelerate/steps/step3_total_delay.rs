@@ -1,0 +1,77 @@
+//! Step 3: compute the total expected delay of the cycle from its formula.
+//!
+//! The paper sums laps 0 to n, and so falls short by the tail of the series. Loopfold takes the limit, which is exact.
+//! The paper's sum is computed beside it, in doubles, to show the difference.
+
+use super::step1_formula::{DelayFormula, FormulaLap};
+use crate::accelerate::delta::Delta;
+use crate::accelerate::laps::Laps;
+use crate::number::{Amount, Scalar};
+
+/// The value of a delay formula.
+pub struct TotalDelay {
+    /// The sum over all laps.
+    pub limit: Amount,
+    /// The sum over laps 0 to n.
+    pub sum_to_n: f64,
+}
+
+/// Evaluates the formula. `iterations` is n, from step 2.
+pub fn total_delay(formula: &DelayFormula, laps: &Laps, iterations: Option<u64>, delta: &Delta) -> TotalDelay {
+    let DelayFormula { lead_in, reached, period_time, escape, .. } = formula;
+    let limit = lead_in.plus(&reached.times(period_time).over(escape));
+
+    let series = Series { formula, limit: limit.to_f64(), ln_sigma: laps.sigma.ln() };
+    let entered = laps.entered.to_f64();
+    let sum_to_n = match iterations {
+        Some(n) => series.sum_to(n, entered),
+        // n is too large to hold, but σⁿ is Δ / I all the same.
+        None => lead_in.to_f64() + series.repeating_part() * (1.0 - delta.float / entered),
+    };
+    TotalDelay { limit, sum_to_n }
+}
+
+/// The formula as a series in doubles. Powers of σ go through its logarithm, which stays accurate when σ is near 1.
+struct Series<'a> {
+    formula: &'a DelayFormula,
+    limit: f64,
+    ln_sigma: f64,
+}
+
+impl Series<'_> {
+    /// The sum over laps 0 to n, counted from the first lap of the transient, which is entered with `entered`.
+    fn sum_to(&self, n: u64, entered: f64) -> f64 {
+        let DelayFormula { lead_in, reached, transient, laps, .. } = self.formula;
+        let Some(last) = n.checked_sub(transient.len() as u64) else {
+            return entered * self.expected_time(&transient[..=n as usize]);
+        };
+        // After the transient come whole periods, and then the period that lap n is in.
+        let last_in_period = last % laps.len() as u64;
+        let in_whole_periods = (last - last_in_period) as f64;
+        let share_of_whole_periods = -(self.ln_sigma * in_whole_periods).exp_m1();
+        let reaching_last_period = reached.to_f64() * self.sigma_to_the(in_whole_periods);
+        let sum = lead_in.to_f64()
+            + self.repeating_part() * share_of_whole_periods
+            + reaching_last_period * self.expected_time(&laps[..=last_in_period as usize]);
+        sum.min(self.limit)
+    }
+
+    /// The sum over all laps from the head.
+    fn repeating_part(&self) -> f64 {
+        self.limit - self.formula.lead_in.to_f64()
+    }
+
+    /// The expected time of consecutive laps, for a run that starts the first.
+    fn expected_time(&self, laps: &[FormulaLap]) -> f64 {
+        let mut sum = 0.0;
+        for (before, lap) in laps.iter().enumerate() {
+            let lap_time: f64 = lap.terms.iter().map(|term| term.weight.to_f64() * term.delay.to_f64()).sum();
+            sum += self.sigma_to_the(before as f64) * lap_time;
+        }
+        sum
+    }
+
+    fn sigma_to_the(&self, exponent: f64) -> f64 {
+        (self.ln_sigma * exponent).exp()
+    }
+}

@@ -1,0 +1,18 @@
+//! Running the model under the optimal scheduler with no acceleration, for comparison.
+//!
+//! Both runs take the chain, but only for the scheduler's rule. They measure time with clocks of their own, so they also
+//! check the analysis.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`unroll`] | The paper's baseline: every path in turn, until its probability is below Δ |
+//! | [`mod@naive`] | That run, summed up |
+//! | [`mod@simulate`] | Some paths at random |
+
+mod naive;
+mod simulate;
+mod unroll;
+
+pub use naive::naive;
+pub use simulate::simulate;
+pub use unroll::{Parent, unroll};

@@ -1,0 +1,69 @@
+//! A model as `.pta` or PRISM text, with the same expected times.
+//!
+//! The writers in `loopfold-formats` take one automaton without variables. Finding that takes an exploration, which is
+//! why converting is part of the core.
+
+mod flatten;
+
+use std::rc::Rc;
+
+use loopfold_formats::{Format, detect, read, write};
+use loopfold_model::diagnostic::Lines;
+use loopfold_model::{Code, Diagnostic, Model, Objective, Options, limits};
+
+use crate::explain::explain_fault;
+use crate::meter::Meter;
+use crate::zones::explore;
+use flatten::flatten;
+
+/// The model in `source` as `.pta` or PRISM. The diagnostics have their lines and columns.
+///
+/// A `.pta` source that is given only constants keeps its text. Otherwise the result is the reachable product, which
+/// need not be free of timelocks.
+pub fn convert(source: &str, options: &Options, to: Format) -> Result<String, Vec<Diagnostic>> {
+    let lines = Lines::new(source);
+    converted(source, &lines, options, to).map_err(|errors| lines.located(errors))
+}
+
+fn converted(source: &str, lines: &Lines, options: &Options, to: Format) -> Result<String, Vec<Diagnostic>> {
+    let write = match to {
+        Format::Pta => write::as_pta,
+        Format::Prism => write::as_prism,
+        _ => return Err(vec![Diagnostic::new(Code::Unsupported, format!("{} is not written", to.name()))]),
+    };
+    // Only a property's objective is noted in the text, since the options' is no part of the model.
+    let mut options = options.clone();
+    options.objective = None;
+    let Model { network, query, mut warnings } = read(source, &options)?;
+    if to == Format::Pta && detect(source) == Format::Pta && options.target.is_none() {
+        return Ok(write::with_constants(source, &options));
+    }
+
+    let explored = explore(&Rc::new(network), &query.target, &mut Meter::new(&mut (), options.max_states));
+    let (graph, fault) = explored.map_err(|error| vec![*error])?;
+    if let Some(fault) = fault {
+        let (error, _) = explain_fault(&fault, &graph, lines);
+        return Err(vec![error]);
+    }
+    warnings.extend(graph.space.warnings.iter().cloned());
+
+    let text = notes(query.objective, &lines.located(warnings)) + &write(flatten(&graph));
+    if text.len() > limits::SOURCE_BYTES {
+        let message = format!("the product is larger than {} MiB, which is the limit", limits::SOURCE_BYTES >> 20);
+        return Err(vec![Diagnostic::new(Code::Limit, message)]);
+    }
+    Ok(text)
+}
+
+/// Comments on what the converted text cannot say itself.
+fn notes(objective: Objective, warnings: &[Diagnostic]) -> String {
+    let mut notes = String::new();
+    if objective == Objective::Min {
+        notes += "// The property that this was converted for asks for the minimum.\n";
+    }
+    for warning in warnings {
+        let place = warning.line.map(|line| format!(", line {line}")).unwrap_or_default();
+        notes += &format!("// In the original{place}: {}.\n", warning.message);
+    }
+    notes
+}

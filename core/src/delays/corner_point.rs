@@ -1,0 +1,244 @@
+//! Corner points: the clock values with which a scheduler that fires at critical moments arrives in a state.
+//!
+//! A corner point is a region with one of its corners, as in Bouyer, Brinksma and Larsen, *Optimal Infinite Scheduling
+//! for Multi-Priced Timed Automata* (2008). Only those that critical delays lead to are ever built.
+//!
+//! Each is kept in a normal form that drops what cannot matter any more; see [`normalise`]. Two arrivals with the same
+//! normal form have the same future. That equality is the paper's **fixed-point**.
+
+use std::cmp::Ordering;
+
+use super::clock_value::{ClockValue, normalise_offsets};
+use crate::dbm::{Bound, Constraint, INACTIVE, Reset};
+use crate::product::{StateId, StateSpace};
+use crate::zones::Activity;
+
+/// The truths of this many diagonals share one slot.
+const TRUTHS_PER_SLOT: usize = 64;
+
+/// A moment at which a move may fire.
+#[derive(Clone, Copy)]
+pub struct Moment {
+    /// How long after the arrival it is.
+    pub delay: ClockValue,
+    /// The clock that comes to a bound then, by its index in a DBM. It is 0 if none does.
+    pub clock: usize,
+}
+
+impl Moment {
+    /// Whether no time at all passes before it, not even an infinitesimal.
+    pub fn is_on_arrival(self) -> bool {
+        self.delay == ClockValue::ZERO
+    }
+}
+
+/// The moments from one to another, both included.
+#[derive(Clone, Copy)]
+pub struct Window {
+    /// The first moment.
+    pub earliest: Moment,
+    /// The last moment.
+    pub latest: Moment,
+}
+
+impl Window {
+    const ARRIVAL: Moment = Moment { delay: ClockValue::ZERO, clock: 0 };
+    /// Only the moment of arrival.
+    const NOW: Self = Self { earliest: Self::ARRIVAL, latest: Self::ARRIVAL };
+    /// Every moment from the arrival on.
+    const ANY_TIME: Self = Self { earliest: Self::ARRIVAL, latest: Moment { delay: ClockValue::INFINITY, clock: 0 } };
+
+    /// Whether the moment lies in the window.
+    pub fn contains(&self, moment: Moment) -> bool {
+        (self.earliest.delay..=self.latest.delay).contains(&moment.delay)
+    }
+}
+
+/// A view of a stored corner point.
+#[derive(Clone, Copy)]
+pub struct CornerPoint<'a> {
+    /// The discrete state, then each clock's value, then the truth of each of the state's diagonals as a bit. The truths
+    /// are kept apart because a clock above its maximal constant forgets its value.
+    slots: &'a [i64],
+    activity: &'a Activity,
+}
+
+/// Making corner points.
+impl<'a> CornerPoint<'a> {
+    /// The corner point that is stored as these slots.
+    pub(super) fn new(slots: &'a [i64], activity: &'a Activity) -> Self {
+        Self { slots, activity }
+    }
+
+    /// The slots of the corner point in which every run starts.
+    pub(super) fn initial_slots(space: &StateSpace, activity: &Activity) -> Vec<i64> {
+        let value = |clock: usize| ClockValue::exactly(space.initial_clocks[clock]);
+        let holds = |diagonal: Constraint| {
+            value(diagonal.left()) - value(diagonal.right()) <= ClockValue::largest_within(diagonal.bound)
+        };
+        let mut slots = (0..space.dimension()).map(|clock| value(clock).to_bits()).collect();
+        normalise(&mut slots, StateId::INITIAL, activity, holds);
+        slots
+    }
+
+    /// Writes the slots of the corner point that is reached by waiting for `delay` and then resetting into `target`.
+    pub(super) fn write_successor(self, delay: ClockValue, resets: &[Reset], target: StateId, slots: &mut Vec<i64>) {
+        slots.clear();
+        slots.push(0);
+        slots.extend((1..self.dimension()).map(|clock| (self.value(clock) + delay).to_bits()));
+        for reset in resets {
+            slots[reset.clock] = ClockValue::exactly(reset.value).to_bits();
+        }
+        normalise(slots, target, self.activity, |diagonal| self.satisfies_after(diagonal.before(resets), delay));
+    }
+}
+
+/// Brings the clock values of an arrival in `state` into the one form that all arrivals with their future share.
+///
+/// `slots` holds a slot for the state and then the clocks. `holds` tells the truth of a diagonal on arrival.
+fn normalise(slots: &mut Vec<i64>, state: StateId, activity: &Activity, holds: impl Fn(Constraint) -> bool) {
+    slots[0] = state.raw().into();
+
+    // An inactive clock is not read before its next reset, so its value is dropped. All values above a clock's maximal
+    // constant satisfy the same constraints, so one of them stands for all.
+    for (slot, &max_constant) in slots.iter_mut().zip(activity.max_constants(state)).skip(1) {
+        if max_constant == INACTIVE {
+            *slot = ClockValue::ZERO.to_bits();
+        } else if ClockValue::from_bits(*slot) > ClockValue::exactly(max_constant) {
+            *slot = ClockValue::exactly(max_constant + 1).to_bits();
+        }
+    }
+
+    normalise_offsets(&mut slots[1..]);
+
+    for diagonals in activity.diagonals(state).chunks(TRUTHS_PER_SLOT) {
+        let mut truths = 0;
+        for (bit, &diagonal) in diagonals.iter().enumerate() {
+            truths |= i64::from(holds(diagonal)) << bit;
+        }
+        slots.push(truths);
+    }
+}
+
+/// Reading a corner point.
+impl CornerPoint<'_> {
+    /// The discrete state.
+    pub fn state(self) -> StateId {
+        StateId::new(self.slots[0] as usize)
+    }
+
+    /// The value of one of the model's clocks on arrival.
+    pub fn value(self, clock: usize) -> ClockValue {
+        debug_assert_ne!(clock, 0, "the reference clock has no slot");
+        ClockValue::from_bits(self.slots[clock])
+    }
+
+    /// An active clock's value: `3`, `2-ε`, or `> 5` above its maximal constant.
+    pub fn clock_text(self, clock: usize, space: &StateSpace) -> Option<String> {
+        let max_constant = self.activity.max_constants(self.state())[clock];
+        if max_constant == INACTIVE {
+            None
+        } else if self.value(clock) > ClockValue::exactly(max_constant) {
+            Some(format!("> {}", space.time_text(max_constant)))
+        } else {
+            Some(self.value(clock).text(space))
+        }
+    }
+
+    /// The diagonals that may still be tested, each with its truth.
+    pub fn diagonals(self) -> impl Iterator<Item = (Constraint, bool)> {
+        self.activity.diagonals(self.state()).iter().map(move |&diagonal| (diagonal, self.satisfies(diagonal)))
+    }
+
+    fn dimension(self) -> usize {
+        self.activity.max_constants(self.state()).len()
+    }
+
+    /// Whether the constraint holds on arrival.
+    fn satisfies(self, constraint: Constraint) -> bool {
+        self.satisfies_after(constraint, ClockValue::ZERO)
+    }
+
+    /// Whether the constraint holds after a delay.
+    fn satisfies_after(self, constraint: Constraint, delay: ClockValue) -> bool {
+        if constraint.is_diagonal() {
+            return self.satisfies_diagonal(constraint);
+        }
+        let value = |clock| if clock == 0 { ClockValue::ZERO } else { self.value(clock) + delay };
+        value(constraint.left()) - value(constraint.right()) <= ClockValue::largest_within(constraint.bound)
+    }
+
+    /// Waiting does not change a difference of clocks, so the truth on arrival is looked up.
+    fn satisfies_diagonal(self, diagonal: Constraint) -> bool {
+        let stored = diagonal.up_to_negation();
+        let diagonals = self.activity.diagonals(self.state());
+        let index = diagonals.partition_point(|&other| other < stored);
+        debug_assert_eq!(diagonals.get(index), Some(&stored), "a state keeps every diagonal that it may test");
+        let truths = self.slots[self.dimension() + index / TRUTHS_PER_SLOT];
+        let stored_holds = truths >> (index % TRUTHS_PER_SLOT) & 1 == 1;
+        stored_holds == (stored == diagonal)
+    }
+}
+
+/// When a corner point can be left.
+impl CornerPoint<'_> {
+    /// A constraint of the invariant that is false on arrival. Only JANI allows there to be one.
+    pub(super) fn broken_invariant(self, space: &StateSpace) -> Option<Constraint> {
+        space.invariant(self.state()).iter().copied().find(|&constraint| !self.satisfies(constraint))
+    }
+
+    /// Whether a run can stay here for ever without ending.
+    pub fn waits_forever(self, space: &StateSpace) -> bool {
+        let state = self.state();
+        !space.state(state).is_final && space.is_unbounded(state) && self.broken_invariant(space).is_none()
+    }
+
+    /// The moments up to which the state lets time pass.
+    pub(super) fn invariant_window(self, space: &StateSpace) -> Window {
+        if space.state(self.state()).is_urgent || self.broken_invariant(space).is_some() {
+            return Window::NOW;
+        }
+        self.narrow(Window::ANY_TIME, space.invariant(self.state())).unwrap_or(Window::NOW)
+    }
+
+    /// The part of the window in which the constraints hold, if there is any.
+    pub(super) fn narrow(self, mut window: Window, constraints: &[Constraint]) -> Option<Window> {
+        for &constraint in constraints {
+            if constraint.threshold().is_none() {
+                if !self.satisfies(constraint) {
+                    return None;
+                }
+                continue;
+            }
+            let moment = self.tight_moment(constraint);
+            if constraint.is_upper() && moment.delay < window.latest.delay {
+                window.latest = moment;
+            } else if constraint.is_lower() && moment.delay > window.earliest.delay {
+                window.earliest = moment;
+            }
+        }
+        (window.earliest.delay <= window.latest.delay).then_some(window)
+    }
+
+    /// The last moment within an upper bound, or the first within a lower one. It may lie before the arrival.
+    pub(super) fn tight_moment(self, constraint: Constraint) -> Moment {
+        let largest = ClockValue::largest_within(constraint.bound);
+        let (clock, value) =
+            if constraint.is_upper() { (constraint.left(), largest) } else { (constraint.right(), -largest) };
+        Moment { delay: value - self.value(clock), clock }
+    }
+
+    /// The inverse of [`Self::tight_moment`]: the upper bound, or the lower one, that is tight at the moment.
+    pub(super) fn tight_bound(self, moment: Moment, is_upper: bool) -> Option<Constraint> {
+        if moment.clock == 0 {
+            return None;
+        }
+        let value = self.value(moment.clock) + moment.delay;
+        let is_strict = value.side() != Ordering::Equal;
+        if is_upper {
+            Some(Constraint::new(moment.clock, 0, Bound::new(value.corner(), is_strict)))
+        } else {
+            Some(Constraint::new(0, moment.clock, Bound::new(-value.corner(), is_strict)))
+        }
+    }
+}

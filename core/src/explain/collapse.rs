@@ -1,0 +1,124 @@
+//! What the six steps made of a cycle, as the stepper shows it: with names, and with places in the drawing.
+//!
+//! Nothing is computed here. The steps are in `accelerate/steps/`.
+
+use std::collections::BTreeSet;
+
+use index_vec::IndexVec;
+use loopfold_model::outline::BranchRef;
+
+use super::recorder::{Recorder, TraceNodeId};
+use crate::accelerate::{Acceleration, ChainNodeId, Cycle, Delta, FormulaLap, Laps, describe_cycle};
+use crate::trace::{Collapse, Exit, Lap, Reweighted, Term};
+use crate::zones::TimedZone;
+
+/// Makes the [`Collapse`] of one cycle, all of whose members have been walked.
+pub struct CollapseBuilder<'a> {
+    /// The cycle.
+    pub cycle: &'a Cycle<'a>,
+    /// How its laps behave.
+    pub laps: &'a Laps,
+    /// The results of the six steps.
+    pub acceleration: &'a Acceleration,
+    /// The trace so far.
+    pub recorder: &'a Recorder<'a>,
+    /// The node of the trace that each node of the chain is, once it has been discovered.
+    pub in_trace: &'a IndexVec<ChainNodeId, Option<TraceNodeId>>,
+}
+
+impl CollapseBuilder<'_> {
+    /// `inner` are the collapses directly inside this one, and `entry_zone` is where its first lap starts.
+    pub fn build(&self, inner: Vec<usize>, entry_zone: &TimedZone, delta: &Delta) -> Option<Collapse> {
+        let Acceleration { formula, iterations, total, zone, .. } = self.acceleration;
+        let laps = self.laps;
+        Some(Collapse {
+            cycle: describe_cycle(self.cycle.chain, laps, *iterations),
+            step: self.recorder.trace.steps.len(),
+            nodes: laps.repeating.iter().map(|&node| self.in_trace[node].map(usize::from)).collect::<Option<_>>()?,
+            branches: self.inner_branches()?,
+            inner,
+            transient: formula.transient.iter().map(|lap| self.lap(lap)).collect(),
+            laps: formula.laps.iter().map(|lap| self.lap(lap)).collect(),
+            repeat: laps.repeat(),
+            length: laps.length,
+            entered: (&laps.entered).into(),
+            sigma: (&laps.sigma).into(),
+            lead_in: (&formula.lead_in).into(),
+            reached: (&formula.reached).into(),
+            period_time: (&formula.period_time).into(),
+            escape: (&formula.escape).into(),
+            delta: delta.float,
+            sum_to_n: total.sum_to_n,
+            limit: (&total.limit).into(),
+            zones: zone.as_ref().map(|after_n_laps| (entry_zone.into(), after_n_laps.into())),
+            weights: self.weights()?,
+            exits: self.exits()?,
+        })
+    }
+
+    fn name(&self, node: ChainNodeId) -> String {
+        let chain = self.cycle.chain;
+        chain.space().location_name(chain.state(node))
+    }
+
+    /// The branch of the drawing that a node's arc with this number takes.
+    fn branch(&self, node: ChainNodeId, arc: usize) -> Option<BranchRef> {
+        Some(self.recorder.numbering.branch(self.cycle.chain.step(node).firing?.by, arc))
+    }
+
+    /// The branches of the drawing that stay inside the cycle, each once.
+    fn inner_branches(&self) -> Option<Vec<BranchRef>> {
+        let mut branches = BTreeSet::new();
+        for &node in self.cycle.members {
+            for (number, arc) in self.cycle.chain.arcs(node).iter().enumerate() {
+                if self.cycle.contains(arc.target) {
+                    branches.insert(self.branch(node, number)?);
+                }
+            }
+        }
+        Some(branches.into_iter().collect())
+    }
+
+    fn lap(&self, lap: &FormulaLap) -> Lap {
+        let mut terms = Vec::new();
+        for term in &lap.terms {
+            terms.push(Term { name: self.name(term.node), weight: (&term.weight).into(), delay: (&term.delay).into() });
+        }
+        Lap { terms, delay: (&lap.delay).into() }
+    }
+
+    /// Several laps take the same branch of the drawing, and it is shown for the first.
+    fn weights(&self) -> Option<Vec<Reweighted>> {
+        let mut seen = BTreeSet::new();
+        let mut weights = Vec::new();
+        for weight in &self.acceleration.weights {
+            let branch = self.branch(weight.source, weight.arc)?;
+            if seen.insert(branch) {
+                weights.push(Reweighted {
+                    branch,
+                    source: self.name(weight.source),
+                    target: self.name(weight.target),
+                    before: (&weight.before).into(),
+                    after: (&weight.after).into(),
+                });
+            }
+        }
+        Some(weights)
+    }
+
+    /// The exits, in the order that the trace discovered them.
+    fn exits(&self) -> Option<Vec<Exit>> {
+        let mut exits = Vec::new();
+        for restart in &self.acceleration.restarts {
+            let node = self.in_trace[restart.node]?;
+            exits.push(Exit {
+                node: node.index(),
+                name: self.recorder.node(node).name.clone(),
+                share: (&restart.share).into(),
+                mass: (&restart.probability).into(),
+            });
+        }
+        exits.sort_by_key(|exit| exit.node);
+        Some(exits)
+    }
+}

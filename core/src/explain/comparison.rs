@@ -1,0 +1,78 @@
+//! The fixed-point test as the stepper shows it: what two arrivals in one location agree and differ in.
+//!
+//! The test itself was made when the decision process was built (`delays/corner_mdp.rs`): two arrivals are one node
+//! exactly if their corner points are equal. This module puts those corner points into words.
+
+use super::recorder::TraceNodeId;
+use crate::accelerate::{Chain, ChainNodeId};
+use crate::trace::{Comparison, Reading};
+use crate::zones::TimedZone;
+
+/// Something that a corner point knows, such as a clock, with its value in words.
+#[derive(PartialEq)]
+pub struct NamedValue {
+    /// The clock, the diagonal or the variable.
+    pub name: String,
+    /// Such as `3`, `2-ε`, `> 5` or `true`.
+    pub value: String,
+}
+
+/// An arrival in a node of the chain.
+#[derive(Clone, Copy)]
+pub struct ZonedArrival<'a> {
+    /// The node.
+    pub node: ChainNodeId,
+    /// The zone that it is entered in.
+    pub zone: &'a TimedZone,
+}
+
+/// All that tells a node from others in its location of the drawing: its active clocks, its diagonals, and the variables
+/// unless the location fixes them.
+pub fn named_values(chain: &Chain, node: ChainNodeId) -> Vec<NamedValue> {
+    let space = chain.space();
+    let point = chain.corner_point(node);
+    let mut values = Vec::new();
+    for clock in space.clocks() {
+        if let Some(value) = point.clock_text(clock, space) {
+            values.push(NamedValue { name: space.clock_name(clock).to_owned(), value });
+        }
+    }
+    for (diagonal, truth) in point.diagonals() {
+        values.push(NamedValue { name: space.constraint_text(diagonal), value: truth.to_string() });
+    }
+    if space.network.drawn {
+        for (variable, value) in space.variable_values(point.state()) {
+            values.push(NamedValue { name: variable.name.clone(), value: value.to_string() });
+        }
+    }
+    values
+}
+
+/// Compares an arrival with an earlier one, which is the node `earlier_id` of the trace.
+pub fn compare(chain: &Chain, earlier_id: TraceNodeId, earlier: ZonedArrival, now: ZonedArrival) -> Comparison {
+    let earlier_values = named_values(chain, earlier.node);
+    let values_now = named_values(chain, now.node);
+    let mut readings: Vec<Reading> = Vec::new();
+    for NamedValue { name, .. } in earlier_values.iter().chain(&values_now) {
+        if readings.iter().all(|reading| reading.clock != *name) {
+            readings.push(Reading {
+                clock: name.clone(),
+                earlier: value_of(name, &earlier_values),
+                now: value_of(name, &values_now),
+            });
+        }
+    }
+
+    // This is the paper's own test, which is shown beside Loopfold's. Equal zones do not always mean equal delays.
+    let active = chain.process.activity.active_clocks(chain.state(now.node));
+    let mut compared = vec![0];
+    compared.extend(chain.space().clocks().filter(|&clock| active.contains(clock)));
+    let zones_agree = earlier.zone.project(&compared) == now.zone.project(&compared);
+
+    Comparison { earlier: earlier_id.index(), readings, zones_agree }
+}
+
+/// A clock may be active in only one of the two nodes, if their variables differ.
+fn value_of(name: &str, values: &[NamedValue]) -> String {
+    values.iter().find(|known| known.name == name).map_or_else(|| "any".to_owned(), |known| known.value.clone())
+}

@@ -1,0 +1,37 @@
+//! What the analysis found, told for people: runs that show a fault or an infinite value, and the stepper's trace.
+//!
+//! It takes the graphs of the other stages and gives the plain data of `report` and `trace`. No result depends on it.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`walk`] | The accelerated exploration, step by step. It is the counterpart of the paper's Algorithm 1. |
+//! | [`comparison`], [`collapse`], [`scheduler`] | Its fixed-point tests, its collapses and its scheduler, for display |
+//! | [`naive_record`] | The naive run, page by page |
+//! | [`fault`], [`timelock`], [`sample`] | A fault as an error, with a run that leads to it |
+//! | [`infinite`] | The witness of an infinite value |
+//! | [`witness_path`], [`replay`] | Either of those runs, and its trace |
+//! | [`recorder`] | Writes a trace, with the exact zones of each node |
+//! | [`outline`], [`numbering`] | The automaton that is drawn, and where each state is in it |
+
+mod collapse;
+mod comparison;
+mod fault;
+mod infinite;
+mod naive_record;
+mod numbering;
+pub mod outline;
+mod recorder;
+mod replay;
+mod sample;
+mod scheduler;
+mod timelock;
+mod walk;
+mod witness_path;
+
+pub use fault::explain_fault;
+pub use infinite::explain_infinite;
+pub use naive_record::NaiveRecord;
+pub use numbering::Numbering;
+pub use replay::replay;
+pub use walk::walk;
+pub use witness_path::WitnessPath;

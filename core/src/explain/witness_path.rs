@@ -1,0 +1,90 @@
+//! One run that shows something: the way to a fault, or a run that never ends.
+//!
+//! The whole run is kept symbolically, since the zones of a later step depend on all before it. Only a stretch of it is
+//! shown, with plain clock values and delays.
+
+use std::ops::Range;
+
+use loopfold_model::PathStep;
+use loopfold_model::diagnostic::Lines;
+use loopfold_model::value::Rational;
+
+use crate::product::StateSpace;
+use crate::trace::Wait;
+use crate::zones::SymbolicStep;
+
+/// A longer path, or a longer loop, is not shown in full.
+pub const MOST_SHOWN: usize = 1000;
+
+/// A step of a run, with the outcome that chance picks.
+#[derive(Clone, Copy)]
+pub struct TakenStep {
+    /// The stay and the move.
+    pub step: SymbolicStep,
+    /// The number of the move's outcome. It is 0 in a step without a move.
+    pub outcome: usize,
+}
+
+/// The numbers of one step.
+pub struct ConcreteStep {
+    /// The names of the clocks, with their values on arrival.
+    pub clocks: Vec<(String, String)>,
+    /// The time spent in it, unless the run stops on arrival.
+    pub delay: Option<Delay>,
+}
+
+/// The time spent in one step.
+pub struct Delay {
+    /// Its length, or the limit of that if it has an infinitesimal part.
+    pub time: Rational,
+    /// Its length in words, such as `2-ε`.
+    pub text: String,
+    /// The rule that gives it.
+    pub rule: Wait,
+}
+
+/// A run, and what it shows.
+pub struct WitnessPath {
+    /// The whole run.
+    pub steps: Vec<TakenStep>,
+    /// The steps that are shown.
+    pub shown: Range<usize>,
+    /// The numbers of each step that is shown. It is empty if no numbers could be found.
+    pub concrete: Vec<ConcreteStep>,
+    /// The step from which the run repeats itself, counted among those that are shown.
+    pub repeats_from: Option<usize>,
+    /// What the run shows, as a sentence.
+    pub message: String,
+}
+
+impl WitnessPath {
+    /// Adds to the message which steps are left out, if any are.
+    pub fn noting_omissions(mut self) -> Self {
+        let omitted = [("first", self.shown.start), ("last", self.steps.len() - self.shown.end)];
+        for (end, count) in omitted {
+            if count > 0 {
+                self.message += &format!(" (the {end} {count} steps of the run are not shown)");
+            }
+        }
+        self
+    }
+
+    /// The steps that are shown, with their numbers.
+    pub fn shown_steps(&self) -> impl Iterator<Item = (&TakenStep, &ConcreteStep)> {
+        self.steps[self.shown.clone()].iter().zip(&self.concrete)
+    }
+
+    /// Those steps as a report has them.
+    pub fn to_report(&self, space: &StateSpace, lines: &Lines) -> Vec<PathStep> {
+        let mut path = Vec::new();
+        for (TakenStep { step, .. }, concrete) in self.shown_steps() {
+            let mut reported = PathStep::default();
+            reported.location = space.state_name(step.state);
+            reported.clocks = concrete.clocks.iter().cloned().collect();
+            reported.delay = concrete.delay.as_ref().map(|delay| delay.text.clone());
+            reported.line = step.firing.map(|firing| lines.line(space.first_edge(firing.by).span.start));
+            path.push(reported);
+        }
+        path
+    }
+}

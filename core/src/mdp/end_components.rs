@@ -1,0 +1,84 @@
+//! Maximal end components: the sets of nodes that a scheduler need never leave, and can visit all of for ever.
+//!
+//! The algorithm is the usual one (Baier and Katoen, Section 10.6.3): drop the choices that may leave their strongly
+//! connected component, find the components again, and repeat until nothing is dropped.
+
+use super::process::{ChoiceId, ChoiceSet, Mdp, NodeId};
+use crate::graph::Components;
+
+/// The maximal end components of a process.
+pub struct EndComponents {
+    /// The choices that belong to one.
+    choices: ChoiceSet,
+    /// The nodes of each, sorted.
+    sets: Vec<Vec<NodeId>>,
+}
+
+impl EndComponents {
+    /// Finds those that need only usable choices. `components` are those of the whole process.
+    pub fn new(mdp: &Mdp, components: &Components<NodeId>, is_usable: impl Fn(ChoiceId) -> bool) -> Self {
+        let mut choices: ChoiceSet = (0..mdp.choice_count()).map(ChoiceId::new).map(is_usable).collect();
+        drop_leaving_choices(mdp, components, &mut choices);
+        while choices.contains(&true) {
+            let predecessors = mdp.predecessors(|choice| choices[choice]);
+            let without_choice = mdp.nodes().filter(|&node| !has_choice(mdp, node, &choices)).collect();
+            mdp.drop_choices_into(without_choice, &predecessors, &mut choices);
+            if !choices.contains(&true) {
+                break;
+            }
+            let components = mdp.components(|choice| choices[choice]);
+            let has_dropped = drop_leaving_choices(mdp, &components, &mut choices);
+            if !has_dropped {
+                let sets = sorted_sets(components.iter().filter(|nodes| has_choice(mdp, nodes[0], &choices)));
+                return Self { choices, sets };
+            }
+        }
+        Self { choices, sets: Vec::new() }
+    }
+
+    /// Whether the choice belongs to an end component.
+    pub fn contains(&self, choice: ChoiceId) -> bool {
+        self.choices[choice]
+    }
+
+    /// The choices that belong to an end component.
+    pub fn choices(&self) -> impl Iterator<Item = ChoiceId> {
+        self.choices.indices().filter(|&choice| self.contains(choice))
+    }
+
+    /// The nodes of each end component.
+    pub fn sets(&self) -> &[Vec<NodeId>] {
+        &self.sets
+    }
+
+    /// The nodes of each end component.
+    pub fn into_sets(self) -> Vec<Vec<NodeId>> {
+        self.sets
+    }
+}
+
+fn has_choice(mdp: &Mdp, node: NodeId, choices: &ChoiceSet) -> bool {
+    mdp.choices(node).any(|choice| choices[choice])
+}
+
+/// Drops the choices that may leave their component, and returns whether there were any.
+fn drop_leaving_choices(mdp: &Mdp, components: &Components<NodeId>, choices: &mut ChoiceSet) -> bool {
+    let component_of = components.membership();
+    let mut has_dropped = false;
+    for (node, choice) in mdp.all_choices() {
+        if choices[choice] && mdp.targets(choice).any(|target| component_of[target] != component_of[node]) {
+            choices[choice] = false;
+            has_dropped = true;
+        }
+    }
+    has_dropped
+}
+
+fn sorted_sets<'a>(sets: impl Iterator<Item = &'a [NodeId]>) -> Vec<Vec<NodeId>> {
+    let mut sets: Vec<_> = sets.map(<[NodeId]>::to_vec).collect();
+    for set in &mut sets {
+        set.sort_unstable();
+    }
+    sets.sort();
+    sets
+}

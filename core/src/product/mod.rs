@@ -1,0 +1,31 @@
+//! The product of a network: its discrete states, and the moves between them.
+//!
+//! A [`StateSpace`] takes a network and a target, and builds states and moves as the zone graph asks for them. In it the
+//! variables are gone: a guard or an invariant is a set of clock constraints, a weight is a number, and a branch's
+//! updates are clock resets. All times are whole numbers of **ticks**, a unit small enough for every constant.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`space`], [`discrete`] | What is stored of states, moves and outcomes |
+//! | [`moves`] | Which edges fire together |
+//! | [`outcomes`], [`distribution`], [`updates`] | Where their branches lead, and how likely |
+//! | [`conditions`], [`difference`], [`dnf`] | Guards and invariants to clock constraints |
+//! | [`ticks`] | The model's times to integers |
+//! | [`names`] | All of these in words |
+
+mod conditions;
+mod difference;
+mod discrete;
+mod distribution;
+mod dnf;
+mod moves;
+mod names;
+mod outcomes;
+mod space;
+mod ticks;
+mod updates;
+
+pub use conditions::is_clock_condition;
+pub use difference::Difference;
+pub use space::{EdgeListId, MoveId, Outcome, PieceId, StateId, StateSpace};
+pub use ticks::Halt;

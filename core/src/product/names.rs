@@ -1,0 +1,130 @@
+//! States, moves and constraints in words, for messages and for the page. Times are in the model's own units again.
+
+use loopfold_model::AutomatonId;
+use loopfold_model::network::Variable;
+use loopfold_model::value::{Value, exact_text};
+use rustc_hash::FxHashSet;
+
+use super::space::{MoveId, StateId, StateSpace};
+use crate::dbm::{Bound, Constraint, Reset};
+
+/// With more variables than this, a name shows only those that have left their initial value.
+const VARIABLES_ALWAYS_SHOWN: usize = 6;
+/// A sentence names at most this many locations.
+const MOST_LISTED: usize = 4;
+
+impl StateSpace {
+    /// The locations and the values of the variables. No two states have one name.
+    pub fn state_name(&self, state: StateId) -> String {
+        let automata = &self.network.automata;
+        let mut parts = Vec::new();
+        for (automaton, location) in automata.iter().zip(self.locations(state)) {
+            if self.network.drawn || (automata.len() == 1 && automaton.locations.len() > 1) {
+                parts.push(location.name.clone());
+            } else if automaton.locations.len() > 1 {
+                parts.push(format!("{}.{}", automaton.name, location.name));
+            }
+        }
+        let shows_all = self.network.variables.len() <= VARIABLES_ALWAYS_SHOWN;
+        for (variable, value) in self.variable_values(state) {
+            if shows_all || value.to_integer() != Some(variable.initial) {
+                parts.push(format!("{}={value}", variable.name));
+            }
+        }
+        if parts.is_empty() { "initial".to_owned() } else { parts.join(", ") }
+    }
+
+    /// What the state is called in the drawing: its location if the user drew that, else its whole name.
+    pub fn location_name(&self, state: StateId) -> String {
+        match self.locations(state).next() {
+            Some(location) if self.network.drawn => location.name.clone(),
+            _ => self.state_name(state),
+        }
+    }
+
+    /// What the states are called in the drawing, each name once.
+    pub fn location_names(&self, states: impl IntoIterator<Item = StateId>) -> Vec<String> {
+        let mut seen = FxHashSet::default();
+        let mut names = Vec::new();
+        for state in states {
+            let location = self.discrete(state).location_of(AutomatonId::new(0));
+            let place = if self.network.drawn { location.index() } else { state.index() };
+            if seen.insert(place) {
+                names.push(self.location_name(state));
+            }
+        }
+        names
+    }
+
+    /// The first few of those names, for a sentence.
+    pub fn location_list(&self, states: impl IntoIterator<Item = StateId>) -> String {
+        let names = self.location_names(states);
+        let quoted: Vec<_> = names.iter().take(MOST_LISTED).map(|name| format!("`{name}`")).collect();
+        let mut list = quoted.join(", ");
+        if names.len() > MOST_LISTED {
+            list += &format!(" and {} more", names.len() - MOST_LISTED);
+        }
+        list
+    }
+
+    /// Each variable with its value in the state.
+    pub fn variable_values(&self, state: StateId) -> impl Iterator<Item = (&Variable, Value)> {
+        let discrete = self.discrete(state);
+        self.network.variables.iter_enumerated().map(move |(id, variable)| {
+            let value = discrete.value_of(id);
+            (variable, if variable.is_boolean { Value::Bool(value != 0) } else { Value::Integer(value) })
+        })
+    }
+
+    /// The name of the move's synchronisation, if it has one.
+    pub fn action_name(&self, id: MoveId) -> Option<&str> {
+        let synchronisation = &self.network.synchronisations[self.moves[id].synchronisation?];
+        Some(synchronisation.name.as_str()).filter(|name| !name.is_empty())
+    }
+
+    /// The name of the clock with this index in a DBM.
+    pub fn clock_name(&self, clock: usize) -> &str {
+        &self.network.clocks[clock - 1].name
+    }
+
+    /// A number of ticks, as an exact decimal or fraction.
+    pub fn time_text(&self, ticks: i64) -> String {
+        exact_text(&self.time(ticks))
+    }
+
+    /// Such as `x := 0`.
+    pub fn reset_text(&self, reset: Reset) -> String {
+        format!("{} := {}", self.clock_name(reset.clock), self.time_text(reset.value))
+    }
+
+    /// Such as `x >= 2` or `x - y < 3`.
+    pub fn constraint_text(&self, constraint: Constraint) -> String {
+        let constant = constraint.bound.constant();
+        let or_equal = if constraint.bound.is_strict() { "" } else { "=" };
+        match constraint.clocks() {
+            (0, 0) => "false".to_owned(),
+            (0, clock) => format!("{} >{or_equal} {}", self.clock_name(clock), self.time_text(-constant)),
+            (clock, 0) => format!("{} <{or_equal} {}", self.clock_name(clock), self.time_text(constant)),
+            (left, right) => {
+                let difference = format!("{} - {}", self.clock_name(left), self.clock_name(right));
+                format!("{difference} <{or_equal} {}", self.time_text(constant))
+            }
+        }
+    }
+
+    /// A conjunction, with each pair of opposite bounds written as one equation. It is empty if it is true.
+    pub fn conjunction_text(&self, conjunction: &[Constraint]) -> String {
+        let mut texts = Vec::new();
+        for &constraint in conjunction {
+            let (left, right) = constraint.clocks();
+            let opposite = Constraint::new(right, left, Bound::weak(-constraint.bound.constant()));
+            let is_equation = !constraint.bound.is_strict() && conjunction.contains(&opposite);
+            if !is_equation {
+                texts.push(self.constraint_text(constraint));
+            } else if left > right {
+                texts.push(self.constraint_text(constraint).replacen(" <= ", " == ", 1));
+            }
+        }
+        texts.join(" && ")
+    }
+}

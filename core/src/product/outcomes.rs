@@ -1,0 +1,96 @@
+//! The outcomes of a move: one for each way of picking a branch of each of its edges.
+//!
+//! The branches of synchronised edges are independent, so their probabilities multiply.
+
+use std::rc::Rc;
+
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::network::{Edge, Entering};
+use loopfold_model::value::Rational;
+use loopfold_model::{AutomatonId, Span};
+
+use super::discrete::{DiscreteState, set_location};
+use super::distribution::{WeightedBranch, distribution};
+use super::dnf::Dnf;
+use super::space::{MoveId, Outcome, StateSpace};
+use super::ticks::Halt;
+use super::updates::{Effect, Interpreter, check_fan_out};
+
+/// One edge of a move, with the branches that it can take.
+struct Participant<'a> {
+    automaton: AutomatonId,
+    edge: &'a Edge,
+    branches: Vec<WeightedBranch>,
+}
+
+impl StateSpace {
+    /// Finds the outcomes of a move that can fire. This adds the states that they lead to.
+    pub fn find_outcomes(&mut self, id: MoveId) -> Result<(), Halt> {
+        let network = Rc::clone(&self.network);
+        let slots = self.slots[self.source(id)].to_vec();
+        let source = DiscreteState::new(&network, &slots);
+        let mut participants = Vec::new();
+        for &(automaton, edge) in &self.edge_lists[self.moves[id].edges] {
+            let edge = &network.automata[automaton].edges[edge];
+            let branches = distribution(edge, source, network.rescales_weights, &mut self.warnings)?;
+            participants.push(Participant { automaton, edge, branches });
+        }
+
+        let span = participants[0].edge.span;
+        let first = self.outcomes.len();
+        let combinations = participants.iter().map(|it| it.branches.len()).fold(1, usize::saturating_mul);
+        check_fan_out(combinations, span)?;
+        for combination in 0..combinations {
+            self.add_combination(&participants, combination, &slots)?;
+            check_fan_out(self.outcomes.len() - first, span)?;
+        }
+        self.moves[id].outcomes = first as u32..self.outcomes.len() as u32;
+
+        if network.entering == Entering::IsDisabled {
+            self.guard_against_invariants(id, span)?;
+        }
+        Ok(())
+    }
+
+    /// Adds the outcomes of one pick of branches. The digits of `combination` are the picks, the last edge's lowest.
+    fn add_combination(&mut self, participants: &[Participant], combination: usize, slots: &[i64]) -> Result<(), Halt> {
+        let mut effect = Effect { probability: Rational::ONE, slots: slots.to_vec(), resets: Vec::new() };
+        let mut updates = Vec::new();
+        let mut digits = combination;
+        let mut first_branch = 0;
+        for participant in participants.iter().rev() {
+            let picked = &participant.branches[digits % participant.branches.len()];
+            digits /= participant.branches.len();
+            let branch = &participant.edge.branches[picked.number];
+            effect.probability *= &picked.probability;
+            set_location(&mut effect.slots, participant.automaton, branch.target);
+            updates.extend(&branch.updates);
+            first_branch = picked.number as u32;
+        }
+        let interpreter = Interpreter { network: &self.network, scale: &self.scale };
+        for mut effect in interpreter.run(updates, effect)? {
+            effect.resets.sort();
+            let outcome = Outcome {
+                probability: self.probabilities.intern(effect.probability),
+                target: self.intern_state(&effect.slots)?,
+                resets: self.resets.intern(&effect.resets),
+                first_branch,
+            };
+            self.outcomes.push(outcome);
+        }
+        Ok(())
+    }
+
+    /// Strengthens the guard until no branch can break its target's invariant, as UPPAAL's semantics asks.
+    fn guard_against_invariants(&mut self, id: MoveId, span: Span) -> Fallible<()> {
+        let mut precondition = Vec::new();
+        for &outcome in self.outcomes(id) {
+            let entry_condition = self.piece(self.states[outcome.target].entry_condition);
+            precondition.extend(entry_condition.iter().map(|constraint| constraint.before(self.resets(outcome))));
+        }
+        let guard = Dnf::of_conjunctions(self.guard(id).iter().map(|&piece| self.piece(piece).to_vec()));
+        let guard = guard.and(&Dnf::of_conjunctions([precondition]), span)?;
+        self.moves[id].guard = self.intern_guard(&guard);
+        Ok(())
+    }
+}

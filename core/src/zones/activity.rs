@@ -1,0 +1,110 @@
+//! What each reached state must remember of its clocks, judged by the moves that can really fire.
+//!
+//! A clock is **active** in a state if it may be read before its next reset (Daws and Yovine, *Reducing the Number of
+//! Clock Variables of Timed Automata*, 1996). This is the paper's activity abstraction, which its fixed-point test
+//! needs. An active clock's exact value matters only up to its maximal constant.
+
+use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
+
+use super::propagation::{BackwardGraph, ResettingArc};
+use super::zone_graph::{Predecessors, ZoneGraph};
+use crate::dbm::{ClockSet, Constraint, INACTIVE};
+use crate::graph::Lists;
+use crate::product::StateId;
+
+/// The maximal constants and the diagonals of every state.
+pub struct Activity {
+    dimension: usize,
+    /// One row for each state, with an entry for each clock.
+    max_constants: Vec<i64>,
+    diagonals: Lists<StateId, Constraint>,
+}
+
+impl Activity {
+    /// Reads the activity off a complete zone graph.
+    pub fn new(graph: &ZoneGraph, predecessors: &Predecessors) -> Self {
+        let space = &graph.space;
+        let mut activity = Self {
+            dimension: space.dimension(),
+            max_constants: vec![INACTIVE; space.dimension() * space.state_count()],
+            diagonals: Lists::default(),
+        };
+        activity.note_tested_constraints(graph, predecessors);
+        activity.propagate_constants(graph);
+        activity
+    }
+
+    /// For each clock, the largest constant that it may be compared with before its next reset, or [`INACTIVE`].
+    pub fn max_constants(&self, state: StateId) -> &[i64] {
+        &self.max_constants[state.index() * self.dimension..][..self.dimension]
+    }
+
+    /// The diagonals that may be tested before either of their clocks is reset, up to negation, and sorted.
+    pub fn diagonals(&self, state: StateId) -> &[Constraint] {
+        &self.diagonals[state]
+    }
+
+    /// The clocks that may still be read before their next reset, alone or in a diagonal.
+    pub fn active_clocks(&self, state: StateId) -> ClockSet {
+        let mut active = ClockSet::EMPTY;
+        for (clock, &max_constant) in self.max_constants(state).iter().enumerate() {
+            if max_constant != INACTIVE {
+                active |= ClockSet::of(clock);
+            }
+        }
+        for &diagonal in self.diagonals(state) {
+            active |= ClockSet::read_by(diagonal);
+        }
+        active
+    }
+
+    fn max_constant_mut(&mut self, state: StateId, clock: usize) -> &mut i64 {
+        &mut self.max_constants[state.index() * self.dimension + clock]
+    }
+
+    /// Notes the constraints that each state tests itself. A diagonal is carried backward at once, since a reset does not
+    /// end it but turns it into a bound on its other clock.
+    fn note_tested_constraints(&mut self, graph: &ZoneGraph, predecessors: &Predecessors) {
+        let space = &graph.space;
+        let mut diagonals = FxHashSet::default();
+        let mut tested = Vec::new();
+        for state in graph.reached() {
+            let guards = graph.live_moves(state).flat_map(|id| space.guard_constraints(id));
+            let invariant = space.invariant(state).iter().copied();
+            tested.extend(guards.chain(invariant).map(|constraint| (state, constraint)));
+            while let Some((state, constraint)) = tested.pop() {
+                if let Some((clock, constant)) = constraint.threshold() {
+                    let max_constant = self.max_constant_mut(state, clock);
+                    *max_constant = constant.max(*max_constant);
+                } else if constraint.is_diagonal() && diagonals.insert((state, constraint.up_to_negation())) {
+                    for &(id, outcome) in &predecessors[state] {
+                        tested.push((space.source(id), constraint.before(space.resets(outcome))));
+                    }
+                }
+            }
+        }
+        let mut diagonals: Vec<_> = diagonals.into_iter().collect();
+        diagonals.sort();
+        self.diagonals = Lists::grouped(space.state_count(), diagonals);
+    }
+
+    /// Raises each state's constants to those of the states that it reaches without a reset.
+    fn propagate_constants(&mut self, graph: &ZoneGraph) {
+        let space = &graph.space;
+        let arcs = graph.live_outcomes().map(|(id, outcome)| ResettingArc {
+            source: space.source(id),
+            target: outcome.target,
+            resets: ClockSet::written_by(space.resets(outcome)),
+        });
+        let backward = BackwardGraph::new(space.state_count(), arcs);
+        for clock in space.clocks() {
+            let mut constants: IndexVec<StateId, _> =
+                space.state_ids().map(|state| self.max_constants(state)[clock]).collect();
+            backward.propagate(clock, &mut constants);
+            for (state, constant) in constants.into_iter_enumerated() {
+                *self.max_constant_mut(state, clock) = constant;
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! The zone graph of a network, and what is read off it.
+//!
+//! [`explore`] takes a network and a target. It gives a [`ZoneGraph`], which knows the states that can be reached and
+//! the moves that can fire, or a [`Fault`] that makes the model meaningless.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`search`], [`zone_graph`] | Forward reachability on zones |
+//! | [`clock_bounds`], [`static_bounds`], [`control`] | The maximal constants that extrapolation needs |
+//! | [`validity`], [`backward`], [`fault`] | The check that time never stops, and what can be wrong |
+//! | [`activity`] | The clocks that still matter in each state |
+//! | [`path`] | The exact zones along one path, with the paper's clock `CLK` |
+//! | [`growth`] | What to blame when a graph meets the limit on states |
+
+mod activity;
+mod backward;
+mod clock_bounds;
+mod control;
+mod fault;
+mod growth;
+mod path;
+mod propagation;
+mod search;
+mod static_bounds;
+mod validity;
+mod zone_graph;
+
+pub use activity::Activity;
+pub use fault::{Fault, NodeFault};
+pub use growth::explain_growth;
+pub use path::{ExactZones, Firing, SymbolicStep, TimedZone};
+pub use search::explore;
+pub use validity::find_timelock;
+pub use zone_graph::{Link, Predecessors, ZoneGraph, ZoneNodeId};
