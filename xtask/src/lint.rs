@@ -27,6 +27,7 @@ pub fn all_but_clippy() -> Result<()> {
     for manifest in ["Cargo.toml", "fuzz/Cargo.toml"] {
         run(cargo().args(["fmt", "--all", "--check", "--manifest-path", manifest]))?;
     }
+    crate::layers::check(&[])?;
     let node = Node::set_up()?;
     run(node.eslint().arg("--max-warnings=0"))?;
     run(&mut node.tsc(CHECKS_FOLDER))
