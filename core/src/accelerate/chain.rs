@@ -37,8 +37,7 @@ pub struct Chain {
     pub process: CornerMdp,
     origins: IndexVec<ChainNodeId, Origin>,
     arcs: Lists<ChainNodeId, Arc<ChainNodeId>>,
-    /// The node before each on a shortest path from the start.
-    parents: IndexVec<ChainNodeId, Option<ChainNodeId>>,
+    predecessors: Lists<ChainNodeId, ChainNodeId>,
 }
 
 impl Chain {
@@ -47,25 +46,22 @@ impl Chain {
         let mdp = &process.mdp;
         let origin_of = |node: NodeId| Origin { node, choice: policy[node] };
         let mut origins = index_vec![origin_of(NodeId::INITIAL)];
-        let mut parents = index_vec![None];
-        let mut arcs = Lists::default();
+        let mut arcs: Lists<ChainNodeId, _> = Lists::default();
         let mut in_chain: IndexVec<NodeId, _> = index_vec![None; mdp.node_count()];
         in_chain[NodeId::INITIAL] = Some(ChainNodeId::INITIAL);
         let mut own_arcs = Vec::new();
         while arcs.len() < origins.len() {
-            let source = ChainNodeId::new(arcs.len());
-            let Origin { node, choice } = origins[source];
+            let Origin { node, choice } = origins[ChainNodeId::new(arcs.len())];
             debug_assert_eq!(choice.is_none(), mdp.is_final(node), "the policy goes on until the run ends");
             for arc in choice.map_or(&[][..], |choice| mdp.arcs(choice)) {
-                let target = *in_chain[arc.target].get_or_insert_with(|| {
-                    parents.push(Some(source));
-                    origins.push(origin_of(arc.target))
-                });
+                let target = *in_chain[arc.target].get_or_insert_with(|| origins.push(origin_of(arc.target)));
                 own_arcs.push(Arc { target, probability: arc.probability });
             }
             arcs.push(own_arcs.drain(..));
         }
-        Self { process, origins, arcs, parents }
+        let reversed = arcs.indices().flat_map(|source| arcs[source].iter().map(move |arc| (arc.target, source)));
+        let predecessors = Lists::grouped(arcs.len(), reversed);
+        Self { process, origins, arcs, predecessors }
     }
 }
 
@@ -81,9 +77,9 @@ impl Chain {
         self.arcs.indices()
     }
 
-    /// The node before this one on a shortest path from the start.
-    pub fn parent(&self, node: ChainNodeId) -> Option<ChainNodeId> {
-        self.parents[node]
+    /// The source of each arc into the node.
+    pub fn predecessors(&self, node: ChainNodeId) -> &[ChainNodeId] {
+        &self.predecessors[node]
     }
 
     /// One arc for each outcome of the node's move, in their order.

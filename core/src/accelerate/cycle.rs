@@ -37,7 +37,7 @@ pub enum Shape {
     /// Each member has one successor inside.
     Simple {
         /// The members in the order of the cycle, from the first.
-        links: Vec<Link>,
+        steps: Vec<CycleStep>,
         /// The probability of leaving before the first member is reached again.
         escape: Amount,
     },
@@ -46,7 +46,7 @@ pub enum Shape {
 }
 
 /// A member of a simple cycle.
-pub struct Link {
+pub struct CycleStep {
     /// Which member it is.
     pub position: Position,
     /// The probability of going on from it to the next.
@@ -86,7 +86,7 @@ impl<'a> Cycle<'a> {
     /// From the probability of entering at each member to the expected number of visits to each.
     pub fn visits(&self, entering: ByMember, budget: &mut Budget) -> ByMember {
         match &self.shape {
-            Shape::Simple { links, escape } => simple_visits(links, escape, entering, budget),
+            Shape::Simple { steps, escape } => simple_visits(steps, escape, entering, budget),
             Shape::Nested(elimination) => elimination.visits(entering, budget),
         }
     }
@@ -126,7 +126,7 @@ fn exit_probability(chain: &Chain, members: &[ChainNodeId], member: ChainNodeId)
 }
 
 fn simple_shape(chain: &Chain, members: &[ChainNodeId], budget: &mut Budget) -> Shape {
-    let mut links = Vec::new();
+    let mut steps = Vec::new();
     // The escape is 1 minus the product of the stays. Summing the exits instead keeps it accurate if it is rounded.
     let mut escape = Amount::ZERO;
     let mut reaching = Amount::ONE;
@@ -136,12 +136,12 @@ fn simple_shape(chain: &Chain, members: &[ChainNodeId], budget: &mut Budget) -> 
         let stay = chain.probability_of(node, |target| position_in(members, target).is_some());
         escape.add(&reaching.times(&exit_probability(chain, members, node)), budget);
         reaching = reaching.times(&stay).within(budget);
-        links.push(Link { position, stay });
+        steps.push(CycleStep { position, stay });
         position = inner_successors(chain, members, node).next().expect("a component is strongly connected");
     }
     debug_assert_eq!(position, 0, "a simple cycle closes after it has passed each member once");
     debug_assert!(escape.plus(&reaching).may_equal(&Amount::ONE), "a run either leaves or returns");
-    Shape::Simple { links, escape }
+    Shape::Simple { steps, escape }
 }
 
 fn nested_shape(chain: &Chain, members: &[ChainNodeId], budget: &mut Budget, meter: &mut Meter) -> Fallible<Shape> {
@@ -157,18 +157,18 @@ fn nested_shape(chain: &Chain, members: &[ChainNodeId], budget: &mut Budget, met
 }
 
 /// The expected visits in a simple cycle.
-fn simple_visits(links: &[Link], escape: &Amount, entering: ByMember, budget: &mut Budget) -> ByMember {
+fn simple_visits(steps: &[CycleStep], escape: &Amount, entering: ByMember, budget: &mut Budget) -> ByMember {
     // What enters at a later member comes to the first one, unless it leaves on the way.
     let mut from_the_side = Amount::ZERO;
-    for link in &links[1..] {
-        from_the_side = from_the_side.plus(&entering[link.position]).times(&link.stay).within(budget);
+    for step in &steps[1..] {
+        from_the_side = from_the_side.plus(&entering[step.position]).times(&step.stay).within(budget);
     }
     // A run at the first member returns there with probability 1 - escape. This division sums the geometric series.
     let mut visits = entering;
     visits[0] = visits[0].plus(&from_the_side).over(escape).within(budget);
     // Every other member is visited from the one before it.
-    for (link, next) in links.iter().zip(&links[1..]) {
-        let arriving = visits[link.position].times(&link.stay);
+    for (step, next) in steps.iter().zip(&steps[1..]) {
+        let arriving = visits[step.position].times(&step.stay);
         visits[next.position].add(&arriving, budget);
     }
     visits

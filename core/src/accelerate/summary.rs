@@ -9,7 +9,8 @@ use loopfold_model::diagnostic::Fallible;
 use super::chain::{Chain, ChainNodeId};
 use super::cycle::{ByMember, Cycle, cycle_budget};
 use super::delta::Delta;
-use super::laps::{Laps, Reached};
+use super::laps::Laps;
+use super::passed::Passed;
 use super::steps::iterations;
 use crate::meter::Meter;
 use crate::number::{Amount, Scalar};
@@ -24,7 +25,7 @@ pub fn list_cycles(chain: &Chain, delta: &Delta, meter: &mut Meter) -> Fallible<
     let budget = &mut cycle_budget();
     let mut arriving: IndexVec<ChainNodeId, _> = index_vec![Amount::ZERO; chain.node_count()];
     arriving[ChainNodeId::INITIAL] = Amount::ONE;
-    let mut reached: Reached = index_vec![None; chain.node_count()];
+    let mut passed = Passed::new(chain);
     for members in components.iter() {
         if cycles.len() == cycle_count {
             break;
@@ -37,13 +38,14 @@ pub fn list_cycles(chain: &Chain, delta: &Delta, meter: &mut Meter) -> Fallible<
             for (target, weight) in chain.branches(node) {
                 arriving[target].add(&probability.times(weight), budget);
             }
-            reached[node] = Some(probability);
+            passed.add_node(node, probability);
             continue;
         }
 
         let entering: ByMember = members.iter().map(|&node| take(node)).collect();
         let cycle = Cycle::new(chain, members, budget, meter)?;
-        let laps = Laps::new(&cycle, &entering, &reached, budget);
+        passed.add_cycle(members);
+        let laps = Laps::new(&cycle, &entering, &passed, budget);
         cycles.push(describe_cycle(chain, &laps, iterations(&laps.entered, &laps.sigma, delta)));
         // What leaves the last cycle is not needed, and can take long to compute.
         if cycles.len() < cycle_count {
@@ -61,7 +63,7 @@ pub fn describe_cycle(chain: &Chain, laps: &Laps, iterations: Option<u64>) -> re
     report::Cycle {
         locations: chain.space().location_names(one_lap.iter().map(|&node| chain.state(node))),
         kind: laps.kind,
-        period: laps.period,
+        period: laps.times_repeat_after,
         probability: laps.sigma.to_f64(),
         iterations,
     }

@@ -1,6 +1,8 @@
 //! What a stretch of a run does to the clocks, as a relation that can be raised to a power.
 //!
-//! This is how the zone after n laps of a cycle is found in about log n compositions.
+//! This is how the zone after n laps of a cycle is found in about log n compositions. Two relations are composed
+//! by taking their constraints together, closing them by shortest paths, and dropping the clocks in the middle. Dropping
+//! rows and columns of a canonical DBM is exact projection.
 
 use super::bound::{Bound, Checked};
 use super::matrix::Dbm;

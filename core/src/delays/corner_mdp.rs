@@ -127,14 +127,14 @@ impl Builder<'_> {
     /// Adds every node. Returns the first in which the maximum is seen to be infinite, if there is one.
     fn run(&mut self, meter: &mut Meter) -> Fallible<Option<NodeId>> {
         let space = &self.graph.space;
-        let mut slots = CornerPoint::initial_slots(space, self.activity);
-        Self::node_of(&mut self.corner_points, &slots);
+        let mut encoding = CornerPoint::initial_encoding(space, self.activity);
+        Self::node_of(&mut self.corner_points, &encoding);
         let mut waits_forever = None;
         while self.mdp.node_count() < self.corner_points.len() {
             let node = NodeId::new(self.mdp.node_count());
-            slots.clear();
-            slots.extend_from_slice(&self.corner_points[node]);
-            let point = CornerPoint::new(&slots, self.activity);
+            encoding.clear();
+            encoding.extend_from_slice(&self.corner_points[node]);
+            let point = CornerPoint::new(&encoding, self.activity);
             if self.objective == Objective::Max && waits_forever.is_none() && point.waits_forever(space) {
                 waits_forever = Some(node);
             }
@@ -150,12 +150,12 @@ impl Builder<'_> {
 
     /// **The fixed-point test.** An arrival gets a new node only if no earlier one has the same corner point.
     ///
-    /// The paper compares locations and zones over the active clocks (its Definition 12). The slots here are in normal
-    /// form, so two are equal exactly if they agree on the locations, the variables, the values of the active clocks up to
-    /// their maximal constants, and the diagonals. Everything repeats from such a node on, so an arc back to it closes a
-    /// cycle that is never unrolled.
-    fn node_of(corner_points: &mut Interner<NodeId, i64>, slots: &[i64]) -> NodeId {
-        corner_points.intern(slots)
+    /// The paper compares locations and zones over the active clocks (its Definition 12). The encodings here are in
+    /// normal form, so two are equal exactly if they agree on the locations, the variables, the values of the active clocks
+    /// up to their maximal constants, and the diagonals. Everything repeats from such a node on, so an arc back to it
+    /// closes a cycle that is never unrolled.
+    fn node_of(corner_points: &mut Interner<NodeId, i64>, encoding: &[i64]) -> NodeId {
+        corner_points.intern(encoding)
     }
 
     /// Adds a choice for each move of the corner point, each piece of its guard, and each critical moment.
@@ -175,8 +175,8 @@ impl Builder<'_> {
         Ok(())
     }
 
-    /// The moments worth trying in a window: its own end, which is the paper's `T^max`, and those where a later bound is
-    /// tight. The nearest to the window's own end come first, so that they win ties.
+    /// The moments worth trying in a window: its own end, and those where a later bound is tight. The paper's `T^max` is
+    /// the first of these. The nearest to the window's own end come first, so that they win ties.
     fn find_critical_moments(&mut self, point: CornerPoint, by: MoveId, window: Window) {
         let own_end = match self.objective {
             Objective::Max => window.latest,
@@ -205,7 +205,7 @@ impl Builder<'_> {
 
     fn check_size(&self, meter: &mut Meter) -> Fallible<()> {
         let bytes = self.corner_points.bytes() + self.mdp.arc_bytes() + self.choices.len() * BYTES_PER_CHOICE;
-        let values_of = |clock: usize| self.corner_points.iter().map(|slots| slots[clock]).collect();
+        let values_of = |clock: usize| self.corner_points.iter().map(|encoding| encoding[clock]).collect();
         let checked = meter.check(Phase::Delays, self.corner_points.len(), bytes);
         checked.map_err(|limit| explain_growth(limit, &self.graph.space, &values_of))
     }

@@ -13,8 +13,8 @@ use crate::dbm::{Bound, Constraint, INACTIVE, Reset};
 use crate::product::{StateId, StateSpace};
 use crate::zones::Activity;
 
-/// The truths of this many diagonals share one slot.
-const TRUTHS_PER_SLOT: usize = 64;
+/// The truths of this many diagonals share one integer.
+const TRUTHS_PER_INTEGER: usize = 64;
 
 /// A moment at which a move may fire.
 #[derive(Clone, Copy)]
@@ -59,64 +59,64 @@ impl Window {
 pub struct CornerPoint<'a> {
     /// The discrete state, then each clock's value, then the truth of each of the state's diagonals as a bit. The truths
     /// are kept apart because a clock above its maximal constant forgets its value.
-    slots: &'a [i64],
+    encoding: &'a [i64],
     activity: &'a Activity,
 }
 
 /// Making corner points.
 impl<'a> CornerPoint<'a> {
-    /// The corner point that is stored as these slots.
-    pub(super) fn new(slots: &'a [i64], activity: &'a Activity) -> Self {
-        Self { slots, activity }
+    /// The corner point with this encoding.
+    pub(super) fn new(encoding: &'a [i64], activity: &'a Activity) -> Self {
+        Self { encoding, activity }
     }
 
-    /// The slots of the corner point in which every run starts.
-    pub(super) fn initial_slots(space: &StateSpace, activity: &Activity) -> Vec<i64> {
+    /// The encoding of the corner point in which every run starts.
+    pub(super) fn initial_encoding(space: &StateSpace, activity: &Activity) -> Vec<i64> {
         let value = |clock: usize| ClockValue::exactly(space.initial_clocks[clock]);
         let holds = |diagonal: Constraint| {
             value(diagonal.left()) - value(diagonal.right()) <= ClockValue::largest_within(diagonal.bound)
         };
-        let mut slots = (0..space.dimension()).map(|clock| value(clock).to_bits()).collect();
-        normalise(&mut slots, StateId::INITIAL, activity, holds);
-        slots
+        let mut encoding = (0..space.dimension()).map(|clock| value(clock).to_bits()).collect();
+        normalise(&mut encoding, StateId::INITIAL, activity, holds);
+        encoding
     }
 
-    /// Writes the slots of the corner point that is reached by waiting for `delay` and then resetting into `target`.
-    pub(super) fn write_successor(self, delay: ClockValue, resets: &[Reset], target: StateId, slots: &mut Vec<i64>) {
-        slots.clear();
-        slots.push(0);
-        slots.extend((1..self.dimension()).map(|clock| (self.value(clock) + delay).to_bits()));
+    /// Writes the encoding of the corner point that is reached by waiting for `delay` and then resetting into `target`.
+    pub(super) fn write_successor(self, delay: ClockValue, resets: &[Reset], target: StateId, encoding: &mut Vec<i64>) {
+        encoding.clear();
+        encoding.push(0);
+        encoding.extend((1..self.dimension()).map(|clock| (self.value(clock) + delay).to_bits()));
         for reset in resets {
-            slots[reset.clock] = ClockValue::exactly(reset.value).to_bits();
+            encoding[reset.clock] = ClockValue::exactly(reset.value).to_bits();
         }
-        normalise(slots, target, self.activity, |diagonal| self.satisfies_after(diagonal.before(resets), delay));
+        normalise(encoding, target, self.activity, |diagonal| self.satisfies_after(diagonal.before(resets), delay));
     }
 }
 
 /// Brings the clock values of an arrival in `state` into the one form that all arrivals with their future share.
 ///
-/// `slots` holds a slot for the state and then the clocks. `holds` tells the truth of a diagonal on arrival.
-fn normalise(slots: &mut Vec<i64>, state: StateId, activity: &Activity, holds: impl Fn(Constraint) -> bool) {
-    slots[0] = state.raw().into();
+/// `encoding` holds a place for the state and then the clocks. `holds` tells the truth of a diagonal on arrival.
+fn normalise(encoding: &mut Vec<i64>, state: StateId, activity: &Activity, holds: impl Fn(Constraint) -> bool) {
+    encoding[0] = state.raw().into();
 
-    // An inactive clock is not read before its next reset, so its value is dropped. All values above a clock's maximal
-    // constant satisfy the same constraints, so one of them stands for all.
-    for (slot, &max_constant) in slots.iter_mut().zip(activity.max_constants(state)).skip(1) {
+    // A clock with no maximal constant is read before its next reset in diagonals at most. Their truth is kept below, so
+    // its value is dropped. All values above a maximal constant satisfy the same constraints, so one stands for all.
+    for (value, &max_constant) in encoding.iter_mut().zip(activity.max_constants(state)).skip(1) {
         if max_constant == INACTIVE {
-            *slot = ClockValue::ZERO.to_bits();
-        } else if ClockValue::from_bits(*slot) > ClockValue::exactly(max_constant) {
-            *slot = ClockValue::exactly(max_constant + 1).to_bits();
+            *value = ClockValue::ZERO.to_bits();
+        } else if ClockValue::from_bits(*value) > ClockValue::exactly(max_constant) {
+            *value = ClockValue::exactly(max_constant + 1).to_bits();
         }
     }
 
-    normalise_offsets(&mut slots[1..]);
+    normalise_offsets(&mut encoding[1..]);
 
-    for diagonals in activity.diagonals(state).chunks(TRUTHS_PER_SLOT) {
+    for diagonals in activity.diagonals(state).chunks(TRUTHS_PER_INTEGER) {
         let mut truths = 0;
         for (bit, &diagonal) in diagonals.iter().enumerate() {
             truths |= i64::from(holds(diagonal)) << bit;
         }
-        slots.push(truths);
+        encoding.push(truths);
     }
 }
 
@@ -124,13 +124,13 @@ fn normalise(slots: &mut Vec<i64>, state: StateId, activity: &Activity, holds: i
 impl CornerPoint<'_> {
     /// The discrete state.
     pub fn state(self) -> StateId {
-        StateId::new(self.slots[0] as usize)
+        StateId::new(self.encoding[0] as usize)
     }
 
     /// The value of one of the model's clocks on arrival.
     pub fn value(self, clock: usize) -> ClockValue {
-        debug_assert_ne!(clock, 0, "the reference clock has no slot");
-        ClockValue::from_bits(self.slots[clock])
+        debug_assert_ne!(clock, 0, "the reference clock is not stored");
+        ClockValue::from_bits(self.encoding[clock])
     }
 
     /// An active clock's value: `3`, `2-ε`, or `> 5` above its maximal constant.
@@ -174,8 +174,8 @@ impl CornerPoint<'_> {
         let diagonals = self.activity.diagonals(self.state());
         let index = diagonals.partition_point(|&other| other < stored);
         debug_assert_eq!(diagonals.get(index), Some(&stored), "a state keeps every diagonal that it may test");
-        let truths = self.slots[self.dimension() + index / TRUTHS_PER_SLOT];
-        let stored_holds = truths >> (index % TRUTHS_PER_SLOT) & 1 == 1;
+        let truths = self.encoding[self.dimension() + index / TRUTHS_PER_INTEGER];
+        let stored_holds = truths >> (index % TRUTHS_PER_INTEGER) & 1 == 1;
         stored_holds == (stored == diagonal)
     }
 }

@@ -3,9 +3,9 @@
 //! [`CornerMdp::explore`] takes the zone graph of a valid model. It gives a Markov decision process with the same
 //! greatest, or the same least, expected time.
 //!
-//! The paper has one edge in every state, where the worst delay is simply the longest. With choice, a scheduler may do
+//! The paper has no choice between edges, so its worst delay is simply the longest. With choice, a scheduler may do
 //! better by leaving early, so that a later guard still holds. `docs/method.md` proves that it then leaves just when some
-//! constraint becomes tight.
+//! constraint becomes tight. The delays up to those moments are the **critical delays**.
 //!
 //! | Module | Job |
 //! |---|---|

@@ -5,7 +5,10 @@
 //! returned is then summed over all later laps in closed form, and the walk restarts at the cycle's exits.
 //!
 //! The walk goes depth first, but a node waits until all earlier nodes have been walked, so it is visited once and with
-//! its whole probability. Hence the total is exact at every step, and at the end it is the value that the solver found.
+//! its whole probability. Hence the total ends at the value that the solver found. It is exact unless its fractions
+//! outgrow [`cycle_budget`].
+//!
+//! Unlike the paper's algorithm it discovers nothing: the scheduler and the fixed-points are known from stages 2 and 3.
 
 use index_vec::{IndexVec, index_vec};
 
@@ -13,7 +16,7 @@ use super::collapse::CollapseBuilder;
 use super::comparison::{ZonedArrival, compare};
 use super::recorder::{Discovery, Recorder, TraceNodeId};
 use super::scheduler::{decisions, wait_of};
-use crate::accelerate::{ByMember, Chain, ChainNodeId, Cycle, Delta, Laps, Origin, Reached, accelerate, cycle_budget};
+use crate::accelerate::{ByMember, Chain, ChainNodeId, Cycle, Delta, Laps, Origin, Passed, accelerate, cycle_budget};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
 use crate::trace::{Comparison, Event, Trace};
@@ -30,7 +33,7 @@ pub fn walk(chain: &Chain, value: &Amount, delta: &Delta, meter: &mut Meter) -> 
         recorder: Recorder::new(&chain.process.graph),
         budget: cycle_budget(),
         arriving: index_vec![Amount::ZERO; chain.node_count()],
-        reached: index_vec![None; chain.node_count()],
+        passed: Passed::new(chain),
         in_trace: index_vec![None; chain.node_count()],
         in_chain: IndexVec::new(),
     };
@@ -60,8 +63,8 @@ struct Walk<'a> {
     budget: Budget,
     /// The probability that has arrived in each node and not gone on yet. It is the paper's α.
     arriving: IndexVec<ChainNodeId, Amount>,
-    /// The probability with which each node was walked, unless it has been collapsed since.
-    reached: Reached,
+    /// The nodes that have been walked.
+    passed: Passed,
     /// The node of the trace that each node of the chain is, once it has been discovered.
     in_trace: IndexVec<ChainNodeId, Option<TraceNodeId>>,
     /// The inverse of that.
@@ -113,7 +116,7 @@ impl Walk<'_> {
             self.arriving[target].add(&taken, &mut self.budget);
             self.recorder.step(event, source, &taken);
         }
-        self.reached[node] = Some(probability);
+        self.passed.add_node(node, probability);
         Some(())
     }
 
@@ -141,14 +144,12 @@ impl Walk<'_> {
         meter: &mut Meter,
     ) -> Option<usize> {
         let budget = &mut self.budget;
-        for &node in members {
-            self.reached[node] = None;
-        }
+        self.passed.add_cycle(members);
         let cycle = Cycle::new(self.chain, members, budget, meter).ok()?;
-        let laps = Laps::new(&cycle, &entering, &self.reached, budget);
+        let laps = Laps::new(&cycle, &entering, &self.passed, budget);
         let first_node = laps.transient.first().copied().unwrap_or(laps.head());
         let entry_zone = self.recorder.entered(self.in_trace[first_node]?);
-        let acceleration = accelerate(&cycle, &laps, entering, &self.reached, entry_zone, self.delta, budget);
+        let acceleration = accelerate(&cycle, &laps, entering, entry_zone, self.delta, budget);
         let builder = CollapseBuilder {
             cycle: &cycle,
             laps: &laps,

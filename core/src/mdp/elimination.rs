@@ -1,4 +1,4 @@
-//! State elimination in a Markov chain that is left with probability one.
+//! State elimination in a Markov chain that is left with probability one. The method's "states" are our nodes.
 //!
 //! Eliminating a state sums its self-loop as a geometric series, and joins each arc into the state with each arc out of
 //! it. A cycle shrinks until it is a self-loop, so this is the paper's closed form for any nesting of cycles. For

@@ -1,4 +1,8 @@
 //! The solver's steps, in their order: is the value finite, what is it, and if it was rounded, what bounds it?
+//!
+//! [`solve`] takes a decision process and an objective, and gives the expected time with an optimal policy. That is the
+//! ordinary expectation. The paper's Definition 5 adds the delays of whole subruns instead, which taken literally counts
+//! a prefix again for each subrun that shares it.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::value::Rational;

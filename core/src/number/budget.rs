@@ -1,4 +1,7 @@
 //! How long fractions may grow before they are rounded.
+//!
+//! Exact fractions can grow without limit, and their cost with the square of their length. A [`Budget`] is told each
+//! result's length, and says when a computation must go on in long floats.
 
 /// The account of one computation. Once it has rounded a fraction, it rounds every long one.
 pub struct Budget {

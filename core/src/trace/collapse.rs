@@ -7,7 +7,7 @@ use super::number::Number;
 use super::zone::Zone;
 use crate::report::Cycle;
 
-/// The cycle's whole delay is `limit = lead_in + reached × period_time / (1 - σ^k)`, where k is `repeat`.
+/// The cycle's whole delay is `limit = lead_in + reached × period_time / (1 - σ^k)`, where k is `laps_per_period`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Collapse {
     /// Kind, period, locations and n, as in the report.
@@ -21,12 +21,12 @@ pub struct Collapse {
     /// The collapses directly inside this one.
     pub inner: Vec<usize>,
 
-    /// The steps walked before the laps repeat, lap by lap.
+    /// The laps before those that repeat. If runs come by several paths, it is the longest to the head.
     pub transient: Vec<Lap>,
     /// The laps that repeat, from the head. A nested cycle has one, in which a weight is an expected number of visits.
     pub laps: Vec<Lap>,
-    /// k, the number of `laps`. It is the period, or a multiple where equal laps spend their time differently.
-    pub repeat: usize,
+    /// k, the number of `laps`. It is the report's `period`, or a multiple where equal laps spend their time differently.
+    pub laps_per_period: usize,
     /// The number of edges in one lap; for a nested cycle, its number of nodes.
     pub length: usize,
     /// I, the probability of entering the cycle.

@@ -28,6 +28,9 @@ pub struct Firing {
     /// The piece of its guard that holds.
     pub piece: PieceId,
     /// The bound that the scheduler waits for, if it waits for one.
+    ///
+    /// Zones are cut by it on one side only. So they keep the whole interval of delays, as the paper's do, and the
+    /// scheduler's run is their upper edge, or for the minimum their lower one.
     pub tight: Option<Constraint>,
 }
 
@@ -47,7 +50,7 @@ impl<'a> ExactZones<'a> {
         Self { space, grid: None }
     }
 
-    /// The index of `CLK` in a zone.
+    /// The index of `CLK` in a zone. It comes after the model's clocks, so every delay moves it and no reset names it.
     pub fn clk(self) -> usize {
         self.space.dimension()
     }

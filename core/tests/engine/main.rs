@@ -6,6 +6,7 @@ mod one_edge;
 mod oracle;
 mod sizes;
 mod traces;
+mod transients;
 mod values;
 
 use dashu_ratio::RBig;

@@ -66,10 +66,12 @@ fn the_steps_add_up_to_the_value() {
                 / fraction(&collapse.escape.exact);
             assert_eq!(fraction(&collapse.lead_in.exact) + series, fraction(&collapse.limit.exact), "seed {seed}");
             assert_eq!(
-                fraction(&collapse.sigma.exact).pow(collapse.repeat as _) + fraction(&collapse.escape.exact),
+                fraction(&collapse.sigma.exact).pow(collapse.laps_per_period as _) + fraction(&collapse.escape.exact),
                 RBig::ONE,
                 "seed {seed}"
             );
+            assert!(fraction(&collapse.entered.exact) <= RBig::ONE, "seed {seed}");
+            assert!(collapse.sum_to_n <= collapse.limit.value * (1.0 + 1e-12), "seed {seed}");
             let shares = collapse.exits.iter().fold(RBig::ZERO, |sum, exit| sum + fraction(&exit.share.exact));
             assert_eq!(shares, fraction(&collapse.escape.exact), "seed {seed}");
             collapses += 1;

@@ -1,5 +1,6 @@
 //! The paper's six steps (its Section 3), each in a file of its own. [`accelerate`] takes them in order, for one cycle.
 //!
+//! They run when a trace is asked for, and the stepper shows their results. [`check`](crate::check) takes only step 2.
 //! `docs/method.md` says where they differ from the paper, and why.
 
 mod step1_formula;
@@ -19,7 +20,7 @@ use step6_restart::{Restart, restarts};
 
 use super::cycle::{ByMember, Cycle};
 use super::delta::Delta;
-use super::laps::{Laps, Reached};
+use super::laps::Laps;
 use crate::number::Budget;
 use crate::zones::TimedZone;
 
@@ -41,18 +42,16 @@ pub struct Acceleration {
 
 /// Collapses a cycle.
 ///
-/// `entering` is the probability of entering at each member, and `reached` that of reaching each earlier node.
-/// `entry_zone` is the zone in which the first lap starts.
+/// `entering` is the probability of entering at each member, and `entry_zone` the zone in which the first lap starts.
 pub fn accelerate(
     cycle: &Cycle,
     laps: &Laps,
     entering: ByMember,
-    reached: &Reached,
     entry_zone: &TimedZone,
     delta: &Delta,
     budget: &mut Budget,
 ) -> Acceleration {
-    let formula = delay_formula(cycle, laps, entering, reached, budget);
+    let formula = delay_formula(cycle, laps, entering, budget);
     let iterations = iterations(&laps.entered, &laps.sigma, delta);
     let total = total_delay(&formula, laps, iterations, delta);
     let zone = iterations.and_then(|n| accelerated_zone(cycle.chain, laps, entry_zone, n));

@@ -7,17 +7,29 @@
 //! ```
 //!
 //! where a counts laps and b the locations of one lap. The inner sum is the expected time of a lap, and the outer one is
-//! a geometric series. With periodic delays the same holds for a **period** of k laps, so one formula serves both:
+//! a geometric series. With periodic delays the series is over **periods** of k laps. Where b counts the laps of a period
+//! and c the locations of a lap, one period is expected to take
+//!
+//! ```text
+//! period_time = Σ_b σᵇ · Σ_c (weight(e₀) ⋯ weight(e_{c-1})) · T_(b,c)
+//! ```
+//!
+//! Definition 10 as printed lacks the factor σᵇ, and ends the product at b rather than c. Constant delays are the case
+//! k = 1, so one formula serves both:
 //!
 //! ```text
 //! φ = lead_in + reached · period_time / (1 - σᵏ)
 //! ```
 //!
-//! Without a transient, `lead_in` is 0 and `reached` is I.
+//! If every run enters at the head and there is no transient, as the paper assumes, `lead_in` is 0 and `reached` is I.
+//!
+//! The code gets these numbers from expected visits, because that also works for nested cycles, which have no one list of
+//! edges to multiply along. A run that starts at the head visits it 1 + σᵏ + σ²ᵏ + … = 1 / (1 - σᵏ) times.
 
 use crate::accelerate::chain::{Chain, ChainNodeId};
 use crate::accelerate::cycle::{ByMember, Cycle};
-use crate::accelerate::laps::{Laps, Reached};
+use crate::accelerate::laps::Laps;
+use crate::accelerate::transient::TransientNode;
 use crate::number::{Amount, Budget, Scalar};
 use crate::report::CycleKind;
 
@@ -25,6 +37,8 @@ use crate::report::CycleKind;
 pub struct DelayFormula {
     /// The expected time before the head is first reached: in the transient, and after entries at other members.
     pub lead_in: Amount,
+    /// The part of that in each lap of the transient.
+    pub lead_in_by_lap: Vec<Amount>,
     /// The probability of reaching the head.
     pub reached: Amount,
     /// The expected time of one period, from the head until the run returns there or leaves.
@@ -60,42 +74,62 @@ pub struct FormulaTerm {
 }
 
 /// Synthesises the formula of a cycle that is entered at each member with the probability in `entering`.
-pub fn delay_formula(
-    cycle: &Cycle,
-    laps: &Laps,
-    entering: ByMember,
-    reached_earlier: &Reached,
-    budget: &mut Budget,
-) -> DelayFormula {
+pub fn delay_formula(cycle: &Cycle, laps: &Laps, entering: ByMember, budget: &mut Budget) -> DelayFormula {
     let chain = cycle.chain;
     let head = cycle.position(laps.head()).expect("the head is a member");
 
-    // A run from the head begins 1 / escape periods on average, and each begins with a visit to the head.
+    // Each period begins with a visit to the head, so dividing by the number of those visits leaves one period.
     let visits_from_head = cycle.visits_from(head, budget);
     let escape = Amount::ONE.over(&visits_from_head[head]);
     let visits_per_period: ByMember = visits_from_head.iter().map(|visits| visits.times(&escape)).collect();
     let period_time = cycle.time(&visits_per_period, budget);
 
-    // The same count for the runs that really enter gives the probability of ever reaching the head.
+    // The runs that really enter begin `reached / escape` periods.
     let visits = cycle.visits(entering, budget);
     let periods = &visits[head];
     let reached = periods.times(&escape);
 
-    // The lead-in is the time in the transient's nodes before the cycle, and the members' time that is in no period.
-    let mut lead_in = Amount::ZERO;
-    for &node in &laps.transient {
-        if let Some(probability) = &reached_earlier[node] {
-            lead_in.add(&probability.times(&chain.delay(node)), budget);
-        }
-    }
-    let lead_in = lead_in.plus(&cycle.time(&visits, budget)).minus(&periods.times(&period_time));
+    // A run that enters at another member spends time there that belongs to no period.
+    let time_in_periods = periods.times(&period_time);
+    let time_before_head = cycle.time(&visits, budget).minus(&time_in_periods);
+    let time_in_transient = Amount::sum(laps.transient_nodes.iter().map(|own| time_in(chain, own)), budget);
+    let lead_in = time_in_transient.plus(&time_before_head);
+    let lead_in_by_lap = split_by_lap(chain, laps, &time_before_head, budget);
 
     let transient = simple_laps(chain, &laps.transient, laps.length, budget);
     let repeating = match laps.kind {
         CycleKind::Nested => vec![nested_lap(cycle, &visits_per_period, &period_time)],
         CycleKind::Constant | CycleKind::Periodic => simple_laps(chain, &laps.repeating, laps.length, budget),
     };
-    DelayFormula { lead_in, reached, period_time, escape, transient, laps: repeating, visits_per_period, visits }
+    DelayFormula {
+        lead_in,
+        lead_in_by_lap,
+        reached,
+        period_time,
+        escape,
+        transient,
+        laps: repeating,
+        visits_per_period,
+        visits,
+    }
+}
+
+/// What a node of the transient adds to the expected time.
+fn time_in(chain: &Chain, own: &TransientNode) -> Amount {
+    own.probability.times(&chain.delay(own.node))
+}
+
+/// The lead-in, split among the laps of the transient. The laps of all its paths are counted back from the head.
+fn split_by_lap(chain: &Chain, laps: &Laps, time_in_members: &Amount, budget: &mut Budget) -> Vec<Amount> {
+    let lap_count = laps.transient.len() / laps.length;
+    let mut times = vec![Amount::ZERO; lap_count];
+    let Some(last) = times.last_mut() else { return times };
+    last.add(time_in_members, budget);
+    for own in &laps.transient_nodes {
+        let lap = lap_count.saturating_sub(own.distance.div_ceil(laps.length));
+        times[lap].add(&time_in(chain, own), budget);
+    }
+    times
 }
 
 /// The inner sums along a path of whole laps, each of `length` nodes.

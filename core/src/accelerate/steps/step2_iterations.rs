@@ -1,7 +1,9 @@
-//! Step 2: find n, the number of laps after which the probability of going on is negligible.
+//! Step 2: find n, the last lap that is entered with a probability of Δ or more. The first lap is lap 0.
 //!
-//! The paper solves σⁿ = Δ / I. So n is the largest integer with I·σⁿ ≥ Δ, which is ⌊ln(Δ / I) / ln σ⌋. Doubles give it
-//! unless that quotient is nearly whole, as it is in the paper's own example, where σ² = Δ.
+//! The paper solves σⁿ = Δ / I. So n is the largest integer with I·σⁿ ≥ Δ, which is ⌊ln(Δ / I) / ln σ⌋. The paper prints
+//! ln Δ / ln(σ·I) instead, which solves its equation only if I is 1.
+//!
+//! Doubles give n unless the quotient is nearly whole, as it is in the paper's own example, where σ² = Δ.
 
 use loopfold_model::limits;
 use loopfold_model::value::{Rational, bits};

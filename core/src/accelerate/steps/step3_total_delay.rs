@@ -22,11 +22,10 @@ pub fn total_delay(formula: &DelayFormula, laps: &Laps, iterations: Option<u64>,
     let limit = lead_in.plus(&reached.times(period_time).over(escape));
 
     let series = Series { formula, limit: limit.to_f64(), ln_sigma: laps.sigma.ln() };
-    let entered = laps.entered.to_f64();
     let sum_to_n = match iterations {
-        Some(n) => series.sum_to(n, entered),
+        Some(n) => series.sum_to(n),
         // n is too large to hold, but σⁿ is Δ / I all the same.
-        None => lead_in.to_f64() + series.repeating_part() * (1.0 - delta.float / entered),
+        None => lead_in.to_f64() + series.repeating_part() * (1.0 - delta.float / laps.entered.to_f64()),
     };
     TotalDelay { limit, sum_to_n }
 }
@@ -39,11 +38,11 @@ struct Series<'a> {
 }
 
 impl Series<'_> {
-    /// The sum over laps 0 to n, counted from the first lap of the transient, which is entered with `entered`.
-    fn sum_to(&self, n: u64, entered: f64) -> f64 {
-        let DelayFormula { lead_in, reached, transient, laps, .. } = self.formula;
-        let Some(last) = n.checked_sub(transient.len() as u64) else {
-            return entered * self.expected_time(&transient[..=n as usize]);
+    /// The sum over laps 0 to n, counted from the first lap of the transient.
+    fn sum_to(&self, n: u64) -> f64 {
+        let DelayFormula { lead_in, lead_in_by_lap, reached, laps, .. } = self.formula;
+        let Some(last) = n.checked_sub(lead_in_by_lap.len() as u64) else {
+            return lead_in_by_lap[..=n as usize].iter().map(Amount::to_f64).sum();
         };
         // After the transient come whole periods, and then the period that lap n is in.
         let last_in_period = last % laps.len() as u64;

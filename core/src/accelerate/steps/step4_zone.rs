@@ -1,8 +1,9 @@
 //! Step 4: compute the zone that results from n laps.
 //!
-//! The paper adds to each entry of the DBM a multiple of its growth in one lap. That overstates a diagonal whose clocks
-//! are both reset. Here one period becomes a relation on clock valuations, which is raised to a power by squaring, so
-//! the zone is exactly the one that n laps lead to.
+//! For constant delays the paper lets each clock's bounds grow as they did in the last lap, and adds D(x,0) - D(0,y) to
+//! the bound on x - y for each further lap. That overstates x - y, which does not grow at all if each lap resets both.
+//! Here one period becomes a relation on clock valuations, which is raised to a power by squaring, so the zone is exactly
+//! the one that n laps lead to.
 
 use crate::accelerate::chain::{Chain, ChainNodeId};
 use crate::accelerate::laps::Laps;
@@ -22,7 +23,7 @@ pub fn accelerated_zone(chain: &Chain, laps: &Laps, entry_zone: &TimedZone, n: u
         return None;
     }
     let in_transient = n.min((laps.transient.len() / laps.length) as u64);
-    let laps_per_period = laps.repeat() as u64;
+    let laps_per_period = laps.per_period() as u64;
     let whole_periods = (n - in_transient) / laps_per_period;
     let left_over = (n - in_transient) % laps_per_period;
 

@@ -1,8 +1,8 @@
 //! Step 6: restart the Markov chain after the cycle.
 //!
 //! The paper restarts with probability 1. That is right only if the cycle is entered for certain and left from one
-//! location. Here each node that the cycle leads to restarts with the probability that a run really comes to it, so all
-//! of them together get just what entered.
+//! location. Here each node that the cycle leads to restarts with the probability that a run really comes to it. Together
+//! they get what entered the members, which is I less what has left during the transient.
 
 use std::collections::BTreeMap;
 

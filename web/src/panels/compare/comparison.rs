@@ -40,9 +40,9 @@ pub enum Prediction {
 /// The theorem's numbers for one cycle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Saving {
-    /// The laps after which the probability of going on is below Δ.
+    /// The last lap that is entered with a probability of Δ or more.
     pub n: u64,
-    /// The laps up to the fixed-point.
+    /// The laps up to the fixed-point: the transient and one period. Elsewhere the paper's k is the period alone.
     pub k: u64,
     /// The edges in one lap.
     pub length: u64,
@@ -50,7 +50,7 @@ pub struct Saving {
 
 impl Saving {
     fn of(collapse: &Collapse) -> Option<Self> {
-        let k = (collapse.transient.len() + collapse.repeat) as u64;
+        let k = (collapse.transient.len() + collapse.laps_per_period) as u64;
         Some(Self { n: collapse.cycle.iterations?, k, length: collapse.length as u64 })
     }
 

@@ -7,8 +7,9 @@ use super::comparison::{Comparison, Prediction, Saving, VALUE_DIGITS};
 use crate::common::number::{count, decimal, literal, rounded};
 use crate::state::Answers;
 
-const THEOREM: &str = "The paper predicts (n − k) × length states for each cycle: n laps until the probability is below \
-    Δ, k laps until the fixed-point. It counts the cycle’s own states; unrolling also visits what follows each lap’s exit.";
+const THEOREM: &str = "The paper predicts (n − k) × length states for each cycle: n is the last lap with a probability of \
+    at least Δ, and k the laps until the fixed-point. It counts the cycle’s own states; unrolling also visits what \
+    follows each lap’s exit.";
 /// With more laps than this, the predicted saving is too long to write as a formula.
 const MOST_LAPS_IN_FORMULA: u64 = 99_999;
 

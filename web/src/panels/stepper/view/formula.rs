@@ -16,7 +16,11 @@ use crate::panels::stepper::display_number::DisplayNumber;
 /// Step 1: φ as a geometric series in T, and T as a sum over the laps of a period. `most` limits the terms written out.
 pub fn delay_formula(collapse: &Collapse, most: usize) -> Html {
     let sigma = DisplayNumber::of(&collapse.sigma);
-    let exponent = if collapse.repeat == 1 { variable("a") } else { row([digits(collapse.repeat), variable("a")]) };
+    let exponent = if collapse.laps_per_period == 1 {
+        variable("a")
+    } else {
+        row([digits(collapse.laps_per_period), variable("a")])
+    };
     let series = row([sum_over_a(), base_raised(&sigma, exponent), operator("·"), variable("T")]);
     let is_nested = collapse.cycle.kind == CycleKind::Nested;
     let most_laps = most / 2;
@@ -189,7 +193,7 @@ pub fn total_delay(collapse: &Collapse) -> Html {
     let limit = DisplayNumber::of(&collapse.limit);
     // A rounded σ may differ from 1 only in the digits that it has lost, so 1 − σᵏ is then given as one number.
     let denominator = if sigma.is_exact {
-        row([digits(1), operator("−"), power(&sigma, collapse.repeat)])
+        row([digits(1), operator("−"), power(&sigma, collapse.laps_per_period)])
     } else {
         number(&DisplayNumber::of(&collapse.escape))
     };
