@@ -17,7 +17,7 @@ use crate::{jani, prism, pta, uppaal};
 ///
 /// # Errors
 ///
-/// The errors have spans, but no lines or columns: [`located`](loopfold_model::diagnostic::located) fills those in.
+/// The errors have spans, but no lines or columns: [`Lines::located`](loopfold_model::diagnostic::Lines::located) fills those in.
 pub fn read(source: &str, options: &Options) -> Result<Model, Vec<Diagnostic>> {
     read_with(source, options, Constants::Folded)
 }

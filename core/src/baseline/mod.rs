@@ -5,7 +5,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | [`unroll`] | The paper's baseline: every path in turn, until its probability is below Δ |
+//! | [`mod@unroll`] | The paper's baseline: every path in turn, until its probability is below Δ |
 //! | [`mod@naive`] | That run, summed up |
 //! | [`mod@simulate`] | Some paths at random |
 

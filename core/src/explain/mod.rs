@@ -4,12 +4,12 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | [`walk`] | The accelerated exploration, step by step. It is the counterpart of the paper's Algorithm 1. |
+//! | [`mod@walk`] | The accelerated exploration, step by step. It is the counterpart of the paper's Algorithm 1. |
 //! | [`comparison`], [`collapse`], [`scheduler`] | Its fixed-point tests, its collapses and its scheduler, for display |
 //! | [`naive_record`] | The naive run, page by page |
 //! | [`fault`], [`timelock`], [`sample`] | A fault as an error, with a run that leads to it |
 //! | [`infinite`] | The witness of an infinite value |
-//! | [`witness_path`], [`replay`] | Either of those runs, and its trace |
+//! | [`witness_path`], [`mod@replay`] | Either of those runs, and its trace |
 //! | [`recorder`] | Writes a trace, with the exact zones of each node |
 //! | [`outline`], [`numbering`] | The automaton that is drawn, and where each state is in it |
 

@@ -1,6 +1,6 @@
 //! Expected times in a finite Markov decision process (MDP). Nothing here knows of clocks.
 //!
-//! [`solve`] takes an [`Mdp`] whose choices have delays, and gives the greatest or the least expected time to a final
+//! [`solve()`] takes an [`Mdp`] whose choices have delays, and gives the greatest or the least expected time to a final
 //! node with a policy that attains it, or else a run that never ends. A **policy** is a scheduler of the MDP: one choice
 //! for each node.
 //!

@@ -1,6 +1,6 @@
 //! What the stepper shows, as a pure function of a run and a step.
 //!
-//! A [`Replay`] of the trace, or a [`NaiveReplay`] of a page of the naive run, gives a [`Frame`] for each step.
+//! A [`Replay`] of the trace, or a [`NaiveReplay`] of a page of the naive run, gives a [`Frame`](frame::Frame) for each step.
 
 mod accelerated;
 pub mod fixed_point_test;
