@@ -144,7 +144,7 @@
 //!       -> 1/2 : Done";
 //! let trace = Analysis::new(source, &Options::default(), &mut ()).trace(1e-6).unwrap();
 //! let collapse = &trace.collapses[0];
-//! assert_eq!((collapse.cycle.kind, collapse.laps_per_period), (CycleKind::Periodic, 3));
+//! assert_eq!((collapse.cycle.kind, collapse.laps_per_period()), (CycleKind::Periodic, 3));
 //!
 //! assert_eq!(collapse.lead_in.value, 5.0);
 //! assert_eq!(collapse.reached.value, 0.5);

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 
 use super::chain::{Chain, ChainNodeId};
 use super::passed::Passed;
-use crate::number::Amount;
+use crate::number::{Amount, Scalar};
 use crate::product::EdgeListId;
 
 /// How one node leads to the next, in terms of the automaton alone: without the values of clocks and variables.
@@ -45,6 +45,13 @@ pub struct TransientNode {
     pub next: ChainNodeId,
     /// The number of arcs from it to the cycle's first member, for a run that stays in the loop.
     pub distance: usize,
+}
+
+impl TransientNode {
+    /// What the node adds to the expected time.
+    pub fn expected_time(&self, chain: &Chain) -> Amount {
+        self.probability.times(&chain.delay(self.node))
+    }
 }
 
 /// The nodes of the transient, each after its successor.

@@ -57,8 +57,8 @@ impl Dbm {
             for clock in (1..dimension).filter(|clock| !is_active(clock)) {
                 self.write_free(clock);
             }
-            let is_left = self.close()?;
-            debug_assert!(is_left, "extrapolation only adds valuations");
+            let is_nonempty = self.close()?;
+            debug_assert!(is_nonempty, "extrapolation only adds valuations");
         }
         Ok(widened)
     }

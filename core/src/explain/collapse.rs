@@ -39,7 +39,6 @@ impl CollapseBuilder<'_> {
             inner,
             transient: formula.transient.iter().map(|lap| self.lap(lap)).collect(),
             laps: formula.laps.iter().map(|lap| self.lap(lap)).collect(),
-            laps_per_period: laps.per_period(),
             length: laps.length,
             entered: (&laps.entered).into(),
             sigma: (&laps.sigma).into(),

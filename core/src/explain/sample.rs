@@ -150,8 +150,8 @@ fn time(zones: ExactZones, parts: i128) -> Rational {
 }
 
 fn least_common_valuation(mut zone: TimedZone, other: &TimedZone) -> Option<Valuation> {
-    let is_left = zone.intersect(other).ok()?;
-    is_left.then(|| least_valuation(&zone))
+    let is_nonempty = zone.intersect(other).ok()?;
+    is_nonempty.then(|| least_valuation(&zone))
 }
 
 /// A zone without strict bounds holds the valuation in which every clock is at its least.

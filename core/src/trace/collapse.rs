@@ -7,7 +7,7 @@ use super::number::Number;
 use super::zone::Zone;
 use crate::report::Cycle;
 
-/// The cycle's whole delay is `limit = lead_in + reached × period_time / (1 - σ^k)`, where k is `laps_per_period`.
+/// The cycle's whole delay is `limit = lead_in + reached × period_time / (1 - σ^k)`, where k is the number of `laps`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Collapse {
     /// Kind, period, locations and n, as in the report.
@@ -25,8 +25,6 @@ pub struct Collapse {
     pub transient: Vec<Lap>,
     /// The laps that repeat, from the head. A nested cycle has one, in which a weight is an expected number of visits.
     pub laps: Vec<Lap>,
-    /// k, the number of `laps`. It is the report's `period`, or a multiple where equal laps spend their time differently.
-    pub laps_per_period: usize,
     /// The number of edges in one lap; for a nested cycle, its number of nodes.
     pub length: usize,
     /// I, the probability of entering the cycle.
@@ -56,6 +54,13 @@ pub struct Collapse {
     pub weights: Vec<Reweighted>,
     /// Where the exploration restarts, and with what probability.
     pub exits: Vec<Exit>,
+}
+
+impl Collapse {
+    /// k. It is the report's `period`, or a multiple where equal laps spend their time differently.
+    pub fn laps_per_period(&self) -> usize {
+        self.laps.len()
+    }
 }
 
 /// The inner sum of the delay formula, for one lap.

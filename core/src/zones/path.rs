@@ -116,8 +116,8 @@ impl<'a> ExactZones<'a> {
             Some(grid) => Bound::weak(bound.constant() * grid - i128::from(bound.is_strict())),
             None => bound,
         };
-        let is_left = zone.tighten(left, right, bound).ok()?;
-        is_left.then_some(())
+        let is_nonempty = zone.tighten(left, right, bound).ok()?;
+        is_nonempty.then_some(())
     }
 
     /// Whether any time can pass in the step.

@@ -66,7 +66,7 @@ fn the_steps_add_up_to_the_value() {
                 / fraction(&collapse.escape.exact);
             assert_eq!(fraction(&collapse.lead_in.exact) + series, fraction(&collapse.limit.exact), "seed {seed}");
             assert_eq!(
-                fraction(&collapse.sigma.exact).pow(collapse.laps_per_period as _) + fraction(&collapse.escape.exact),
+                fraction(&collapse.sigma.exact).pow(collapse.laps_per_period() as _) + fraction(&collapse.escape.exact),
                 RBig::ONE,
                 "seed {seed}"
             );

@@ -27,12 +27,10 @@ pub trait Environment {
 
 /// The environment of constant expressions, in which nothing is known.
 impl Environment for () {
-    /// The value of a variable. A boolean is 0 or 1.
     fn variable(&self, _: VariableId) -> Option<i64> {
         None
     }
 
-    /// The location that an automaton is in.
     fn location(&self, _: AutomatonId) -> Option<LocationId> {
         None
     }

@@ -53,7 +53,7 @@ pub fn accelerate(
 ) -> Acceleration {
     let formula = delay_formula(cycle, laps, entering, budget);
     let iterations = iterations(&laps.entered, &laps.sigma, delta);
-    let total = total_delay(&formula, laps, iterations, delta);
+    let total = total_delay(cycle.chain, &formula, laps, iterations, delta);
     let zone = iterations.and_then(|n| accelerated_zone(cycle.chain, laps, entry_zone, n));
     let weights = new_weights(cycle, laps);
     let restarts = restarts(cycle, &formula, budget);

@@ -29,7 +29,6 @@
 use crate::accelerate::chain::{Chain, ChainNodeId};
 use crate::accelerate::cycle::{ByMember, Cycle};
 use crate::accelerate::laps::Laps;
-use crate::accelerate::transient::TransientNode;
 use crate::number::{Amount, Budget, Scalar};
 use crate::report::CycleKind;
 
@@ -37,8 +36,6 @@ use crate::report::CycleKind;
 pub struct DelayFormula {
     /// The expected time before the head is first reached: in the transient, and after entries at other members.
     pub lead_in: Amount,
-    /// The part of that in each lap of the transient.
-    pub lead_in_by_lap: Vec<Amount>,
     /// The probability of reaching the head.
     pub reached: Amount,
     /// The expected time of one period, from the head until the run returns there or leaves.
@@ -92,44 +89,15 @@ pub fn delay_formula(cycle: &Cycle, laps: &Laps, entering: ByMember, budget: &mu
     // A run that enters at another member spends time there that belongs to no period.
     let time_in_periods = periods.times(&period_time);
     let time_before_head = cycle.time(&visits, budget).minus(&time_in_periods);
-    let time_in_transient = Amount::sum(laps.transient_nodes.iter().map(|own| time_in(chain, own)), budget);
+    let time_in_transient = Amount::sum(laps.transient_nodes.iter().map(|own| own.expected_time(chain)), budget);
     let lead_in = time_in_transient.plus(&time_before_head);
-    let lead_in_by_lap = split_by_lap(chain, laps, &time_before_head, budget);
 
     let transient = simple_laps(chain, &laps.transient, laps.length, budget);
     let repeating = match laps.kind {
         CycleKind::Nested => vec![nested_lap(cycle, &visits_per_period, &period_time)],
         CycleKind::Constant | CycleKind::Periodic => simple_laps(chain, &laps.repeating, laps.length, budget),
     };
-    DelayFormula {
-        lead_in,
-        lead_in_by_lap,
-        reached,
-        period_time,
-        escape,
-        transient,
-        laps: repeating,
-        visits_per_period,
-        visits,
-    }
-}
-
-/// What a node of the transient adds to the expected time.
-fn time_in(chain: &Chain, own: &TransientNode) -> Amount {
-    own.probability.times(&chain.delay(own.node))
-}
-
-/// The lead-in, split among the laps of the transient. The laps of all its paths are counted back from the head.
-fn split_by_lap(chain: &Chain, laps: &Laps, time_in_members: &Amount, budget: &mut Budget) -> Vec<Amount> {
-    let lap_count = laps.transient.len() / laps.length;
-    let mut times = vec![Amount::ZERO; lap_count];
-    let Some(last) = times.last_mut() else { return times };
-    last.add(time_in_members, budget);
-    for own in &laps.transient_nodes {
-        let lap = lap_count.saturating_sub(own.distance.div_ceil(laps.length));
-        times[lap].add(&time_in(chain, own), budget);
-    }
-    times
+    DelayFormula { lead_in, reached, period_time, escape, transient, laps: repeating, visits_per_period, visits }
 }
 
 /// The inner sums along a path of whole laps, each of `length` nodes.

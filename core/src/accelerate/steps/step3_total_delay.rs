@@ -4,6 +4,7 @@
 //! The paper's sum is computed beside it, in doubles, to show the difference.
 
 use super::step1_formula::{DelayFormula, FormulaLap};
+use crate::accelerate::chain::Chain;
 use crate::accelerate::delta::Delta;
 use crate::accelerate::laps::Laps;
 use crate::number::{Amount, Scalar};
@@ -17,17 +18,34 @@ pub struct TotalDelay {
 }
 
 /// Evaluates the formula. `iterations` is n, from step 2.
-pub fn total_delay(formula: &DelayFormula, laps: &Laps, iterations: Option<u64>, delta: &Delta) -> TotalDelay {
+pub fn total_delay(
+    chain: &Chain,
+    formula: &DelayFormula,
+    laps: &Laps,
+    iterations: Option<u64>,
+    delta: &Delta,
+) -> TotalDelay {
     let DelayFormula { lead_in, reached, period_time, escape, .. } = formula;
     let limit = lead_in.plus(&reached.times(period_time).over(escape));
 
     let series = Series { formula, limit: limit.to_f64(), ln_sigma: laps.sigma.ln() };
     let sum_to_n = match iterations {
+        Some(n) if n < formula.transient.len() as u64 => sum_within_transient(chain, formula, laps, n as usize),
         Some(n) => series.sum_to(n),
         // n is too large to hold, but σⁿ is Δ / I all the same.
         None => lead_in.to_f64() + series.repeating_part() * (1.0 - delta.float / laps.entered.to_f64()),
     };
     TotalDelay { limit, sum_to_n }
+}
+
+/// The sum over laps 0 to n, where lap n is one of the transient's. The laps of all its paths are counted back from the head.
+fn sum_within_transient(chain: &Chain, formula: &DelayFormula, laps: &Laps, n: usize) -> f64 {
+    let later_laps = formula.transient.len() - 1 - n;
+    if later_laps == 0 {
+        return formula.lead_in.to_f64();
+    }
+    let up_to_lap_n = laps.transient_nodes.iter().filter(|own| own.distance > later_laps * laps.length);
+    up_to_lap_n.map(|own| own.expected_time(chain).to_f64()).sum()
 }
 
 /// The formula as a series in doubles. Powers of σ go through its logarithm, which stays accurate when σ is near 1.
@@ -38,12 +56,10 @@ struct Series<'a> {
 }
 
 impl Series<'_> {
-    /// The sum over laps 0 to n, counted from the first lap of the transient.
+    /// The sum over laps 0 to n, counted from the first lap of the transient, where lap n comes after that.
     fn sum_to(&self, n: u64) -> f64 {
-        let DelayFormula { lead_in, lead_in_by_lap, reached, laps, .. } = self.formula;
-        let Some(last) = n.checked_sub(lead_in_by_lap.len() as u64) else {
-            return lead_in_by_lap[..=n as usize].iter().map(Amount::to_f64).sum();
-        };
+        let DelayFormula { lead_in, reached, transient, laps, .. } = self.formula;
+        let last = n - transient.len() as u64;
         // After the transient come whole periods, and then the period that lap n is in.
         let last_in_period = last % laps.len() as u64;
         let in_whole_periods = (last - last_in_period) as f64;

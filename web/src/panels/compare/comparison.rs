@@ -50,7 +50,7 @@ pub struct Saving {
 
 impl Saving {
     fn of(collapse: &Collapse) -> Option<Self> {
-        let k = (collapse.transient.len() + collapse.laps_per_period) as u64;
+        let k = (collapse.transient.len() + collapse.laps_per_period()) as u64;
         Some(Self { n: collapse.cycle.iterations?, k, length: collapse.length as u64 })
     }
 

@@ -16,10 +16,10 @@ use crate::panels::stepper::display_number::DisplayNumber;
 /// Step 1: φ as a geometric series in T, and T as a sum over the laps of a period. `most` limits the terms written out.
 pub fn delay_formula(collapse: &Collapse, most: usize) -> Html {
     let sigma = DisplayNumber::of(&collapse.sigma);
-    let exponent = if collapse.laps_per_period == 1 {
+    let exponent = if collapse.laps_per_period() == 1 {
         variable("a")
     } else {
-        row([digits(collapse.laps_per_period), variable("a")])
+        row([digits(collapse.laps_per_period()), variable("a")])
     };
     let series = row([sum_over_a(), base_raised(&sigma, exponent), operator("·"), variable("T")]);
     let is_nested = collapse.cycle.kind == CycleKind::Nested;
@@ -124,7 +124,7 @@ fn visits(collapse: &Collapse, most: usize) -> Html {
 /// The laps' delays as bars: the end of the transient, one period, and the next laps to show the rhythm.
 fn lap_bars(collapse: &Collapse, most: usize) -> Html {
     let skipped = collapse.transient.len().saturating_sub(most / 2);
-    let period = collapse.laps.len();
+    let period = collapse.laps_per_period();
     let mut laps: Vec<(&'static str, &Lap)> =
         collapse.transient[skipped..].iter().map(|lap| ("transient", lap)).collect();
     for (index, lap) in collapse.laps.iter().cycle().take(2 * period.max(2)).enumerate() {
@@ -193,7 +193,7 @@ pub fn total_delay(collapse: &Collapse) -> Html {
     let limit = DisplayNumber::of(&collapse.limit);
     // A rounded σ may differ from 1 only in the digits that it has lost, so 1 − σᵏ is then given as one number.
     let denominator = if sigma.is_exact {
-        row([digits(1), operator("−"), power(&sigma, collapse.laps_per_period)])
+        row([digits(1), operator("−"), power(&sigma, collapse.laps_per_period())])
     } else {
         number(&DisplayNumber::of(&collapse.escape))
     };
