@@ -1,4 +1,4 @@
-//! Loopfold's page: a Yew application, and the smaller of the site's two wasm modules.
+//! Loopfold's page: a Yew application, and one of the site's two wasm modules.
 //!
 //! Each layer imports only those below it in this list.
 //!

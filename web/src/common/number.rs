@@ -1,12 +1,14 @@
 //! Writes numbers for people and for models, and reads the numbers that people type.
 
+use std::ops::{Range, RangeInclusive};
+
 use loopfold_model::value::Value;
 
 const SUPERSCRIPT_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 /// The powers of ten at which [`decimal`] writes a number out in full.
-const PLAIN_EXPONENTS: std::ops::Range<i32> = -5..15;
+const PLAIN_EXPONENTS: Range<i32> = -5..15;
 /// The magnitudes at which [`literal`] writes a number out in full.
-const PLAIN_MAGNITUDES: std::ops::Range<f64> = 1e-4..1e16;
+const PLAIN_MAGNITUDES: Range<f64> = 1e-4..1e16;
 
 const NOT_A_NUMBER: &str = "Write a number, such as 12, 0.25, 1/3 or 1e-9.";
 const HAS_COMMA: &str = "Write a decimal point and no commas, as in 1000.5.";
@@ -43,6 +45,12 @@ pub fn decimal(value: f64, digits: usize) -> String {
     let mantissa: f64 = mantissa.parse().unwrap_or(0.0);
     let exponent: String = exponent.chars().map(superscript).collect();
     format!("{mantissa} × 10{exponent}")
+}
+
+/// A value with the fewest of these numbers of digits that tell it from `other`, or with the fewest if none do.
+pub fn decimal_distinct_from(value: f64, other: f64, digits: RangeInclusive<usize>) -> String {
+    let differs = |&digits: &usize| decimal(value, digits) != decimal(other, digits);
+    decimal(value, digits.clone().find(differs).unwrap_or(*digits.start()))
 }
 
 fn superscript(digit_or_minus: char) -> char {

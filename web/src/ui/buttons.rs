@@ -18,6 +18,16 @@ pub fn icon_button(
     }
 }
 
+/// The key handler that makes an SVG element act as a button does. Enter and Space press it.
+pub fn pressing_by_key(on_press: Callback<()>) -> Callback<KeyboardEvent> {
+    Callback::from(move |event: KeyboardEvent| {
+        if matches!(event.key().as_str(), "Enter" | " ") {
+            event.prevent_default();
+            on_press.emit(());
+        }
+    })
+}
+
 /// A small button with an outline.
 pub fn small_button(label: &str, test_id: impl Into<AttrValue>, onclick: Callback<MouseEvent>) -> Html {
     html! {

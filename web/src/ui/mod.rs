@@ -13,7 +13,7 @@ mod menu;
 mod prose;
 mod split;
 
-pub use buttons::{icon_button, segment, small_button};
+pub use buttons::{icon_button, pressing_by_key, segment, small_button};
 pub use code_field::{CodeField, input_value, refusal};
 pub use dialog::Dialog;
 pub use element_size::{ElementSize, use_element_size};

@@ -7,7 +7,7 @@ use loopfold_worker::trace::{Collapse, NaiveRun, Trace};
 use yew::prelude::*;
 
 use crate::common::Shared;
-use crate::common::number::decimal;
+use crate::common::number::{decimal, decimal_distinct_from};
 use crate::state::{Answers, State};
 
 /// Below this share of the value, a difference is the rounding of the naive sum's doubles.
@@ -100,8 +100,7 @@ impl Comparison {
         if self.shortfall(value) == 0.0 {
             return decimal(value, VALUE_DIGITS);
         }
-        let differs = |&digits: &usize| decimal(value, digits) != decimal(self.exact_value, digits);
-        decimal(value, (VALUE_DIGITS..=MOST_VALUE_DIGITS).find(differs).unwrap_or(VALUE_DIGITS))
+        decimal_distinct_from(value, self.exact_value, VALUE_DIGITS..=MOST_VALUE_DIGITS)
     }
 
     /// The states that collapsing saved.

@@ -12,14 +12,13 @@ mod table;
 use yew::prelude::*;
 
 use crate::state::use_store;
+use crate::ui::icon::ENLARGE;
 use crate::ui::{icon_button, setting};
 use comparison::use_comparison;
 use constants::{ConstantSliders, DeltaSlider, PaperCases, adjustable_number};
 use experiments::{Experiment, Experiments};
 use plot::Plot;
 use table::{comparison_table, reduction, staleness_class};
-
-const ENLARGE: &str = "M14 4h6v6M20 4l-7 7M10 20H4v-6M4 20l7-7";
 
 /// The lower part of the result's panel.
 #[component]

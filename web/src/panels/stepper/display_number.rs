@@ -5,7 +5,7 @@ use std::fmt;
 use loopfold_model::value::{Rational, exact_text};
 use loopfold_worker::trace::Number;
 
-use crate::common::number::decimal;
+use crate::common::number::{decimal, decimal_distinct_from};
 
 /// A longer exact form is rounded.
 const MOST_CHARACTERS: usize = 14;
@@ -50,9 +50,7 @@ impl DisplayNumber {
 
     /// A double, with enough digits to tell it from `other`.
     pub fn distinct_from(value: f64, other: f64) -> Self {
-        let differs = |&digits: &usize| decimal(value, digits) != decimal(other, digits);
-        let digits = (DIGITS..=MOST_DIGITS).find(differs).unwrap_or(DIGITS);
-        Self { text: decimal(value, digits), is_exact: false }
+        Self { text: decimal_distinct_from(value, other, DIGITS..=MOST_DIGITS), is_exact: false }
     }
 
     /// The sign that goes before a result that was reached from these numbers.

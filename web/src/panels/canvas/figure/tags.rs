@@ -5,6 +5,7 @@ use loopfold_draw::{Body, CycleMark, Element, Label, Marks, Note, Path, Point, R
 use yew::prelude::*;
 
 use super::shapes::{label, rounded_rect};
+use crate::ui::pressing_by_key;
 
 /// What a plate adds to the size of its text.
 const PLATE_PADDING: Point = Point::new(14.0, 6.0);
@@ -132,12 +133,7 @@ fn plain_tag(words: &Label, name: &'static str) -> Html {
 fn badge_button(words: &Label, is_open: bool, on_press: Callback<()>) -> Html {
     let spoken: Vec<String> = words.text.lines.iter().map(|line| line.plain().replace('↻', "")).collect();
     let onclick = on_press.reform(drop);
-    let onkeydown = move |event: KeyboardEvent| {
-        if matches!(event.key().as_str(), "Enter" | " ") {
-            event.prevent_default();
-            on_press.emit(());
-        }
-    };
+    let onkeydown = pressing_by_key(on_press);
     html! {
         <g class={classes!("tag", "cycle-badge", is_open.then_some("open"))} data-testid="cycle-badge" role="button"
             tabindex="0" aria-label={format!("Open the card of the cycle:{}", spoken.join(" "))} {onclick} {onkeydown}>

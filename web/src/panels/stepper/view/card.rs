@@ -9,9 +9,8 @@ use super::zone::{constraint_item, matrix};
 use crate::common::Shared;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::replay::zone::{ZoneChange, ZoneOperation};
+use crate::ui::icon::ENLARGE;
 use crate::ui::{Dialog, icon_button, setting};
-
-const ENLARGE: &str = "M14 4h6v6M20 4l-6 6M10 20H4v-6M4 20l6-6";
 
 /// How much a card writes out.
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::common::Shared;
 use crate::common::number::count;
 use crate::panels::stepper::graph::{ArcArrow, Focus, Graph, Grid, Picture, Status, Tile};
-use crate::ui::use_element_size;
+use crate::ui::{pressing_by_key, use_element_size};
 
 /// The size of a name, in the grid's units.
 const FONT_SIZE: f64 = 14.0;
@@ -103,13 +103,8 @@ fn state_tile(tile: &Tile, on_step: &Callback<usize>) -> Html {
     };
     let step = tile.step;
     let onclick = on_step.reform(move |_| step);
-    let on_step = on_step.clone();
-    let onkeydown = move |event: KeyboardEvent| {
-        if matches!(event.key().as_str(), "Enter" | " ") {
-            event.prevent_default();
-            on_step.emit(step);
-        }
-    };
+    let onkeydown = pressing_by_key(on_step.reform(move |()| step));
+
     let is_there = tile.status != Status::Merged;
     let centre = tile.rect.centre();
     html! {
