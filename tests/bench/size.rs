@@ -5,8 +5,8 @@ use harness::{MOST_FIRST_LOAD_BYTES, site_files};
 /// Prints the sizes.
 pub fn measure() {
     let files = site_files();
-    let gzipped: usize = files.iter().map(|file| file.gzipped_bytes).sum();
-    let unpacked: usize = files.iter().map(|file| file.bytes).sum();
+    let gzipped: usize = files.iter().map(|file| file.gzipped_bytes()).sum();
+    let unpacked: usize = files.iter().map(|file| file.content.len()).sum();
     println!(
         "First load: {} kB gzipped, of at most {} kB ({} files, {} kB unpacked)",
         gzipped / 1000,
@@ -15,6 +15,6 @@ pub fn measure() {
         unpacked / 1000
     );
     for module in files.iter().filter(|file| file.name.ends_with(".wasm")) {
-        println!("  {}: {} kB gzipped", module.name, module.gzipped_bytes / 1000);
+        println!("  {}: {} kB gzipped", module.name, module.gzipped_bytes() / 1000);
     }
 }

@@ -17,8 +17,14 @@ pub const MOST_FIRST_LOAD_BYTES: usize = 2_500_000;
 /// One file of the site.
 pub struct SiteFile {
     pub name: String,
-    pub bytes: usize,
-    pub gzipped_bytes: usize,
+    pub content: Vec<u8>,
+}
+
+impl SiteFile {
+    /// Its size as a host sends it. This takes a while for a wasm module, so it is computed only on request.
+    pub fn gzipped_bytes(&self) -> usize {
+        compress_to_vec(&self.content, GZIP_LEVEL).len() + GZIP_FRAME_BYTES
+    }
 }
 
 /// Every file of the built site, the largest first.
@@ -27,12 +33,8 @@ pub fn site_files() -> Vec<SiteFile> {
     for entry in fs::read_dir(site()).expect("a built site") {
         let entry = entry.expect("a listed file");
         let content = fs::read(entry.path()).expect("the site has no folders");
-        files.push(SiteFile {
-            name: entry.file_name().to_string_lossy().into_owned(),
-            bytes: content.len(),
-            gzipped_bytes: compress_to_vec(&content, GZIP_LEVEL).len() + GZIP_FRAME_BYTES,
-        });
+        files.push(SiteFile { name: entry.file_name().to_string_lossy().into_owned(), content });
     }
-    files.sort_by_key(|file| std::cmp::Reverse(file.bytes));
+    files.sort_by_key(|file| std::cmp::Reverse(file.content.len()));
     files
 }
