@@ -66,6 +66,8 @@ export interface Cycle {
   probability: number;
   /** The laps until the probability falls below `delta`. It is null from 2^64 on. */
   iterations: number | null;
+  /** For a loop that a counter or a deadline bounds, the most laps that a run can make, in decimal. Otherwise null. */
+  laps: string | null;
 }
 
 /** The result of unrolling the model until the probability falls below `delta`. */

@@ -99,9 +99,10 @@ fn cycle(cycle: &Cycle) -> String {
         CycleKind::Periodic => format!("periodic with period {}", cycle.period),
         _ => "nested".into(),
     };
-    let laps = match cycle.iterations {
-        Some(laps) => format!("n = {laps}"),
-        None => "n ≥ 2^64".into(),
+    let laps = match (&cycle.laps, cycle.iterations) {
+        (Some(laps), _) => format!("at most {laps} laps"),
+        (None, Some(laps)) => format!("n = {laps}"),
+        (None, None) => "n ≥ 2^64".into(),
     };
     format!("{}: {kind}, σ = {}, {laps}", locations.join(" → "), number(cycle.probability))
 }

@@ -108,7 +108,7 @@ fn an_error_shows_its_source() {
 #[test]
 fn every_outcome_is_one_json_object_with_its_status() {
     let counter =
-        "var n : 0..1e15 location A initial urgent location B final edge A -> 1/2 : A do n := n + 1 -> 1/2 : B";
+        "var n : 1..1e15 location A initial urgent location B final edge A -> 1/(n+1) : B -> n/(n+1) : A do n := n + 1";
     for (arguments, input, status, code, cause) in [
         ("check -", "", 1, "syntax", "empty"),
         ("check -", "\x7fELF\0\0", 1, "syntax", "binary"),

@@ -75,6 +75,8 @@ mod baseline;
 
 mod accelerate;
 
+mod fold;
+
 mod delays;
 
 mod mdp;

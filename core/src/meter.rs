@@ -16,11 +16,17 @@ const MOST_BYTES: u64 = 16 << 30;
 /// States are numbered in 32 bits, and a graph may pass its limit a little before it is checked.
 const MOST_STATES: usize = u32::MAX as usize / 4;
 
+/// Crossing the layers of folded loops builds no states, so this many operations on long numbers count as one.
+const OPERATIONS_PER_STATE: usize = 4;
+/// So many operations are allowed however low the limit on states is.
+const LEAST_OPERATIONS: usize = 1 << 20;
+
 /// The limits of one analysis, and the observer that hears of its progress.
 pub struct Meter<'a> {
     observer: &'a mut dyn Observer,
     max_states: usize,
     calls: usize,
+    operations: usize,
 }
 
 impl<'a> Meter<'a> {
@@ -29,7 +35,12 @@ impl<'a> Meter<'a> {
 
     /// A meter that lets each graph have `max_states` states.
     pub fn new(observer: &'a mut dyn Observer, max_states: usize) -> Self {
-        Self { observer, max_states: max_states.min(MOST_STATES), calls: 0 }
+        Self { observer, max_states: max_states.min(MOST_STATES), calls: 0, operations: 0 }
+    }
+
+    /// The most states that a graph may have.
+    pub fn max_states(&self) -> usize {
+        self.max_states
     }
 
     /// Counts a piece of work. Now and then the observer is told that the phase has come to this many states.
@@ -38,6 +49,21 @@ impl<'a> Meter<'a> {
         if self.calls.is_multiple_of(CALLS_BETWEEN_REPORTS) {
             self.observer.progress(Progress { phase, states });
         }
+    }
+
+    /// Counts operations that are spent on folded loops, and fails once they are more than the limit on states allows.
+    pub fn spend(&mut self, operations: usize) -> Fallible<()> {
+        self.operations = self.operations.saturating_add(operations);
+        self.advance(Phase::Solving, self.operations / OPERATIONS_PER_STATE);
+        let limit = self.max_states;
+        if self.operations <= limit.saturating_mul(OPERATIONS_PER_STATE).max(LEAST_OPERATIONS) {
+            return Ok(());
+        }
+        let message =
+            format!("summing the laps of a bounded loop takes more work than the limit of {limit} states allows");
+        Err(Diagnostic::new(Code::Limit, message)
+            .with_help("raise the limit on states, or lower the loop's bound")
+            .into())
     }
 
     /// Advances, and fails once a graph has too many states or they take too many bytes.

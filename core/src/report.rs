@@ -58,6 +58,10 @@ pub struct Cycle {
     pub probability: f64,
     /// The largest n with I·σⁿ ≥ Δ, where I is the probability of entering. `None` from 2⁶⁴ on.
     pub iterations: Option<u64>,
+    /// For a loop that a counter or a deadline bounds, the most laps that a run can make, in decimal. Its `iterations`
+    /// are then fewer than these.
+    #[serde(default)]
+    pub laps: Option<String>,
 }
 
 /// How the laps of a [`Cycle`] behave.

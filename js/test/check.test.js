@@ -77,8 +77,8 @@ test("nesting works up to its limit on the engine's stack", () => {
 });
 
 test("states without end meet the limit", () => {
-  const counter = `var n : 0..1e15 location A initial urgent location B final
-    edge A -> 1/2 : A do n := n + 1 -> 1/2 : B`;
+  const counter = `var n : 1..1e15 location A initial urgent location B final
+    edge A -> n / (n + 1) : A do n := n + 1 -> 1 / (n + 1) : B`;
   assert.equal(outcome(counter, { maxStates: 1000 }), "limit");
 });
 

@@ -74,6 +74,16 @@ impl Network {
         debug_assert!(initial.is_some(), "every reader marks an initial location");
         initial.unwrap_or_default()
     }
+
+    /// The variables that some update computes from their own old values, sorted.
+    pub fn counters(&self) -> Vec<VariableId> {
+        let branches = self.automata.iter().flat_map(|automaton| &automaton.edges).flat_map(|edge| &edge.branches);
+        let updates = branches.flat_map(|branch| &branch.updates);
+        let mut counters: Vec<_> = updates.filter_map(|update| update.statement.stepped_variable()).collect();
+        counters.sort_unstable();
+        counters.dedup();
+        counters
+    }
 }
 
 /// What it means to enter a location whose invariant is false. The formats disagree.

@@ -57,6 +57,12 @@ impl Statement {
         }
     }
 
+    /// The variable that the statement writes, if its new value is computed from its old one, as in `n := n + 1`.
+    pub fn stepped_variable(&self) -> Option<VariableId> {
+        let Self::Assign { assignee: Assignee::Variable(variable), value } = self else { return None };
+        value.reads_variable(*variable).then_some(*variable)
+    }
+
     /// The value that the statement writes, if it is the same in every state.
     pub fn constant_value(&self) -> Option<Value> {
         match self {

@@ -47,7 +47,7 @@ const LONG_CHAIN: &str = "clock x
 var n : 0..25000 = 0
 location Work initial invariant x <= 1
 location Done final
-edge Work when n < 25000 && x >= 1 -> Work do x := 0, n := n + 1
+edge Work when n * n < 25000 * 25000 && x >= 1 -> Work do x := 0, n := n + 1
 edge Work when n == 25000 -> Done";
 
 /// Prints the times on short and on long runs.

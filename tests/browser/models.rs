@@ -59,11 +59,11 @@ pub const UPPAAL: &str = r#"<?xml version="1.0" encoding="utf-8"?>
 </template><system>system P;</system></nta>
 "#;
 
-/// Counts to `last`, a unit of time and a state for each number.
+/// Counts to `last`, a unit of time and a state for each number. The guard squares the counter, so the loop is unrolled.
 pub fn counter(last: u64) -> String {
     format!(
         "clock x\nvar n : 0..{last} = 0\nlocation Count initial invariant x <= 1\nlocation Done final\n\
-         edge Count when x >= 1 && n < {last} - 1 -> Count do x := 0, n := n + 1\n\
+         edge Count when x >= 1 && n * n < pow({last} - 1, 2) -> Count do x := 0, n := n + 1\n\
          edge Count when x >= 1 && n == {last} - 1 -> Done\n"
     )
 }

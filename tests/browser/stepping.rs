@@ -6,6 +6,9 @@ use crate::accessibility::audit;
 
 const RETRY: &str = include_str!("../../static/examples/retry.pta");
 const PERIODIC: &str = include_str!("../../static/examples/periodic.pta");
+const TRIES: &str = include_str!("../../static/examples/tries.pta");
+const FOR_LOOP: &str = include_str!("../../static/examples/for-loop.pta");
+const COAP: &str = include_str!("../../static/examples/coap.pta");
 const NESTED: &str = include_str!("../../static/examples/nested.pta");
 
 fn open(source: &str) -> Page {
@@ -227,13 +230,49 @@ fn witnesses_are_played() {
 }
 
 #[test]
+fn a_counted_loop_has_a_shifted_fixed_point_and_a_finite_series() {
+    let page = open(TRIES);
+    page.wait_for_text("reduction", "up to 5 laps");
+    page.click("next-fixed-point");
+    page.wait_for_text("narration", "the same as state 1, but n is one more");
+    page.wait_for_text("[data-testid='fixed-point'] .shifted", "n = 2");
+    assert_nothing_is_cut(&page);
+    page.click("next-collapse");
+    page.wait_for_attribute("cycle-card", "data-kind", "bounded");
+    page.wait_for_text("lap-count", "4");
+    // 2 (1 + 0.9 + 0.81 + 0.729).
+    page.wait_for_attribute("limit", "data-value", "3439/500");
+    assert_nothing_is_cut(&page);
+    audit(&page);
+    page.click("step-last");
+    page.wait_for_attribute("running-total", "data-value", "40951/5000");
+}
+
+#[test]
+fn the_slider_of_a_bound_goes_to_a_trillion_though_the_model_gives_no_range() {
+    let page = open(&FOR_LOOP.replace(" slider 1..1e12", ""));
+    page.click("slider-N");
+    page.press(&[key::END]);
+    page.wait_for_wcet("7000000000000");
+    page.wait_for_text("reduction", "1,000,000,000,000 laps");
+    page.click("next-collapse");
+    page.wait_for_attribute("limit", "data-value", "7000000000000");
+    assert_nothing_is_cut(&page);
+}
+
+#[test]
+fn a_loop_that_is_unrolled_says_what_differs() {
+    open(COAP).wait_for_text("reduction", "the time in Lost is 3, then 6, then 12");
+}
+
+#[test]
 fn a_large_graph_shows_a_neighbourhood_and_says_so() {
     let page = open(
         "clock x
         var n : 0..20000 = 0
         location Work initial invariant x <= 1
         location Done final
-        edge Work when n < 20000 && x >= 1 -> Work do x := 0, n := n + 1
+        edge Work when n * n < 20000 * 20000 && x >= 1 -> Work do x := 0, n := n + 1
         edge Work when n == 20000 -> Done",
     );
     page.click("step-last");

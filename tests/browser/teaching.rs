@@ -33,7 +33,7 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
     page.wait_for_wcet("7");
     page.click("lesson-button");
 
-    let tasks: [&dyn Fn(); 12] = [
+    let tasks: [&dyn Fn(); 13] = [
         &|| page.click_at(page.centre("[data-testid='canvas'] [data-name='Left']")),
         &|| {
             let select = "const text = document.querySelector('[data-testid=source]');
@@ -81,6 +81,11 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
             enter(&page, "field-crossing", "3");
             page.wait_for_wcet("12");
         },
+        &|| {
+            page.wait_for_text("narration", "n is one more");
+            enter(&page, "field-N", "1e6");
+            page.wait_for_text("wcet", "20");
+        },
     ];
     for (index, task) in tasks.iter().enumerate() {
         turn_to(&page, index + 1);
@@ -100,7 +105,7 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
 fn on_a_phone_the_lesson_shows_each_task_and_keeps_its_page() {
     let page = Page::open_with(Setup { size: (390, 844), ..Setup::default() });
     page.click("lesson-button");
-    for number in 1..12 {
+    for number in 1..13 {
         turn_to(&page, number);
         page.click("lesson-show");
         finish_task(&page);
@@ -108,18 +113,18 @@ fn on_a_phone_the_lesson_shows_each_task_and_keeps_its_page() {
     page.wait_until("document.documentElement.scrollWidth <= 390");
     audit(&page);
     page.click("lesson-back");
-    turn_to(&page, 11);
+    turn_to(&page, 12);
     page.click("lesson-leave");
     page.wait_for_wcet("1000");
     page.click("lesson-button");
-    turn_to(&page, 11);
+    turn_to(&page, 12);
 }
 
 #[test]
 fn an_example_opens_from_its_card_with_something_to_try() {
     let page = Page::open();
     page.click("examples");
-    page.wait_for_count(".example svg", 12);
+    page.wait_for_count(".example svg", 15);
     audit(&page);
     page.click("example-ferry");
     page.wait_for_wcet("64/3");

@@ -1,67 +1,82 @@
-//! The Markov chain that a policy leaves of the decision process.
+//! The Markov chain that a scheduler leaves of the decision process.
 //!
 //! Each node has one delay and one move, so this is the kind of automaton that the paper analyses. It keeps only the
-//! nodes that the policy reaches, and from each of them a run ends with probability one.
+//! nodes that the scheduler reaches, and from each of them a run ends with probability one. Where laps of a
+//! [bounded](super::bounded) loop are alike, a summary node stands for all but the first.
 
-use index_vec::{IndexVec, define_index_type, index_vec};
+use std::cell::OnceCell;
 
+use index_vec::{IndexVec, index_vec};
+
+use super::nodes::{Bounded, ChainNodeId, Summary};
+use super::scheduler::{Place, Scheduler};
 use crate::delays::{CornerMdp, CornerPoint};
 use crate::graph::{Components, Lists, Position, components};
-use crate::mdp::{Arc, ChoiceId, NodeId, Policy};
+use crate::mdp::{Arc, ChoiceId, NodeId};
 use crate::number::{Amount, ProbabilityId, Scalar};
-use crate::product::{Outcome, StateId, StateSpace};
+use crate::product::{Outcome, Quantity, StateId, StateSpace};
 use crate::zones::SymbolicStep;
 
-define_index_type! {
-    /// A node of the chain. Nodes are numbered breadth first, so a cycle's least node is where a run first meets it.
-    pub struct ChainNodeId = u32;
-}
-
-impl ChainNodeId {
-    /// Where every run starts.
-    pub const INITIAL: Self = Self::from_raw_unchecked(0);
-}
-
-/// What a node of the chain is in the decision process.
-#[derive(Clone, Copy)]
-pub struct Origin {
-    /// The same node there.
-    pub node: NodeId,
-    /// The policy's choice in it. A final node has none.
-    pub choice: Option<ChoiceId>,
+/// What the nodes of a chain are in the decision process.
+enum Origins {
+    /// Nodes, whose arcs have the process's own probabilities.
+    Nodes(IndexVec<ChainNodeId, NodeId>),
+    /// Places, with the probabilities of their arcs.
+    Places(IndexVec<ChainNodeId, Place>, IndexVec<ProbabilityId, Amount>),
 }
 
 /// A Markov chain whose nodes take time.
 pub struct Chain {
-    /// The decision process that it is a part of.
-    pub process: CornerMdp,
-    origins: IndexVec<ChainNodeId, Origin>,
+    /// The scheduler that leaves it.
+    pub scheduler: Scheduler,
+    /// Its bounded loops.
+    pub bounded: Bounded,
+    origins: Origins,
     arcs: Lists<ChainNodeId, Arc<ChainNodeId>>,
-    predecessors: Lists<ChainNodeId, ChainNodeId>,
+    /// They are found when they are first asked for, which they are only in a chain with a cycle.
+    predecessors: OnceCell<Lists<ChainNodeId, ChainNodeId>>,
 }
 
 impl Chain {
-    /// Follows the policy from the initial node.
-    pub fn new(process: CornerMdp, policy: &Policy) -> Self {
-        let mdp = &process.mdp;
-        let origin_of = |node: NodeId| Origin { node, choice: policy[node] };
-        let mut origins = index_vec![origin_of(NodeId::INITIAL)];
+    /// Follows the scheduler from the initial node, in a process with no folded loop.
+    pub(super) fn unfolded(scheduler: Scheduler) -> Self {
+        let mdp = &scheduler.process.mdp;
+        let mut nodes = index_vec![NodeId::INITIAL];
         let mut arcs: Lists<ChainNodeId, _> = Lists::default();
         let mut in_chain: IndexVec<NodeId, _> = index_vec![None; mdp.node_count()];
         in_chain[NodeId::INITIAL] = Some(ChainNodeId::INITIAL);
-        let mut own_arcs = Vec::new();
-        while arcs.len() < origins.len() {
-            let Origin { node, choice } = origins[ChainNodeId::new(arcs.len())];
+        while let Some(&node) = nodes.get(ChainNodeId::new(arcs.len())) {
+            let choice = scheduler.policy[node];
             debug_assert_eq!(choice.is_none(), mdp.is_final(node), "the policy goes on until the run ends");
-            for arc in choice.map_or(&[][..], |choice| mdp.arcs(choice)) {
-                let target = *in_chain[arc.target].get_or_insert_with(|| origins.push(origin_of(arc.target)));
-                own_arcs.push(Arc { target, probability: arc.probability });
-            }
-            arcs.push(own_arcs.drain(..));
+            arcs.push(choice.map_or(&[][..], |choice| mdp.arcs(choice)).iter().map(|arc| {
+                let target = *in_chain[arc.target].get_or_insert_with(|| nodes.push(arc.target));
+                Arc { target, probability: arc.probability }
+            }));
         }
-        let reversed = arcs.indices().flat_map(|source| arcs[source].iter().map(move |arc| (arc.target, source)));
-        let predecessors = Lists::grouped(arcs.len(), reversed);
-        Self { process, origins, arcs, predecessors }
+        Self {
+            scheduler,
+            bounded: Bounded::default(),
+            origins: Origins::Nodes(nodes),
+            arcs,
+            predecessors: OnceCell::new(),
+        }
+    }
+
+    /// The chain with these places and arcs.
+    pub(super) fn folded(
+        scheduler: Scheduler,
+        places: IndexVec<ChainNodeId, Place>,
+        arcs: Lists<ChainNodeId, Arc<ChainNodeId>>,
+        probabilities: IndexVec<ProbabilityId, Amount>,
+        bounded: Bounded,
+    ) -> Self {
+        Self {
+            scheduler,
+            bounded,
+            origins: Origins::Places(places, probabilities),
+            arcs,
+            predecessors: OnceCell::new(),
+        }
     }
 }
 
@@ -69,7 +84,7 @@ impl Chain {
 impl Chain {
     /// The number of nodes.
     pub fn node_count(&self) -> usize {
-        self.origins.len()
+        self.arcs.len()
     }
 
     /// Every node.
@@ -79,17 +94,21 @@ impl Chain {
 
     /// The source of each arc into the node.
     pub fn predecessors(&self, node: ChainNodeId) -> &[ChainNodeId] {
-        &self.predecessors[node]
+        let reversed = || self.nodes().flat_map(|source| self.arcs(source).iter().map(move |arc| (arc.target, source)));
+        &self.predecessors.get_or_init(|| Lists::grouped(self.node_count(), reversed()))[node]
     }
 
-    /// One arc for each outcome of the node's move, in their order.
+    /// One arc for each outcome of the node's move, in their order. A summary has one for each way out.
     pub fn arcs(&self, node: ChainNodeId) -> &[Arc<ChainNodeId>] {
         &self.arcs[node]
     }
 
     /// The values of the arcs' probabilities.
-    pub fn probabilities(&self) -> &IndexVec<ProbabilityId, Amount> {
-        self.process.mdp.probabilities()
+    fn probabilities(&self) -> &IndexVec<ProbabilityId, Amount> {
+        match &self.origins {
+            Origins::Nodes(_) => self.process().mdp.probabilities(),
+            Origins::Places(_, probabilities) => probabilities,
+        }
     }
 
     /// The targets of the node's arcs, with their probabilities.
@@ -137,44 +156,76 @@ impl Chain {
 
 /// What the nodes mean in the model.
 impl Chain {
+    /// The decision process that it is a part of.
+    pub fn process(&self) -> &CornerMdp {
+        &self.scheduler.process
+    }
+
     /// The discrete states and their moves.
     pub fn space(&self) -> &StateSpace {
-        self.process.space()
+        self.scheduler.space()
     }
 
-    /// What the node is in the decision process.
-    pub fn origin(&self, node: ChainNodeId) -> Origin {
-        self.origins[node]
+    /// What the node is in the true decision process. For a summary, it is the first place that it stands for.
+    pub fn place(&self, node: ChainNodeId) -> Place {
+        match &self.origins {
+            Origins::Nodes(nodes) => Place::of(nodes[node]),
+            Origins::Places(places, _) => places[node].clone(),
+        }
     }
 
-    /// The clock values on arrival in the node.
+    /// What the node stands for, if it is a summary.
+    pub fn summary(&self, node: ChainNodeId) -> Option<&Summary> {
+        self.bounded.summaries.get(&node)
+    }
+
+    /// The scheduler's choice in the node. A final node has none.
+    pub fn choice(&self, node: ChainNodeId) -> Option<ChoiceId> {
+        self.scheduler.choice(&self.place(node))
+    }
+
+    /// The clock values on arrival in the node, but for its offsets.
     pub fn corner_point(&self, node: ChainNodeId) -> CornerPoint<'_> {
-        self.process.corner_point(self.origins[node].node)
+        self.scheduler.corner_point(&self.place(node))
     }
 
-    /// The node's discrete state.
+    /// The node's discrete state, but for its offsets.
     pub fn state(&self, node: ChainNodeId) -> StateId {
         self.corner_point(node).state()
     }
 
+    /// By how much the node's quantities are further on than its state and its corner point say.
+    pub fn offsets(&self, node: ChainNodeId) -> Vec<(Quantity, i64)> {
+        self.scheduler.offsets(&self.place(node))
+    }
+
+    /// What the node is called in the drawing: its location if the user drew that, else its whole name.
+    pub fn location_name(&self, node: ChainNodeId) -> String {
+        let space = self.space();
+        if space.network.drawn {
+            space.location_name(self.state(node))
+        } else {
+            space.shifted_name(self.state(node), &self.offsets(node))
+        }
+    }
+
     /// The stay in the node, as a step of a path.
     pub fn step(&self, node: ChainNodeId) -> SymbolicStep {
-        let Origin { node, choice } = self.origins[node];
-        self.process.step(node, choice)
+        self.scheduler.step(&self.place(node), self.choice(node))
     }
 
     /// The outcomes of the node's move.
     pub fn outcomes(&self, node: ChainNodeId) -> &[Outcome] {
-        self.origins[node].choice.map_or(&[], |choice| self.space().outcomes(self.process.choice(choice).by))
+        self.choice(node).map_or(&[], |choice| self.space().outcomes(self.process().choice(choice).by))
     }
 
-    /// The time spent in the node, in ticks.
+    /// The time spent in a node that is no summary, in ticks.
     pub fn ticks(&self, node: ChainNodeId) -> i64 {
-        self.origins[node].choice.map_or(0, |choice| self.process.mdp.delay(choice))
+        self.choice(node).map_or(0, |choice| self.process().mdp.delay(choice))
     }
 
     /// The time spent in the node, in the model's units. This is the paper's `T^max`.
     pub fn delay(&self, node: ChainNodeId) -> Amount {
-        self.space().time(self.ticks(node)).into()
+        self.summary(node).map_or_else(|| self.space().time(self.ticks(node)).into(), |summary| summary.time.clone())
     }
 }

@@ -7,7 +7,8 @@
 use index_vec::{IndexVec, index_vec};
 use loopfold_model::diagnostic::Fallible;
 
-use super::chain::{Chain, ChainNodeId};
+use super::chain::Chain;
+use super::nodes::ChainNodeId;
 use crate::graph::Position;
 use crate::mdp::{Elimination, Transition};
 use crate::meter::Meter;
@@ -19,7 +20,7 @@ pub type ByMember = IndexVec<Position, Amount>;
 /// The budget of the sums over cycles. They only explain the value, so they are rounded sooner than the value is.
 pub fn cycle_budget() -> Budget {
     const MOST_BITS: usize = 4096;
-    Budget::new(MOST_BITS)
+    Budget::for_display(MOST_BITS)
 }
 
 /// A strongly connected component of the chain in which a run can return.
@@ -60,7 +61,7 @@ impl<'a> Cycle<'a> {
         let has_one_successor = |&node: &ChainNodeId| {
             inner_successors(chain, members, node).min() == inner_successors(chain, members, node).max()
         };
-        let shape = if members.iter().all(has_one_successor) {
+        let shape = if members.iter().all(|node| has_one_successor(node) && chain.summary(*node).is_none()) {
             simple_shape(chain, members, budget)
         } else {
             nested_shape(chain, members, budget, meter)?

@@ -8,8 +8,8 @@
 //! The paper tells the kinds apart by counting laps up to the fixed-point. Here the laps' times decide, because laps of
 //! 1, 2, 1, 2, … reach their fixed-point as early as constant ones can.
 
-use super::chain::ChainNodeId;
 use super::cycle::{ByMember, Cycle, CycleStep, Shape};
+use super::nodes::ChainNodeId;
 use super::passed::Passed;
 use super::transient::{BranchTaken, TransientNode, find_transient, longest_path};
 use crate::graph::Position;
@@ -121,7 +121,7 @@ impl Laps {
 }
 
 /// The length of the shortest prefix of which the sequence is a repetition.
-fn least_period<T: PartialEq>(sequence: &[T]) -> usize {
+pub fn least_period<T: PartialEq>(sequence: &[T]) -> usize {
     let length = sequence.len();
     let is_period =
         |&period: &usize| length.is_multiple_of(period) && sequence[period..] == sequence[..length - period];

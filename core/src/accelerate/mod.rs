@@ -6,7 +6,9 @@
 //!
 //! | Module | Job | In the paper |
 //! |---|---|---|
-//! | [`chain`] | The Markov chain, and its strongly connected components | A PTA with no choice between edges |
+//! | [`scheduler`] | The optimal scheduler, in every layer of the folded loops | |
+//! | [`chain`], [`nodes`] | The Markov chain, and its strongly connected components | A PTA with no choice between edges |
+//! | [`bounded`] | Its loops that have a bound, and their finite series | |
 //! | [`cycle`] | One component, and how often a run visits each of its nodes | The cycle π; `ComputeLocationsofCycle` |
 //! | [`laps`] | Whether its delays are constant or periodic | Definitions 7, 8 and 12 |
 //! | [`transient`], [`passed`] | The laps before its delays repeat | I; the list PASSED |
@@ -16,19 +18,25 @@
 //!
 //! The chain is finite because its nodes have passed the fixed-point test, which is in `delays/corner_mdp.rs`.
 
+mod bounded;
 mod chain;
 mod cycle;
 mod delta;
 mod laps;
+mod nodes;
 mod passed;
+mod scheduler;
 mod steps;
 mod summary;
 mod transient;
 
-pub use chain::{Chain, ChainNodeId, Origin};
+pub use bounded::chain_of;
+pub use chain::Chain;
 pub use cycle::{ByMember, Cycle, cycle_budget};
 pub use delta::Delta;
 pub use laps::Laps;
+pub use nodes::{ChainNodeId, Fold, FoldSum};
 pub use passed::Passed;
+pub use scheduler::{Place, Scheduler};
 pub use steps::{Acceleration, FormulaLap, accelerate};
-pub use summary::{describe_cycle, list_cycles};
+pub use summary::{describe_bounded_loop, describe_cycle, list_cycles};

@@ -5,7 +5,8 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::chain::{Chain, ChainNodeId};
+use super::chain::Chain;
+use super::nodes::ChainNodeId;
 use crate::number::Amount;
 
 /// When each node was passed, and with what probability.

@@ -11,7 +11,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashSet;
 
-use super::chain::{Chain, ChainNodeId};
+use super::chain::Chain;
+use super::nodes::ChainNodeId;
 use super::passed::Passed;
 use crate::number::{Amount, Scalar};
 use crate::product::EdgeListId;
@@ -122,7 +123,9 @@ fn follow_laps_backward(
     while let Some((next, distance_of_next)) = waiting.pop_front() {
         let expected = &lap[lap.len() - 1 - distance_of_next % lap.len()];
         for &node in chain.predecessors(next) {
-            let Some(probability) = passed.probability(node) else { continue };
+            let Some(probability) = passed.probability(node).filter(|_| chain.summary(node).is_none()) else {
+                continue;
+            };
             if passed.is_forward(node, next) && BranchTaken::new(chain, node, next) == *expected && seen.insert(node) {
                 let distance = distance_of_next + 1;
                 found.push(TransientNode { node, probability: probability.clone(), next, distance });

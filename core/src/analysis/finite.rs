@@ -1,11 +1,10 @@
 //! The report of a finite value: the value as a fraction and as doubles, and the warnings that go with it.
 
-use loopfold_model::value::Rational;
 use loopfold_model::{Code, Diagnostic, Objective, Query, Span, limits};
 
 use crate::delays::CornerMdp;
-use crate::mdp::{NodeId, Solution};
-use crate::number::Amount;
+use crate::mdp::NodeId;
+use crate::number::{Amount, Scalar};
 use crate::report::{Cycle, Finite};
 
 /// At most this many loops that take no time get a warning.
@@ -15,21 +14,14 @@ const MOST_LOOPS_NAMED: usize = 5;
 pub fn finite_report(
     process: &CornerMdp,
     query: &Query,
-    solution: &Solution,
+    instant_loops: &[Vec<NodeId>],
     value: &Amount,
     cycles: Vec<Cycle>,
 ) -> Finite {
     let mut warnings = process.space().warnings.clone();
-    warnings.extend(instant_loop_warnings(process, &solution.instant_loops));
+    warnings.extend(instant_loop_warnings(process, instant_loops));
 
-    let mut exact = value.exact().map(ToString::to_string);
-    let mut lower = value.to_rational();
-    let mut upper = value.to_rational();
-    if let Some(in_ticks) = &solution.bounds {
-        let scale = Rational::from(process.space().scale.clone());
-        exact = None;
-        lower = &in_ticks.lower / &scale;
-        upper = &in_ticks.upper / &scale;
+    if !value.is_exact() {
         let message =
             format!("the fractions outgrew their budget of {} digits, so the value is not exact", limits::DIGITS);
         warnings.push(Diagnostic::new(Code::Inexact, message).with_help("the lower and the upper bound are proven"));
@@ -39,27 +31,14 @@ pub fn finite_report(
         objective: query.objective,
         target: query.target_text.clone(),
         value: value.to_f64(),
-        exact,
-        lower: double_below(lower),
-        upper: double_above(upper),
+        exact: value.exact().map(ToString::to_string),
+        lower: value.double_below(),
+        upper: value.double_above(),
         states: process.mdp.node_count(),
         cycles,
         naive: None,
         warnings,
     }
-}
-
-/// The largest double that is not above the number, or the least of all.
-fn double_below(number: Rational) -> f64 {
-    let nearest = number.to_f64().value().clamp(f64::MIN, f64::MAX);
-    let is_above = Rational::try_from(nearest).is_ok_and(|exact| exact > number);
-    if is_above { nearest.next_down().max(f64::MIN) } else { nearest }
-}
-
-/// The least double that is not below the number, or the largest of all.
-fn double_above(number: Rational) -> f64 {
-    // Subtracting from 0, unlike negating, never gives -0.
-    0.0 - double_below(-number)
 }
 
 fn instant_loop_warnings(process: &CornerMdp, loops: &[Vec<NodeId>]) -> Vec<Diagnostic> {

@@ -3,6 +3,7 @@
 //! An [`Analysis`] takes a source, reads it, and runs the [`stages`]. It keeps their graphs, so a trace, a naive run or a
 //! simulation costs nothing until it is asked for, and needs no second analysis.
 
+mod attempt;
 mod finite;
 mod stages;
 
@@ -13,9 +14,10 @@ use loopfold_model::diagnostic::Lines;
 use loopfold_model::outline::Outline;
 use loopfold_model::{AutomatonId, Model, Network, Options, Query};
 
-use crate::accelerate::{Chain, Delta};
+use crate::accelerate::{Delta, Scheduler};
 use crate::baseline::{naive, simulate};
 use crate::explain::{NaiveRecord, outline, replay, walk};
+use crate::fold::Plan;
 use crate::meter::Meter;
 use crate::progress::Observer;
 use crate::report::Report;
@@ -37,9 +39,18 @@ pub struct Analysis {
 impl Analysis {
     /// Reads, checks and solves. It also makes the naive run if `options.naive` is set.
     pub fn new(source: &str, options: &Options, observer: &mut dyn Observer) -> Self {
+        Self::with_plan(source, options, Plan::new(), observer)
+    }
+
+    /// The same, but with a state for every lap of a bounded loop. The tests compare the two.
+    pub fn unrolled(source: &str, options: &Options) -> Self {
+        Self::with_plan(source, options, Plan::unrolling(), &mut ())
+    }
+
+    fn with_plan(source: &str, options: &Options, plan: Plan, observer: &mut dyn Observer) -> Self {
         let lines = Lines::new(source);
         let mut analysis = match loopfold_formats::read(source, options) {
-            Ok(model) => Self::of_model(model, options, &lines, observer),
+            Ok(model) => Self::of_model(model, options, plan, &lines, observer),
             Err(errors) => Self::with_report(errors.into(), options),
         };
         let diagnostics = match &mut analysis.report {
@@ -51,10 +62,10 @@ impl Analysis {
         analysis
     }
 
-    fn of_model(model: Model, options: &Options, lines: &Lines, observer: &mut dyn Observer) -> Self {
+    fn of_model(model: Model, options: &Options, plan: Plan, lines: &Lines, observer: &mut dyn Observer) -> Self {
         let Model { network, query, warnings } = model;
         let network = Rc::new(network);
-        let (mut report, evidence) = match answer(&network, &query, options, lines, observer) {
+        let (mut report, evidence) = match answer(&network, &query, options, plan, lines, observer) {
             Ok((report, evidence)) => (report, Some(evidence)),
             Err(error) => (vec![*error].into(), None),
         };
@@ -107,27 +118,27 @@ impl Analysis {
 
     /// Unrolls with this Δ, up to `max_states` states. `None` unless the result is finite.
     pub fn naive(&self, delta: f64, max_states: usize, observer: &mut dyn Observer) -> Option<NaiveRun> {
-        Some(naive(self.chain()?, &Delta::new(delta).ok()?, max_states, observer))
+        Some(naive(self.scheduler()?, &Delta::new(delta).ok()?, max_states, observer))
     }
 
     /// Steps of that same run. The run is recorded on the first call, and kept while Δ and `max_states` stay the same.
     pub fn naive_page(&mut self, delta: f64, max_states: usize, steps: Range<usize>) -> Option<NaivePage> {
         let delta = Delta::new(delta).ok()?;
         if !self.naive_record.as_ref().is_some_and(|record| record.is_for(&delta, max_states)) {
-            self.naive_record = Some(NaiveRecord::new(self.chain()?, delta, max_states));
+            self.naive_record = Some(NaiveRecord::new(self.scheduler()?, delta, max_states));
         }
-        self.naive_record.as_ref()?.page(self.chain()?, steps)
+        self.naive_record.as_ref()?.page(self.scheduler()?, steps)
     }
 
     /// Runs the model `runs` times under the optimal scheduler, taking at most `max_edges` edges in all. `None` unless
     /// the result is finite; an error if the scheduler breaks one of the model's own guards or invariants.
     pub fn simulate(&self, seed: u64, runs: usize, max_edges: u64) -> Option<Result<Simulation, String>> {
-        Some(simulate(self.chain()?, seed, runs, max_edges))
+        Some(simulate(self.scheduler()?, seed, runs, max_edges))
     }
 
-    fn chain(&self) -> Option<&Chain> {
+    fn scheduler(&self) -> Option<&Scheduler> {
         match self.evidence.as_ref()? {
-            Evidence::Finite(chain, _) => Some(chain),
+            Evidence::Finite(chain, _) => Some(&chain.scheduler),
             Evidence::Faulty(..) | Evidence::Infinite(..) => None,
         }
     }

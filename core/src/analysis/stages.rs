@@ -1,23 +1,25 @@
 //! The stages of the analysis, in their order. This is the place to start reading.
 //!
-//! [`answer`] takes a network and a query, and gives the report with the graphs that stand behind it.
+//! [`answer`] takes a network and a query, and gives the report with the graphs that stand behind it. Its first
+//! three stages are in [`attempt`](super::attempt).
 
 use std::rc::Rc;
 
 use loopfold_model::diagnostic::{Fallible, Lines};
 use loopfold_model::{Network, Options, Query};
 
+use super::attempt::{Attempt, Outcome, Solved};
 use super::finite::finite_report;
-use crate::accelerate::{Chain, Delta, list_cycles};
+use crate::accelerate::{Chain, Delta, chain_of, list_cycles};
 use crate::baseline::naive;
 use crate::delays::CornerMdp;
-use crate::explain::{WitnessPath, explain_fault, explain_infinite};
-use crate::mdp::{Lasso, Verdict, solve};
+use crate::explain::WitnessPath;
+use crate::fold::Plan;
 use crate::meter::Meter;
 use crate::number::{Amount, Scalar};
 use crate::progress::Observer;
 use crate::report::{Infinite, Report};
-use crate::zones::{ZoneGraph, explore, find_timelock};
+use crate::zones::ZoneGraph;
 
 /// What stands behind a report.
 pub enum Evidence {
@@ -35,7 +37,7 @@ impl Evidence {
         match self {
             Self::Faulty(graph, _) => graph,
             Self::Infinite(process, _) => &process.graph,
-            Self::Finite(chain, _) => &chain.process.graph,
+            Self::Finite(chain, _) => &chain.process().graph,
         }
     }
 }
@@ -45,53 +47,40 @@ pub fn answer(
     network: &Rc<Network>,
     query: &Query,
     options: &Options,
+    mut plan: Plan,
     lines: &Lines,
     observer: &mut dyn Observer,
 ) -> Fallible<(Report, Evidence)> {
     let delta = Delta::new(options.delta)?;
     let meter = &mut Meter::new(observer, options.max_states);
 
-    // 1. Zones: which states can be reached, which moves can fire, and whether the model is valid.
-    let (graph, mut fault) = explore(network, &query.target, meter)?;
-    let predecessors = graph.predecessors();
-    if fault.is_none() {
-        fault = find_timelock(&graph, &predecessors, meter)?;
-    }
-    if let Some(fault) = fault {
-        let (error, path) = explain_fault(&fault, &graph, lines);
-        return Ok((vec![error].into(), Evidence::Faulty(graph.into(), path)));
-    }
-
-    // 2. Critical delays: a finite decision process, in which each cycle closes at its fixed-point.
-    let process = CornerMdp::explore(graph, &predecessors, query.objective, meter)?;
-    drop(predecessors);
-
-    // 3. Solving: the value, and the scheduler that attains it.
-    let waits_forever = |node| process.corner_point(node).waits_forever(process.space());
-    let verdict = match process.waits_forever {
-        Some(node) => Verdict::Infinite(Lasso::waiting_in(&process.mdp, node)),
-        None => solve(&process.mdp, query.objective, &waits_forever, meter)?,
+    // Stages 1 to 3. The first attempt cuts nothing. If a loop drifts far, the next ones leave out its middle.
+    let outcome = loop {
+        match (Attempt { network, query, lines, plan: &mut plan, meter }).run() {
+            Ok(outcome) => break outcome,
+            Err(setback) => plan.revise(setback)?,
+        }
     };
-    let solution = match verdict {
-        Verdict::Finite(solution) => solution,
-        Verdict::Infinite(lasso) => {
-            let (witness, path) = explain_infinite(&process, &lasso, lines);
+    let Solved { value, scheduler, instant_loops } = match outcome {
+        Outcome::Finite(solved) => *solved,
+        Outcome::Faulty(graph, error, path) => return Ok((vec![*error].into(), Evidence::Faulty(graph, path))),
+        Outcome::Infinite(process, witness, path) => {
             let warnings = process.space().warnings.clone();
             let infinite =
                 Infinite { objective: query.objective, target: query.target_text.clone(), witness, warnings };
-            return Ok((Report::Infinite(infinite), Evidence::Infinite(process.into(), path)));
+            return Ok((Report::Infinite(infinite), Evidence::Infinite(process, path)));
         }
     };
-    let value = solution.value.over(&process.space().scale.clone().into());
+    let value = value.over(&scheduler.space().scale.clone().into());
 
     // 4. Acceleration: the cycles of the Markov chain that the scheduler leaves. The six steps for each of them are
     // taken when the stepper asks for a trace.
-    let chain = Chain::new(process, &solution.policy);
+    let chain = chain_of(scheduler);
     let cycles = list_cycles(&chain, &delta, meter)?;
 
-    let mut finite = finite_report(&chain.process, query, &solution, &value, cycles);
+    let mut finite = finite_report(chain.process(), query, &instant_loops, &value, cycles);
     if options.naive {
-        finite.naive = Some(naive(&chain, &delta, options.max_states, observer).summary);
+        finite.naive = Some(naive(&chain.scheduler, &delta, options.max_states, observer).summary);
     }
     Ok((Report::Finite(finite), Evidence::Finite(chain.into(), value)))
 }

@@ -1,6 +1,6 @@
 //! Running the model under the optimal scheduler with no acceleration, for comparison.
 //!
-//! Both runs take the chain, but only for the scheduler's rule. They measure time with clocks of their own, so they also
+//! Both runs take only the scheduler's rule from the analysis. They measure time with clocks of their own, so they also
 //! check the analysis.
 //!
 //! | Module | Job |

@@ -1,7 +1,7 @@
 //! The naive run, summed up: its value, its size, and the curve of how its sum grows.
 
 use super::unroll::unroll;
-use crate::accelerate::{Chain, Delta};
+use crate::accelerate::{Delta, Scheduler};
 use crate::meter::Meter;
 use crate::progress::Observer;
 use crate::report::Naive;
@@ -10,12 +10,12 @@ use crate::trace::NaiveRun;
 /// The curve keeps between half of this many points and all.
 const CURVE_POINTS: usize = 512;
 
-/// Unrolls the chain's cycles down to Δ, through at most `max_states` states.
-pub fn naive(chain: &Chain, delta: &Delta, max_states: usize, observer: &mut dyn Observer) -> NaiveRun {
+/// Unrolls every loop down to Δ, through at most `max_states` states.
+pub fn naive(scheduler: &Scheduler, delta: &Delta, max_states: usize, observer: &mut dyn Observer) -> NaiveRun {
     let started = observer.seconds();
     let mut curve = Curve { points: Vec::new(), stride: 1, states: 0, total: 0.0 };
     let complete =
-        unroll(chain, delta, max_states, &mut Meter::new(observer, max_states), |visit| curve.add(visit.total));
+        unroll(scheduler, delta, max_states, &mut Meter::new(observer, max_states), |visit| curve.add(visit.total));
     let seconds = started.zip(observer.seconds()).map(|(started, now)| now - started);
     NaiveRun { summary: Naive { value: curve.total, states: curve.states, complete, seconds }, curve: curve.finish() }
 }

@@ -1,28 +1,28 @@
 //! Random runs with real clocks, which also check the analysis.
 //!
-//! The chain only supplies the scheduler's rule. Delays follow from the run's own clocks, none of which is ever cleared
+//! The analysis only supplies the scheduler's rule. Delays follow from the run's own clocks, none of which is ever cleared
 //! or capped, and every guard and invariant is tested on them. A strict bound is taken to its limit, as in the value.
 
 use fastrand::Rng;
 use index_vec::IndexVec;
 
-use crate::accelerate::{Chain, ChainNodeId};
+use crate::accelerate::{Place, Scheduler};
 use crate::dbm::Constraint;
+use crate::mdp::Arc;
 use crate::number::{Amount, ProbabilityId};
 use crate::product::StateSpace;
 use crate::trace::Simulation;
 use crate::zones::{Firing, SymbolicStep};
 
 /// Makes `runs` runs, or as many as fit into `max_edges` edges. The error says how the scheduler broke the model's rules.
-pub fn simulate(chain: &Chain, seed: u64, runs: usize, max_edges: u64) -> Result<Simulation, String> {
+pub fn simulate(scheduler: &Scheduler, seed: u64, runs: usize, max_edges: u64) -> Result<Simulation, String> {
     let mut simulator = Simulator {
-        chain,
-        steps: chain.nodes().map(|node| chain.step(node)).collect(),
-        weights: chain.probabilities().iter().map(Amount::to_f64).collect(),
+        scheduler,
+        weights: scheduler.process.mdp.probabilities().iter().map(Amount::to_f64).collect(),
         random: Rng::with_seed(seed),
         edges_left: max_edges,
     };
-    let ticks_per_unit = Amount::from(chain.space().scale.clone()).to_f64();
+    let ticks_per_unit = Amount::from(scheduler.space().scale.clone()).to_f64();
     let mut times = Vec::new();
     while times.len() < runs {
         let Some(ticks) = simulator.run()? else { break };
@@ -32,8 +32,7 @@ pub fn simulate(chain: &Chain, seed: u64, runs: usize, max_edges: u64) -> Result
 }
 
 struct Simulator<'a> {
-    chain: &'a Chain,
-    steps: IndexVec<ChainNodeId, SymbolicStep>,
+    scheduler: &'a Scheduler,
     weights: IndexVec<ProbabilityId, f64>,
     random: Rng,
     edges_left: u64,
@@ -42,28 +41,31 @@ struct Simulator<'a> {
 impl Simulator<'_> {
     /// The time of one run, in ticks, or `None` if the edges run out before it ends.
     fn run(&mut self) -> Result<Option<i128>, String> {
-        let space = self.chain.space();
+        let scheduler = self.scheduler;
+        let space = scheduler.space();
         let mut clocks: Vec<i128> = space.initial_clocks.iter().map(|&ticks| ticks.into()).collect();
-        let mut node = ChainNodeId::INITIAL;
+        let mut place = Place::INITIAL;
         let mut elapsed = 0;
-        while let Some(firing) = self.steps[node].firing {
+        while let Some(choice) = scheduler.choice(&place) {
+            let step = scheduler.step(&place, Some(choice));
+            let Some(firing) = step.firing else { break };
             if self.edges_left == 0 {
                 return Ok(None);
             }
             self.edges_left -= 1;
-            elapsed += wait(space, &self.steps[node], &firing, &mut clocks)?;
-            let taken = self.draw_arc(node);
+            elapsed += wait(space, &step, &firing, &mut clocks)?;
+            let arcs = scheduler.process.mdp.arcs(choice);
+            let taken = self.draw_arc(arcs);
             for reset in space.resets(space.outcomes(firing.by)[taken]) {
                 clocks[reset.clock] = reset.value.into();
             }
-            node = self.chain.arcs(node)[taken].target;
+            place = scheduler.successor(&place, arcs[taken].target);
         }
         Ok(Some(elapsed))
     }
 
-    /// The number of an arc of the node, drawn by the arcs' probabilities.
-    fn draw_arc(&mut self, node: ChainNodeId) -> usize {
-        let arcs = self.chain.arcs(node);
+    /// The number of an arc, drawn by the arcs' probabilities.
+    fn draw_arc(&mut self, arcs: &[Arc]) -> usize {
         let mut draw = self.random.f64();
         for (index, arc) in arcs.iter().enumerate() {
             draw -= self.weights[arc.probability];

@@ -2,20 +2,23 @@
 //!
 //! It is a depth-first search of the tree of paths, on zones with the clock `CLK`. Each state adds its probability times
 //! the growth of `CLK`'s bound to the total. A path stops when it re-enters a discrete state with a probability below Δ,
-//! so the total falls short of the true value. The chain only says which edge to take.
+//! so the total falls short of the true value. The scheduler only says which edge to take.
 
-use index_vec::{IndexVec, index_vec};
+use std::collections::hash_map::Entry;
+
+use index_vec::IndexVec;
 use loopfold_model::Objective;
+use rustc_hash::FxHashMap;
 
-use crate::accelerate::{Chain, ChainNodeId, Delta};
+use crate::accelerate::{Delta, Place, Scheduler};
 use crate::dbm::Bound;
-use crate::graph::Lists;
+use crate::mdp::ChoiceId;
 use crate::meter::Meter;
 use crate::number::{Amount, ProbabilityId, Scalar};
-use crate::product::StateId;
+use crate::product::{Quantity, StateId};
 use crate::progress::Phase;
 use crate::trace::Fate;
-use crate::zones::{ExactZones, Firing, SymbolicStep, TimedZone};
+use crate::zones::{ExactZones, TimedZone};
 
 /// A probability this close to Δ, relative to Δ, is compared with it exactly.
 const NEAR_TIE: f64 = 1e-12;
@@ -33,8 +36,8 @@ pub struct Parent {
 
 /// One state of the run.
 pub struct Visit<'a> {
-    /// The node of the chain that it is.
-    pub node: ChainNodeId,
+    /// The place that it is in.
+    pub place: Place,
     /// How it was reached. The first state has no parent.
     pub parent: Option<Parent>,
     /// The length of the path to it.
@@ -51,25 +54,25 @@ pub struct Visit<'a> {
 
 /// Tells `watch` of each state, up to `max_states` of them. Returns whether every path has ended.
 pub fn unroll(
-    chain: &Chain,
+    scheduler: &Scheduler,
     delta: &Delta,
     max_states: usize,
     meter: &mut Meter,
     mut watch: impl FnMut(Visit),
 ) -> bool {
-    let mut search = Search::new(chain, delta);
+    let mut search = Search::new(scheduler, delta);
     for number in 0..u32::try_from(max_states).unwrap_or(u32::MAX) {
         let Some(state) = search.pop() else { break };
         meter.advance(Phase::Unrolling, number as usize);
-        let fate = match search.steps[state.node].firing {
-            Some(firing) => search.expand(&state, number, &firing),
+        let fate = match scheduler.choice(&state.place) {
+            Some(choice) => search.expand(&state, number, choice),
             None => Some(Fate::Final),
         };
         // A zone's bound has outgrown its integer.
         let Some(fate) = fate else { return false };
-        let Waiting { node, parent, depth, probability, .. } = state;
+        let Waiting { place, parent, depth, probability, .. } = state;
         watch(Visit {
-            node,
+            place,
             parent,
             depth,
             entered: &search.entered,
@@ -86,7 +89,7 @@ pub fn unroll(
 
 /// A state on the waiting list.
 struct Waiting {
-    node: ChainNodeId,
+    place: Place,
     parent: Option<Parent>,
     depth: usize,
     probability: f64,
@@ -97,13 +100,11 @@ struct Waiting {
 }
 
 struct Search<'a> {
-    chain: &'a Chain,
+    scheduler: &'a Scheduler,
     delta: &'a Delta,
     zones: ExactZones<'a>,
-    // These four are computed once, since a node may be visited millions of times.
-    steps: IndexVec<ChainNodeId, SymbolicStep>,
+    // These two are computed once, since a node may be visited millions of times.
     weights: IndexVec<ProbabilityId, f64>,
-    push_order: Lists<ChainNodeId, u32>,
     ticks_per_unit: f64,
 
     /// The paper's WAIT, as a stack.
@@ -111,9 +112,9 @@ struct Search<'a> {
     /// The cells of the zones of the waiting states, end to end.
     waiting_zones: Vec<Bound<i128>>,
     /// The discrete states from the start to the current one.
-    path: Vec<StateId>,
-    /// How often each discrete state is on that path.
-    times_on_path: IndexVec<StateId, u32>,
+    path: Vec<TrueState>,
+    /// How often each discrete state is on that path, if it is.
+    times_on_path: FxHashMap<TrueState, u32>,
     /// The probabilities along that path, from which its own can be computed exactly.
     factors: Vec<ProbabilityId>,
     /// The paper's WCET so far.
@@ -121,17 +122,18 @@ struct Search<'a> {
 
     /// The zone in which the current state is entered.
     entered: TimedZone,
-    // These two only save allocations.
+    // These three only save allocations.
+    order: Vec<usize>,
     fired: TimedZone,
     successor: TimedZone,
 }
 
 impl<'a> Search<'a> {
-    fn new(chain: &'a Chain, delta: &'a Delta) -> Self {
-        let zones = ExactZones::new(chain.space());
-        let weights = chain.probabilities().iter().map(Amount::to_f64).collect();
+    fn new(scheduler: &'a Scheduler, delta: &'a Delta) -> Self {
+        let zones = ExactZones::new(scheduler.space());
+        let weights = scheduler.process.mdp.probabilities().iter().map(Amount::to_f64).collect();
         let initial = Waiting {
-            node: ChainNodeId::INITIAL,
+            place: Place::INITIAL,
             parent: None,
             depth: 0,
             probability: 1.0,
@@ -139,17 +141,16 @@ impl<'a> Search<'a> {
             factor: None,
         };
         Self {
-            chain,
+            scheduler,
             delta,
             zones,
-            steps: chain.nodes().map(|node| chain.step(node)).collect(),
-            push_order: push_order(chain, &weights),
+            order: Vec::new(),
             weights,
-            ticks_per_unit: Amount::from(chain.space().scale.clone()).to_f64(),
+            ticks_per_unit: Amount::from(scheduler.space().scale.clone()).to_f64(),
             waiting: vec![initial],
             waiting_zones: zones.start().cells().to_vec(),
             path: Vec::new(),
-            times_on_path: index_vec![0; chain.space().state_count()],
+            times_on_path: FxHashMap::default(),
             factors: Vec::new(),
             total: 0.0,
             entered: zones.start(),
@@ -166,31 +167,51 @@ impl<'a> Search<'a> {
         self.waiting_zones.truncate(zone_start);
 
         for state in self.path.drain(waiting.depth..) {
-            self.times_on_path[state] -= 1;
+            if let Entry::Occupied(mut times) = self.times_on_path.entry(state) {
+                *times.get_mut() -= 1;
+                if *times.get() == 0 {
+                    times.remove();
+                }
+            }
         }
-        let state = self.steps[waiting.node].state;
-        self.path.push(state);
-        self.times_on_path[state] += 1;
+        let state = true_state(self.scheduler, &waiting.place);
+        self.path.push(state.clone());
+        *self.times_on_path.entry(state).or_default() += 1;
         self.factors.truncate(waiting.parent_factors);
         self.factors.extend(waiting.factor);
         Some(waiting)
     }
 
     /// Adds the current state's delay to the total, and its successors to the waiting list.
-    fn expand(&mut self, state: &Waiting, number: u32, firing: &Firing) -> Option<Fate> {
+    fn expand(&mut self, state: &Waiting, number: u32, choice: ChoiceId) -> Option<Fate> {
+        let scheduler = self.scheduler;
+        let mdp = &scheduler.process.mdp;
+        let step = scheduler.step(&state.place, Some(choice));
+        let firing = step.firing?;
         self.fired.load(self.entered.cells());
-        self.zones.wait(&mut self.fired, &self.steps[state.node])?;
-        self.zones.fire(&mut self.fired, firing)?;
+        self.zones.wait(&mut self.fired, &step)?;
+        self.zones.fire(&mut self.fired, &firing)?;
         let ticks = self.elapsed(&self.fired) - self.elapsed(&self.entered);
-        debug_assert_eq!(ticks, self.chain.ticks(state.node).into(), "zones and corner points agree on each delay");
+        debug_assert_eq!(ticks, mdp.delay(choice).into(), "zones and corner points agree on each delay");
         self.total += state.probability * (ticks as f64 / self.ticks_per_unit);
 
-        let outcomes = self.chain.space().outcomes(firing.by);
+        // Endings and unlikely branches are explored first, so that few states wait at a time. Positive doubles are
+        // ordered as their bits are.
+        let arcs = mdp.arcs(choice);
+        self.order.clear();
+        self.order.extend(0..arcs.len());
+        self.order
+            .sort_by_key(|&index| (!mdp.is_final(arcs[index].target), self.weights[arcs[index].probability].to_bits()));
+
+        let outcomes = scheduler.space().outcomes(firing.by);
         let mut fate = Fate::Continues;
-        for &index in &self.push_order[state.node] {
-            let outcome = outcomes[index as usize];
+        for &index in self.order.iter().rev() {
+            let outcome = outcomes[index];
+            let place = scheduler.successor(&state.place, arcs[index].target);
             let probability = state.probability * self.weights[outcome.probability];
-            if self.times_on_path[outcome.target] > 0 && self.is_below_delta(probability, outcome.probability) {
+            if self.is_below_delta(probability, outcome.probability)
+                && self.times_on_path.contains_key(&true_state(scheduler, &place))
+            {
                 fate = Fate::Cut;
                 continue;
             }
@@ -198,8 +219,8 @@ impl<'a> Search<'a> {
             self.zones.reset(&mut self.successor, outcome)?;
             self.waiting_zones.extend_from_slice(self.successor.cells());
             self.waiting.push(Waiting {
-                node: self.chain.arcs(state.node)[index as usize].target,
-                parent: Some(Parent { number, outcome: index }),
+                place,
+                parent: Some(Parent { number, outcome: index as u32 }),
                 depth: state.depth + 1,
                 probability,
                 parent_factors: self.factors.len(),
@@ -211,7 +232,7 @@ impl<'a> Search<'a> {
 
     /// The most time that can have passed in the zone, or for the minimum the least: a bound on `CLK`.
     fn elapsed(&self, zone: &TimedZone) -> i128 {
-        match self.chain.process.objective {
+        match self.scheduler.process.objective {
             Objective::Max => zone[(self.zones.clk(), 0)].constant(),
             Objective::Min => -zone[(0, self.zones.clk())].constant(),
         }
@@ -223,27 +244,20 @@ impl<'a> Search<'a> {
         if !is_near || self.factors.len() >= MOST_FACTORS_IN_A_TIE {
             return probability < self.delta.float;
         }
-        let mut exact = self.chain.probabilities()[last_factor].clone();
+        let probabilities = self.scheduler.process.mdp.probabilities();
+        let mut exact = probabilities[last_factor].clone();
         for &factor in &self.factors {
-            exact = exact.times(&self.chain.probabilities()[factor]);
+            exact = exact.times(&probabilities[factor]);
         }
         self.delta.exact.exceeds(&exact)
     }
 }
 
-/// For each node, its outcomes from the last to be explored to the first.
-///
-/// Endings and unlikely branches are explored first, so that few states wait at a time.
-fn push_order(chain: &Chain, weights: &IndexVec<ProbabilityId, f64>) -> Lists<ChainNodeId, u32> {
-    let mut order = Lists::default();
-    for node in chain.nodes() {
-        let mut arcs: Vec<_> = chain.arcs(node).iter().zip(0..).collect();
-        arcs.sort_by_key(|(arc, _)| {
-            let goes_on = !chain.arcs(arc.target).is_empty();
-            // Positive doubles are ordered as their bits are.
-            (goes_on, weights[arc.probability].to_bits())
-        });
-        order.push(arcs.iter().rev().map(|&(_, index)| index));
-    }
-    order
+/// A discrete state of the true model: one that is stored, with the offsets of its counters.
+type TrueState = (StateId, Vec<(Quantity, i64)>);
+
+fn true_state(scheduler: &Scheduler, place: &Place) -> TrueState {
+    let mut offsets = scheduler.offsets(place);
+    offsets.retain(|(quantity, _)| matches!(quantity, Quantity::Counter(_)));
+    (scheduler.state(place), offsets)
 }

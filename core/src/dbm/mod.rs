@@ -18,7 +18,7 @@ mod relation;
 mod tests;
 mod union;
 
-pub use bound::{Bound, Checked};
+pub use bound::{Bound, Checked, Overflow};
 pub use clock_set::ClockSet;
 pub use constraint::{Constraint, Reset, clock_id, dbm_index};
 pub use extrapolate::INACTIVE;

@@ -20,6 +20,18 @@ impl<W: Integer> Dbm<W> {
         Ok(None)
     }
 
+    /// Whether two unions of zones hold the same valuations.
+    pub fn unions_are_equal(first: &[Self], second: &[Self]) -> Checked<bool> {
+        for (zones, covers) in [(first, second), (second, first)] {
+            for zone in zones {
+                if zone.uncovered(covers)?.is_some() {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
     /// Disjoint zones that make up this one less `other`. Each constraint of `other` cuts off one of them.
     fn subtract(self, other: &Self) -> Checked<Vec<Self>> {
         if !self.clone().intersect(other)? {

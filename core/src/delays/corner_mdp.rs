@@ -13,7 +13,7 @@ use super::critical::CriticalConstraints;
 use crate::graph::Interner;
 use crate::mdp::{Arc, ChoiceId, Mdp, NodeId};
 use crate::meter::Meter;
-use crate::product::{MoveId, PieceId, StateId, StateSpace};
+use crate::product::{MoveId, PieceId, Quantity, StateId, StateSpace};
 use crate::progress::Phase;
 use crate::zones::{Activity, Firing, Predecessors, SymbolicStep, ZoneGraph, explain_growth};
 
@@ -37,6 +37,8 @@ pub struct CornerMdp {
     pub graph: ZoneGraph,
     /// The clocks that matter in each of its states.
     pub activity: Activity,
+    /// The constraints that decide when a move may best fire.
+    pub critical: CriticalConstraints,
     /// The objective whose critical delays the process has. It says nothing about the other.
     pub objective: Objective,
     /// The process. Its delays are in ticks.
@@ -51,15 +53,17 @@ impl CornerMdp {
     /// Builds the process from the zone graph of a valid model.
     pub fn explore(
         graph: ZoneGraph,
-        predecessors: &Predecessors,
+        predecessors: Predecessors,
         objective: Objective,
         meter: &mut Meter,
     ) -> Fallible<Self> {
-        let activity = Activity::new(&graph, predecessors);
+        let activity = Activity::new(&graph, &predecessors);
+        let critical = CriticalConstraints::new(&graph, &predecessors, &activity, objective, meter)?;
+        drop(predecessors);
         let mut builder = Builder {
             graph: &graph,
             activity: &activity,
-            critical: CriticalConstraints::new(&graph, predecessors, &activity, objective, meter)?,
+            critical,
             objective,
             mdp: Mdp::new(graph.space.probabilities.to_amounts()),
             corner_points: Interner::default(),
@@ -67,8 +71,8 @@ impl CornerMdp {
             scratch: Scratch::default(),
         };
         let waits_forever = builder.run(meter)?;
-        let Builder { mdp, corner_points, choices, .. } = builder;
-        Ok(Self { graph, activity, objective, mdp, waits_forever, corner_points, choices })
+        let Builder { critical, mdp, corner_points, choices, .. } = builder;
+        Ok(Self { graph, activity, critical, objective, mdp, waits_forever, corner_points, choices })
     }
 
     /// The discrete states and their moves.
@@ -79,6 +83,22 @@ impl CornerMdp {
     /// The corner point that a node is.
     pub fn corner_point(&self, node: NodeId) -> CornerPoint<'_> {
         CornerPoint::new(&self.corner_points[node], &self.activity)
+    }
+
+    /// The node that is this one with a quantity moved by an amount, if there is one.
+    pub fn shifted(&self, node: NodeId, quantity: Quantity, amount: i64) -> Option<NodeId> {
+        self.corner_points.find(&self.corner_point(node).shifted_encoding(self.space(), quantity, amount)?)
+    }
+
+    /// Gives a shortened model's constants and clocks their true values again, which is how they are shown.
+    pub fn restore_constants(&mut self) {
+        let shortening = &self.graph.space.shortening;
+        if shortening.cuts_a_clock() {
+            let restored = |encoding: &[i64]| CornerPoint::new(encoding, &self.activity).restored_encoding(shortening);
+            self.corner_points = self.corner_points.map(restored);
+            self.activity.restore_constants(shortening);
+            self.graph.space.restore_constants();
+        }
     }
 
     /// The discrete state of a node.

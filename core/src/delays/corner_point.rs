@@ -10,7 +10,7 @@ use std::cmp::Ordering;
 
 use super::clock_value::{ClockValue, normalise_offsets};
 use crate::dbm::{Bound, Constraint, INACTIVE, Reset};
-use crate::product::{StateId, StateSpace};
+use crate::product::{Offsets, Quantity, Shortening, StateId, StateSpace, offset_of};
 use crate::zones::Activity;
 
 /// The truths of this many diagonals share one integer.
@@ -93,6 +93,43 @@ impl<'a> CornerPoint<'a> {
     }
 }
 
+/// Moving corner points.
+impl CornerPoint<'_> {
+    /// The encoding of this corner point with a quantity moved by an amount, if the state for that has been built.
+    pub(super) fn shifted_encoding(self, space: &StateSpace, quantity: Quantity, amount: i64) -> Option<Vec<i64>> {
+        let mut encoding = self.encoding.to_vec();
+        match quantity {
+            Quantity::Clock(clock) => encoding[clock] = (self.value(clock) + ClockValue::exactly(amount)).to_bits(),
+            Quantity::Counter(counter) => {
+                let value = space.discrete(self.state()).value_of(counter) + amount;
+                encoding[0] = space.with_counter_at(self.state(), counter, value)?.raw().into();
+            }
+        }
+        Some(encoding)
+    }
+
+    /// The encoding of this corner point with the true values of the clocks that have been shortened.
+    pub(super) fn restored_encoding(self, shortening: &Shortening) -> Vec<i64> {
+        let mut encoding = self.encoding.to_vec();
+        for (clock, bits) in encoding[..self.dimension()].iter_mut().enumerate().skip(1) {
+            let corner = self.value(clock).corner();
+            let left_out = shortening.restored(Quantity::Clock(clock), corner) - corner;
+            *bits = (self.value(clock) + ClockValue::exactly(left_out)).to_bits();
+        }
+        encoding
+    }
+
+    /// Whether the clocks are as they are in the other corner point, but for one quantity.
+    pub fn agrees_but_for(self, other: Self, quantity: Quantity) -> bool {
+        let mut pairs = self.encoding.iter().zip(other.encoding).enumerate().skip(1);
+        self.encoding.len() == other.encoding.len()
+            && pairs.all(|(index, (&own, &others))| {
+                let is_whole_shift = || (ClockValue::from_bits(own) - ClockValue::from_bits(others)).side().is_eq();
+                own == others || (quantity == Quantity::Clock(index) && is_whole_shift())
+            })
+    }
+}
+
 /// Brings the clock values of an arrival in `state` into the one form that all arrivals with their future share.
 ///
 /// `encoding` holds a place for the state and then the clocks. `holds` tells the truth of a diagonal on arrival.
@@ -133,15 +170,19 @@ impl CornerPoint<'_> {
         ClockValue::from_bits(self.encoding[clock])
     }
 
-    /// An active clock's value: `3`, `2-ε`, or `> 5` above its maximal constant.
-    pub fn clock_text(self, clock: usize, space: &StateSpace) -> Option<String> {
+    /// The nearest whole value of a clock, unless it is inactive or above its maximal constant.
+    pub fn running_value(self, clock: usize) -> Option<i64> {
         let max_constant = self.activity.max_constants(self.state())[clock];
-        if max_constant == INACTIVE {
-            None
-        } else if self.value(clock) > ClockValue::exactly(max_constant) {
-            Some(format!("> {}", space.time_text(max_constant)))
+        (self.value(clock) <= ClockValue::exactly(max_constant)).then(|| self.value(clock).corner())
+    }
+
+    /// An active clock's value: `3`, `2-ε`, or `> 5` above its maximal constant.
+    pub fn clock_text(self, clock: usize, offsets: &Offsets, space: &StateSpace) -> Option<String> {
+        let max_constant = self.activity.max_constants(self.state())[clock];
+        if self.running_value(clock).is_some() {
+            Some((self.value(clock) + ClockValue::exactly(offset_of(offsets, Quantity::Clock(clock)))).text(space))
         } else {
-            Some(self.value(clock).text(space))
+            (max_constant != INACTIVE).then(|| format!("> {}", space.time_text(max_constant)))
         }
     }
 

@@ -7,6 +7,7 @@
 //! The later bounds are found by carrying atomic constraints backward, over resets and over delays, until no new one
 //! appears. A constraint that all reachable valuations satisfy, or none, is decided by the past, and is dropped.
 
+use index_vec::Idx;
 use loopfold_model::Objective;
 use loopfold_model::diagnostic::Fallible;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -30,6 +31,8 @@ const BYTES_PER_CONSTRAINT: usize = 64;
 pub struct CriticalConstraints {
     /// Each list is sorted, so the bounds on one clock are together, from the tightest to the loosest.
     by_move: Lists<MoveId, Constraint>,
+    /// The whole closure, sorted. It is kept only for a shortened model, whose proof needs it.
+    closure: Option<(Lists<StateId, Constraint>, Lists<MoveId, Constraint>)>,
 }
 
 impl CriticalConstraints {
@@ -56,10 +59,23 @@ impl CriticalConstraints {
             Objective::Max => constraint.is_upper(),
             Objective::Min => constraint.is_lower(),
         };
-        let mut wanted: Vec<_> =
-            closure.on_firing.into_iter().filter(|&(_, constraint)| is_wanted(constraint)).collect();
-        wanted.sort();
-        Ok(Self { by_move: Lists::grouped(graph.space.move_count(), wanted) })
+        let space = &graph.space;
+        let wanted = closure.on_firing.iter().copied().filter(|&(_, constraint)| is_wanted(constraint));
+        let by_move = sorted_lists(space.move_count(), wanted);
+        let whole = || {
+            (sorted_lists(space.state_count(), closure.on_arrival), sorted_lists(space.move_count(), closure.on_firing))
+        };
+        Ok(Self { by_move, closure: (!space.shortening.cuts().is_empty()).then(whole) })
+    }
+
+    /// In a shortened model, all constraints that matter when the state is entered.
+    pub fn on_arrival(&self, state: StateId) -> &[Constraint] {
+        self.closure.as_ref().map_or(&[], |(on_arrival, _)| &on_arrival[state])
+    }
+
+    /// In a shortened model, all constraints that matter when the move fires.
+    pub fn on_firing(&self, id: MoveId) -> &[Constraint] {
+        self.closure.as_ref().map_or(&[], |(_, on_firing)| &on_firing[id])
     }
 
     /// Adds the moments in the window at which one of the move's critical constraints is tight.
@@ -78,6 +94,12 @@ impl CriticalConstraints {
             moments.extend(tight_moments.take_while(|&moment| window.contains(moment)));
         }
     }
+}
+
+fn sorted_lists<I: Idx>(count: usize, pairs: impl IntoIterator<Item = (I, Constraint)>) -> Lists<I, Constraint> {
+    let mut pairs = Vec::from_iter(pairs);
+    pairs.sort();
+    Lists::grouped(count, pairs)
 }
 
 /// The constraints that have been found so far.

@@ -7,8 +7,9 @@ use std::collections::BTreeSet;
 use index_vec::IndexVec;
 use loopfold_model::outline::BranchRef;
 
+use super::numbering::Numbering;
 use super::recorder::{Recorder, TraceNodeId};
-use crate::accelerate::{Acceleration, ChainNodeId, Cycle, Delta, FormulaLap, Laps, describe_cycle};
+use crate::accelerate::{Acceleration, Chain, ChainNodeId, Cycle, Delta, FormulaLap, Laps, describe_cycle};
 use crate::trace::{Collapse, Exit, Lap, Reweighted, Term};
 use crate::zones::TimedZone;
 
@@ -34,8 +35,10 @@ impl CollapseBuilder<'_> {
         Some(Collapse {
             cycle: describe_cycle(self.cycle.chain, laps, *iterations),
             step: self.recorder.trace.steps.len(),
-            nodes: laps.repeating.iter().map(|&node| self.in_trace[node].map(usize::from)).collect::<Option<_>>()?,
-            branches: self.inner_branches()?,
+            nodes: shown_nodes(self.cycle.chain, &laps.repeating, self.in_trace)?,
+            branches: branches_among(self.cycle.chain, &self.recorder.numbering, self.cycle.members, |node| {
+                self.cycle.contains(node)
+            })?,
             inner,
             transient: formula.transient.iter().map(|lap| self.lap(lap)).collect(),
             laps: formula.laps.iter().map(|lap| self.lap(lap)).collect(),
@@ -52,30 +55,17 @@ impl CollapseBuilder<'_> {
             zones: zone.as_ref().map(|after_n_laps| (entry_zone.into(), after_n_laps.into())),
             weights: self.weights()?,
             exits: self.exits()?,
+            bound: None,
         })
     }
 
     fn name(&self, node: ChainNodeId) -> String {
-        let chain = self.cycle.chain;
-        chain.space().location_name(chain.state(node))
+        term_name(self.cycle.chain, node)
     }
 
     /// The branch of the drawing that a node's arc with this number takes.
     fn branch(&self, node: ChainNodeId, arc: usize) -> Option<BranchRef> {
         Some(self.recorder.numbering.branch(self.cycle.chain.step(node).firing?.by, arc))
-    }
-
-    /// The branches of the drawing that stay inside the cycle, each once.
-    fn inner_branches(&self) -> Option<Vec<BranchRef>> {
-        let mut branches = BTreeSet::new();
-        for &node in self.cycle.members {
-            for (number, arc) in self.cycle.chain.arcs(node).iter().enumerate() {
-                if self.cycle.contains(arc.target) {
-                    branches.insert(self.branch(node, number)?);
-                }
-            }
-        }
-        Some(branches.into_iter().collect())
     }
 
     fn lap(&self, lap: &FormulaLap) -> Lap {
@@ -90,7 +80,7 @@ impl CollapseBuilder<'_> {
     fn weights(&self) -> Option<Vec<Reweighted>> {
         let mut seen = BTreeSet::new();
         let mut weights = Vec::new();
-        for weight in &self.acceleration.weights {
+        for weight in self.acceleration.weights.iter().filter(|it| self.cycle.chain.summary(it.source).is_none()) {
             let branch = self.branch(weight.source, weight.arc)?;
             if seen.insert(branch) {
                 weights.push(Reweighted {
@@ -120,4 +110,37 @@ impl CollapseBuilder<'_> {
         exits.sort_by_key(|exit| exit.node);
         Some(exits)
     }
+}
+
+/// What a node is called in a formula.
+pub fn term_name(chain: &Chain, node: ChainNodeId) -> String {
+    let name = chain.location_name(node);
+    if chain.summary(node).is_some() { format!("later laps of {name}") } else { name }
+}
+
+/// The nodes of the trace for some nodes of the chain. A summary has none of its own.
+pub fn shown_nodes(
+    chain: &Chain,
+    nodes: &[ChainNodeId],
+    in_trace: &IndexVec<ChainNodeId, Option<TraceNodeId>>,
+) -> Option<Vec<usize>> {
+    nodes.iter().filter(|&&node| chain.summary(node).is_none()).map(|&node| in_trace[node].map(usize::from)).collect()
+}
+
+/// The branches of the drawing that lead from some nodes to those that are inside, each once.
+pub fn branches_among(
+    chain: &Chain,
+    numbering: &Numbering,
+    sources: &[ChainNodeId],
+    is_inside: impl Fn(ChainNodeId) -> bool,
+) -> Option<Vec<BranchRef>> {
+    let mut branches = BTreeSet::new();
+    for &node in sources.iter().filter(|&&node| chain.summary(node).is_none()) {
+        for (number, arc) in chain.arcs(node).iter().enumerate() {
+            if is_inside(arc.target) {
+                branches.insert(numbering.branch(chain.step(node).firing?.by, number));
+            }
+        }
+    }
+    Some(branches.into_iter().collect())
 }

@@ -5,7 +5,8 @@
 
 use super::recorder::TraceNodeId;
 use crate::accelerate::{Chain, ChainNodeId};
-use crate::trace::{Comparison, Reading};
+use crate::product::{Quantity, StateSpace};
+use crate::trace::{Comparison, Reading, Shift};
 use crate::zones::TimedZone;
 
 /// Something that a corner point knows, such as a clock, with its value in words.
@@ -27,21 +28,24 @@ pub struct ZonedArrival<'a> {
 }
 
 /// All that tells a node from others in its location of the drawing: its active clocks, its diagonals, and the variables
-/// unless the location fixes them.
+/// unless the location fixes them. It does not fix the counter of a bounded loop.
 pub fn named_values(chain: &Chain, node: ChainNodeId) -> Vec<NamedValue> {
     let space = chain.space();
     let point = chain.corner_point(node);
+    let offsets = chain.offsets(node);
     let mut values = Vec::new();
     for clock in space.clocks() {
-        if let Some(value) = point.clock_text(clock, space) {
+        if let Some(value) = point.clock_text(clock, &offsets, space) {
             values.push(NamedValue { name: space.clock_name(clock).to_owned(), value });
         }
     }
     for (diagonal, truth) in point.diagonals() {
         values.push(NamedValue { name: space.constraint_text(diagonal), value: truth.to_string() });
     }
-    if space.network.drawn {
-        for (variable, value) in space.variable_values(point.state()) {
+    let is_counter = |id| chain.bounded.loops.iter().any(|own| own.quantity == Quantity::Counter(id));
+    for (id, (variable, value)) in space.network.variables.indices().zip(space.variable_values(point.state(), &offsets))
+    {
+        if space.network.drawn || is_counter(id) {
             values.push(NamedValue { name: variable.name.clone(), value: value.to_string() });
         }
     }
@@ -64,12 +68,38 @@ pub fn compare(chain: &Chain, earlier_id: TraceNodeId, earlier: ZonedArrival, no
     }
 
     // This is the paper's own test, which is shown beside Loopfold's. Equal zones do not always mean equal delays.
-    let active = chain.process.activity.active_clocks(chain.state(now.node));
+    let active = chain.process().activity.active_clocks(chain.state(now.node));
+    let drifting = drift_at(chain, now.node);
     let mut compared = vec![0];
-    compared.extend(chain.space().clocks().filter(|&clock| active.contains(clock)));
+    compared.extend(chain.space().clocks().filter(|&it| active.contains(it) && drifting != Some(Quantity::Clock(it))));
     let zones_agree = earlier.zone.project(&compared) == now.zone.project(&compared);
 
-    Comparison { earlier: earlier_id.index(), readings, zones_agree }
+    let level = |node, quantity| chain.scheduler.level(&chain.place(node), quantity);
+    let shift = drifting.and_then(|it| Some(shift(chain.space(), it, level(now.node, it)? - level(earlier.node, it)?)));
+    Comparison { earlier: earlier_id.index(), readings, zones_agree, shift }
+}
+
+/// Whether a node is the same as a summary but for the quantity of that summary's loop.
+pub fn is_shifted_copy(chain: &Chain, node: ChainNodeId, summary: ChainNodeId) -> bool {
+    drift_at(chain, summary).is_some_and(|quantity| {
+        chain.space().agree_but_for(chain.state(node), chain.state(summary), quantity)
+            && chain.corner_point(node).agrees_but_for(chain.corner_point(summary), quantity)
+    })
+}
+
+/// The quantity of the loop that a node is a summary of.
+fn drift_at(chain: &Chain, node: ChainNodeId) -> Option<Quantity> {
+    let fold = &chain.bounded.folds[chain.summary(node)?.fold?];
+    Some(chain.bounded.loops[fold.of_loop].quantity)
+}
+
+/// A change of a quantity, in words.
+pub fn shift(space: &StateSpace, quantity: Quantity, amount: i64) -> Shift {
+    Shift {
+        name: space.quantity_name(quantity).to_owned(),
+        amount: space.amount_text(quantity, amount.abs()),
+        is_up: amount > 0,
+    }
 }
 
 /// A clock may be active in only one of the two nodes, if their variables differ.

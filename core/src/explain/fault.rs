@@ -6,18 +6,63 @@ use loopfold_model::{Code, Diagnostic};
 
 use super::sample::{Ending, Goal, arrival_zones, sample};
 use super::timelock::Timelock;
-use super::witness_path::{MOST_SHOWN, TakenStep, WitnessPath};
+use super::witness_path::{MOST_SHOWN, WitnessPath, route_to};
 use crate::dbm::{Constraint, Dbm};
+use crate::fold::{Pumped, Setback, ShortRun};
 use crate::product::{StateId, StateSpace};
-use crate::zones::{ExactZones, Fault, Firing, Link, NodeFault, SymbolicStep, ZoneGraph, ZoneNodeId};
+use crate::zones::{
+    ExactZones, Fault, Firing, Link, NodeFault, RoutePart, SymbolicStep, TakenStep, ZoneGraph, ZoneNodeId,
+};
 
-/// The error, and the run that leads to it.
+/// The error, and the run that leads to it, in a model that has not been shortened.
 pub fn explain_fault(fault: &Fault, graph: &ZoneGraph, lines: &Lines) -> (Diagnostic, WitnessPath) {
+    explain(fault, graph, Pumped::default(), lines)
+}
+
+/// The same for the true model, where the graph may be that of a shortened one. It gets its true constants back.
+///
+/// The fault is proven by its run: that is followed to the fault on exact zones, with the true constants and all its laps.
+pub fn explain_true_fault(
+    mut fault: Fault,
+    graph: &mut ZoneGraph,
+    lines: &Lines,
+) -> Result<(Diagnostic, WitnessPath), Setback> {
     let space = &graph.space;
-    let steps = path_to(fault, graph);
-    let shown = steps.len().saturating_sub(MOST_SHOWN)..steps.len();
+    let Some(&last_cut) = space.shortening.cuts().last() else { return Ok(explain_fault(&fault, graph, lines)) };
+    if let Fault::AtNode(_, NodeFault::Zeno { states, .. }) = &fault
+        && let Some(jump) = space.jumps().find(|jump| states.contains(&space.source(jump.by)))
+    {
+        return Err(Setback::Unfoldable(jump.cut));
+    }
+
+    // The path has the fewest steps, so its laps bring a clock on as far as they can.
+    let steps = path_to(&fault, graph);
+    let arrivals = arrival_zones(ExactZones::new(space), &[], &steps).unwrap_or_default();
+    let latest = |index: usize, clock: usize| {
+        let bound = Some(arrivals.get(index)?[(clock, 0)]).filter(|bound| bound.is_finite())?;
+        i64::try_from(bound.constant()).ok()
+    };
+    let pumped = ShortRun { space, steps: &steps, clock_value: &latest, clocks_agree: &|_, _, _| true }.pump()?;
+
+    // Cuts are sorted, and those of clocks come last.
+    let doubtful = pumped.crossed.last().map(|&(_, cut)| cut).or(space.shortening.cuts_a_clock().then_some(last_cut));
+    graph.space.restore_constants();
+    fault.restore_constants(graph)?;
+    let (error, path) = explain(&fault, graph, pumped, lines);
+    match doubtful {
+        Some(cut) if path.concrete.is_empty() => Err(Setback::Unsettled(cut)),
+        _ => Ok((error, path)),
+    }
+}
+
+fn explain(fault: &Fault, graph: &ZoneGraph, pumped: Pumped, lines: &Lines) -> (Diagnostic, WitnessPath) {
+    let space = &graph.space;
+    let mut steps = path_to(fault, graph);
+    let first_shown = steps.len().saturating_sub(MOST_SHOWN).max(pumped.steps);
+    let before = route_to(first_shown, &steps, pumped);
+    let steps = steps.split_off(first_shown);
     let zones = ExactZones::new(space);
-    let run = goal(fault, zones, &steps).and_then(|goal| sample(zones, &steps, shown.start, &goal));
+    let run = goal(fault, zones, &before, &steps).and_then(|goal| sample(zones, &before, &steps, &goal));
 
     let last_state = steps[steps.len() - 1].step.state;
     let timelock = run.as_ref().map(|run| Timelock {
@@ -29,7 +74,8 @@ pub fn explain_fault(fault: &Fault, graph: &ZoneGraph, lines: &Lines) -> (Diagno
     let mut error = error(fault, space, last_state, timelock.as_ref());
 
     let concrete = run.map(|run| run.steps).unwrap_or_default();
-    let path = WitnessPath { steps, shown, concrete, repeats_from: None, message: error.message }.noting_omissions();
+    let path = WitnessPath { before, steps, steps_after: 0, concrete, repeats_from: None, message: error.message }
+        .noting_omissions();
     error.message = path.message.clone();
     error.path = path.to_report(space, lines);
     (error, path)
@@ -57,14 +103,14 @@ fn path_to(fault: &Fault, graph: &ZoneGraph) -> Vec<TakenStep> {
 }
 
 /// The valuations at the end of the path in which the fault shows.
-fn goal(fault: &Fault, zones: ExactZones, steps: &[TakenStep]) -> Option<Goal> {
+fn goal(fault: &Fault, zones: ExactZones, before: &[RoutePart], steps: &[TakenStep]) -> Option<Goal> {
     let satisfying = |constraints: &[Constraint]| {
         let mut zone = Dbm::everything(zones.clk() + 1);
         zones.constrain(&mut zone, constraints)?;
         Some(zone)
     };
     let outside_of = |safe: &[Dbm]| {
-        let mut zone = arrival_zones(zones, steps, steps.len() - 1)?.pop()?;
+        let mut zone = arrival_zones(zones, before, steps)?.pop()?;
         zones.wait(&mut zone, &steps.last()?.step)?;
         let safe: Vec<_> = safe.iter().map(Dbm::with_free_clock).collect();
         zone.uncovered(&safe).ok()?

@@ -6,6 +6,7 @@
 //! |---|---|
 //! | [`mod@walk`] | The accelerated exploration, step by step. It is the counterpart of the paper's Algorithm 1. |
 //! | [`comparison`], [`collapse`], [`scheduler`] | Its fixed-point tests, its collapses and its scheduler, for display |
+//! | [`fold_collapse`], [`skipping`], [`unfolded`] | The collapse of a bounded loop, the zone after it, and why a loop has none |
 //! | [`naive_record`] | The naive run, page by page |
 //! | [`fault`], [`timelock`], [`sample`] | A fault as an error, with a run that leads to it |
 //! | [`infinite`] | The witness of an infinite value |
@@ -16,6 +17,7 @@
 mod collapse;
 mod comparison;
 mod fault;
+mod fold_collapse;
 mod infinite;
 mod naive_record;
 mod numbering;
@@ -24,11 +26,13 @@ mod recorder;
 mod replay;
 mod sample;
 mod scheduler;
+mod skipping;
 mod timelock;
+mod unfolded;
 mod walk;
 mod witness_path;
 
-pub use fault::explain_fault;
+pub use fault::{explain_fault, explain_true_fault};
 pub use infinite::explain_infinite;
 pub use naive_record::NaiveRecord;
 pub use numbering::Numbering;

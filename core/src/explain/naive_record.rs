@@ -9,11 +9,11 @@ use rustc_hash::FxHashMap;
 
 use super::numbering::Numbering;
 use super::recorder::activity_flags;
-use crate::accelerate::{Chain, ChainNodeId, Delta};
+use crate::accelerate::{Delta, Place, Scheduler};
 use crate::baseline::{Parent, unroll};
 use crate::meter::Meter;
 use crate::trace::{Fate, NaivePage, NaiveStep};
-use crate::zones::{ExactZones, TimedZone};
+use crate::zones::{ExactZones, SymbolicStep, TimedZone};
 
 /// A zone is kept at every so many levels of the tree of paths.
 const LEVELS_BETWEEN_ZONES: usize = 64;
@@ -31,7 +31,7 @@ pub struct NaiveRecord {
 
 /// What is kept of one step.
 struct Entry {
-    node: ChainNodeId,
+    place: Place,
     parent: Option<Parent>,
     lap: u32,
     fate: Fate,
@@ -39,17 +39,22 @@ struct Entry {
     total: f64,
 }
 
+impl Entry {
+    fn step(&self, scheduler: &Scheduler) -> SymbolicStep {
+        scheduler.step(&self.place, scheduler.choice(&self.place))
+    }
+}
+
 impl NaiveRecord {
     /// Makes the run.
-    pub fn new(chain: &Chain, delta: Delta, max_states: usize) -> Self {
-        let numbering = Numbering::new(&chain.process.graph);
-        let locations: Vec<_> = chain.nodes().map(|node| numbering.location(chain.state(node)).index()).collect();
+    pub fn new(scheduler: &Scheduler, delta: Delta, max_states: usize) -> Self {
+        let numbering = Numbering::new(&scheduler.process.graph);
         // The locations of the current path, and how often each is on it.
         let mut path: Vec<usize> = Vec::new();
-        let mut times_on_path = vec![0; locations.iter().max().map_or(0, |last| last + 1)];
+        let mut times_on_path = vec![0; numbering.location_count()];
         let mut entries = Vec::new();
         let mut zones = Zones::default();
-        unroll(chain, &delta, max_states, &mut Meter::new(&mut (), max_states), |visit| {
+        unroll(scheduler, &delta, max_states, &mut Meter::new(&mut (), max_states), |visit| {
             let has_room = zones.len() * size_of_val(visit.entered.cells()) < Meter::LEAST_BYTES;
             if visit.depth.is_multiple_of(LEVELS_BETWEEN_ZONES) && has_room {
                 zones.insert(entries.len(), visit.entered.clone());
@@ -57,9 +62,9 @@ impl NaiveRecord {
             for location in path.drain(visit.depth..) {
                 times_on_path[location] -= 1;
             }
-            let location = locations[visit.node.index()];
+            let location = numbering.location(scheduler.state(&visit.place)).index();
             entries.push(Entry {
-                node: visit.node,
+                place: visit.place,
                 parent: visit.parent,
                 lap: times_on_path[location],
                 fate: visit.fate,
@@ -78,23 +83,29 @@ impl NaiveRecord {
     }
 
     /// Those of the steps that the run has.
-    pub fn page(&self, chain: &Chain, steps: Range<usize>) -> Option<NaivePage> {
-        let numbering = Numbering::new(&chain.process.graph);
+    pub fn page(&self, scheduler: &Scheduler, steps: Range<usize>) -> Option<NaivePage> {
+        let numbering = Numbering::new(&scheduler.process.graph);
         let length = self.entries.len();
         let mut page = NaivePage { first: steps.start.min(length), length, steps: Vec::new() };
         let mut replayed = Zones::default();
         for number in page.first..steps.end.min(length) {
-            let entered = self.zone(chain, number, &replayed)?;
-            page.steps.push(self.step(chain, &numbering, &self.entries[number], &entered)?);
+            let entered = self.zone(scheduler, number, &replayed)?;
+            page.steps.push(self.step(scheduler, &numbering, &self.entries[number], &entered)?);
             replayed.insert(number, entered);
         }
         Some(page)
     }
 
-    fn step(&self, chain: &Chain, numbering: &Numbering, entry: &Entry, entered: &TimedZone) -> Option<NaiveStep> {
-        let space = chain.space();
+    fn step(
+        &self,
+        scheduler: &Scheduler,
+        numbering: &Numbering,
+        entry: &Entry,
+        entered: &TimedZone,
+    ) -> Option<NaiveStep> {
+        let space = scheduler.space();
         let zones = ExactZones::new(space);
-        let step = chain.step(entry.node);
+        let step = entry.step(scheduler);
         let mut zone = entered.clone();
         zones.wait(&mut zone, &step)?;
         let waited = (&zone).into();
@@ -105,19 +116,20 @@ impl NaiveRecord {
             fired = Some((numbering.edge(firing.by).index(), (&zone).into()));
         }
         let parent = entry.parent.and_then(|Parent { number, outcome }| {
-            let firing = chain.step(self.entries[number as usize].node).firing?;
+            let firing = self.entries[number as usize].step(scheduler).firing?;
             Some((number as usize, numbering.branch(firing.by, outcome as usize)))
         });
+        let ticks = scheduler.choice(&entry.place).map_or(0, |choice| scheduler.process.mdp.delay(choice));
         Some(NaiveStep {
             parent,
             location: numbering.location(step.state).index(),
-            name: space.state_name(step.state),
+            name: space.shifted_name(step.state, &scheduler.offsets(&entry.place)),
             lap: entry.lap as usize,
             probability: entry.probability,
-            delay: chain.delay(entry.node).to_f64(),
+            delay: space.time(ticks).to_f64().value(),
             total: entry.total,
             fate: entry.fate,
-            active: activity_flags(space, chain.process.activity.active_clocks(step.state)),
+            active: activity_flags(space, scheduler.process.activity.active_clocks(step.state)),
             entered: entered.into(),
             waited,
             fired,
@@ -125,7 +137,7 @@ impl NaiveRecord {
     }
 
     /// The zone in which a step is entered, replayed from its nearest ancestor whose zone is kept or has been replayed.
-    fn zone(&self, chain: &Chain, step: usize, replayed: &Zones) -> Option<TimedZone> {
+    fn zone(&self, scheduler: &Scheduler, step: usize, replayed: &Zones) -> Option<TimedZone> {
         let mut ancestor = step;
         let mut way_up = Vec::new();
         let mut zone = loop {
@@ -136,9 +148,9 @@ impl NaiveRecord {
             ancestor = parent.number as usize;
             way_up.push(parent);
         };
-        let zones = ExactZones::new(chain.space());
+        let zones = ExactZones::new(scheduler.space());
         for Parent { number, outcome } in way_up.into_iter().rev() {
-            zones.successor(&mut zone, &chain.step(self.entries[number as usize].node), outcome as usize)?;
+            zones.successor(&mut zone, &self.entries[number as usize].step(scheduler), outcome as usize)?;
         }
         Some(zone)
     }

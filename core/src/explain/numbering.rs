@@ -30,6 +30,12 @@ impl<'a> Numbering<'a> {
         Self { space: &graph.space, states, moves }
     }
 
+    /// The number of locations in the drawing.
+    pub fn location_count(&self) -> usize {
+        let network = &self.space.network;
+        if network.drawn { network.automata[AutomatonId::new(0)].locations.len() } else { self.states.len() }
+    }
+
     /// The location of the product that a state is.
     pub fn in_product(&self, state: StateId) -> LocationId {
         LocationId::new(self.states.partition_point(|&known| known < state))

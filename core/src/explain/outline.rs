@@ -106,10 +106,18 @@ fn product_edge(space: &StateSpace, numbering: &Numbering, id: MoveId) -> Edge {
     let mut branches = Vec::new();
     for &outcome in outcomes {
         let probability = space.probabilities.value(outcome.probability);
+        let mut updates: Vec<_> = space.resets(outcome).iter().map(|&reset| space.reset_text(reset)).collect();
+        for jump in space.jumps().filter(|jump| jump.by == id && jump.target == outcome.target) {
+            updates.push(format!(
+                "{} values of {} not drawn",
+                jump.cut.length(),
+                space.quantity_name(jump.cut.quantity)
+            ));
+        }
         branches.push(Branch {
             weight: if outcomes.len() > 1 { exact_text(probability) } else { String::new() },
             target: numbering.in_product(outcome.target),
-            updates: space.resets(outcome).iter().map(|&reset| space.reset_text(reset)).collect(),
+            updates,
             bends: Vec::new(),
             span: written.branches[outcome.first_branch()].span,
         });

@@ -26,6 +26,8 @@ define_index_type! {
 pub struct Discovery {
     /// The stay in it.
     pub step: SymbolicStep,
+    /// Its name.
+    pub name: String,
     /// The zone on arrival.
     pub entered: TimedZone,
     /// The clocks that may still be read before their next reset.
@@ -66,7 +68,7 @@ impl<'a> Recorder<'a> {
             numbering: Numbering::new(graph),
             trace: Trace { clocks: Clocks::new(names, &space.scale), ..Trace::default() },
             total: Amount::ZERO,
-            budget: Budget::new(limits::BITS),
+            budget: Budget::for_display(limits::BITS),
             stays: IndexVec::new(),
         }
     }
@@ -104,13 +106,18 @@ impl<'a> Recorder<'a> {
 
     /// The nearest of the node and its ancestors that is in this location of the drawing.
     pub fn on_stack(&self, node: TraceNodeId, location: usize) -> Option<TraceNodeId> {
+        self.stack(node).find(|&node| self.node(node).location == location)
+    }
+
+    /// The node and its ancestors.
+    pub fn stack(&self, node: TraceNodeId) -> impl Iterator<Item = TraceNodeId> {
         let parent_of = |&node: &TraceNodeId| self.node(node).parent.map(|arc| self.trace.arcs[arc].source.into());
-        std::iter::successors(Some(node), parent_of).find(|&node| self.node(node).location == location)
+        std::iter::successors(Some(node), parent_of)
     }
 
     /// Adds a node that the next step discovers. Unless it is the first node, the next arc must lead to it.
     pub fn add_node(&mut self, discovery: Discovery) -> Option<TraceNodeId> {
-        let Discovery { step, entered, active, wait } = discovery;
+        let Discovery { step, name, entered, active, wait } = discovery;
         let space = self.zones.space;
         let mut zone = entered.clone();
         // Only a witness ends in a zone that its invariant leaves nothing of.
@@ -125,7 +132,7 @@ impl<'a> Recorder<'a> {
         }
         self.trace.nodes.push(Node {
             location: self.numbering.location(step.state).index(),
-            name: space.state_name(step.state),
+            name,
             is_final: space.state(step.state).is_final,
             parent: (!self.stays.is_empty()).then(|| self.next_arc()),
             discovered_at: self.trace.steps.len(),
@@ -161,6 +168,17 @@ impl<'a> Recorder<'a> {
             followed_at: self.trace.steps.len(),
         });
         Some(weight)
+    }
+
+    /// Adds an arc that the next step follows: the branch of an earlier arc, taken again in a later lap.
+    pub fn repeat_arc(&mut self, earlier: usize, target: TraceNodeId, zone: &TimedZone) {
+        let arc = Arc {
+            target: target.index(),
+            zone: zone.into(),
+            followed_at: self.trace.steps.len(),
+            ..self.trace.arcs[earlier].clone()
+        };
+        self.trace.arcs.push(arc);
     }
 
     /// Adds the steps in a node before its branches: the delay, and then the firing or the end of the run.

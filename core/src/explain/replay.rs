@@ -13,17 +13,16 @@ use crate::zones::{Activity, ZoneGraph};
 pub fn replay(graph: &ZoneGraph, activity: Option<&Activity>, path: &WitnessPath) -> Option<Trace> {
     let mut recorder = Recorder::new(graph);
     let mut zone = recorder.zones.start();
-    for taken in &path.steps[..path.shown.start] {
-        recorder.zones.successor(&mut zone, &taken.step, taken.outcome)?;
-    }
+    recorder.zones.follow(&mut zone, &path.before)?;
 
-    let budget = &mut Budget::new(limits::BITS);
+    let budget = &mut Budget::for_display(limits::BITS);
     let mut probability = Amount::ONE;
     // The node before, and the outcome that was taken there.
     let mut previous: Option<(TraceNodeId, usize)> = None;
     for (taken, concrete) in path.shown_steps() {
         let node = recorder.add_node(Discovery {
             step: taken.step,
+            name: graph.space.state_name(taken.step.state),
             entered: zone.clone(),
             active: activity.map_or(ClockSet::ALL, |activity| activity.active_clocks(taken.step.state)),
             wait: concrete.delay.as_ref().map(|delay| delay.rule.clone()).unwrap_or_default(),
@@ -43,7 +42,7 @@ pub fn replay(graph: &ZoneGraph, activity: Option<&Activity>, path: &WitnessPath
     }
 
     let (last, outcome) = previous?;
-    let closes_loop = recorder.node(last).fired.is_some() && path.shown.end == path.steps.len();
+    let closes_loop = recorder.node(last).fired.is_some() && path.steps_after == 0;
     let repeats_from = path.repeats_from.filter(|_| closes_loop);
     if let Some(loop_start) = repeats_from {
         recorder.add_arc(last, outcome, TraceNodeId::new(loop_start), &zone)?;

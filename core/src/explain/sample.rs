@@ -6,13 +6,14 @@
 use dashu_int::IBig;
 use loopfold_model::value::{Rational, exact_text};
 
-use super::witness_path::{ConcreteStep, Delay, TakenStep};
+use super::witness_path::{ConcreteStep, Delay};
 use crate::dbm::Dbm;
 use crate::trace::Wait;
-use crate::zones::{ExactZones, SymbolicStep, TimedZone};
+use crate::zones::{ExactZones, RoutePart, SymbolicStep, TakenStep, TimedZone};
 
 /// The numbers of parts that a tick is cut into, in the order that they are tried.
-const GRIDS: [i128; 11] = [1, 2, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+const GRIDS: [i128; 12] =
+    [1, 2, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000, 10_i128.pow(18)];
 
 /// A value for each clock of a [`TimedZone`], in parts of a tick.
 type Valuation = Vec<i128>;
@@ -52,32 +53,29 @@ impl SampledRun {
     }
 }
 
-/// The zones in which the steps from `first` on are entered.
-pub fn arrival_zones(zones: ExactZones, steps: &[TakenStep], first: usize) -> Option<Vec<TimedZone>> {
+/// The zones in which the steps are entered, after a route.
+pub fn arrival_zones(zones: ExactZones, before: &[RoutePart], steps: &[TakenStep]) -> Option<Vec<TimedZone>> {
     let mut zone = zones.start();
-    let mut arrivals = Vec::new();
-    for (index, taken) in steps.iter().enumerate() {
-        if index >= first {
-            arrivals.push(zone.clone());
-        }
-        if index + 1 < steps.len() {
-            zones.successor(&mut zone, &taken.step, taken.outcome)?;
-        }
+    zones.follow(&mut zone, before)?;
+    let mut arrivals = vec![zone.clone()];
+    for taken in &steps[..steps.len() - 1] {
+        zones.successor(&mut zone, &taken.step, taken.outcome)?;
+        arrivals.push(zone.clone());
     }
     Some(arrivals)
 }
 
-/// A run along the steps to the goal, shown from step `first` on. It comes from the coarsest grid that has one.
-pub fn sample(zones: ExactZones, steps: &[TakenStep], first: usize, goal: &Goal) -> Option<SampledRun> {
-    GRIDS.into_iter().find_map(|grid| sample_on_grid(ExactZones { grid: Some(grid), ..zones }, steps, first, goal))
+/// A run along a route and then the steps to the goal, shown in those steps. It comes from the coarsest grid that has one.
+pub fn sample(zones: ExactZones, before: &[RoutePart], steps: &[TakenStep], goal: &Goal) -> Option<SampledRun> {
+    GRIDS.into_iter().find_map(|grid| sample_on_grid(ExactZones { grid: Some(grid), ..zones }, before, steps, goal))
 }
 
-fn sample_on_grid(zones: ExactZones, steps: &[TakenStep], first: usize, goal: &Goal) -> Option<SampledRun> {
-    let mut arrivals = arrival_zones(zones, steps, first)?;
+fn sample_on_grid(zones: ExactZones, before: &[RoutePart], steps: &[TakenStep], goal: &Goal) -> Option<SampledRun> {
+    let mut arrivals = arrival_zones(zones, before, steps)?;
     let end = final_valuation(zones, arrivals.last()?.clone(), &steps.last()?.step, goal)?;
     let mut leaving = end.clone();
     let mut concrete = Vec::new();
-    for index in (first..steps.len()).rev() {
+    for index in (0..steps.len()).rev() {
         let step = &steps[index].step;
         let is_last = index + 1 == steps.len();
         let arrival_zone = arrivals.pop()?;

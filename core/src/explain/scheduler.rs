@@ -8,13 +8,14 @@ use index_vec::IndexVec;
 
 use super::comparison::{NamedValue, named_values};
 use super::recorder::TraceNodeId;
-use crate::accelerate::{Chain, ChainNodeId};
+use crate::accelerate::{Chain, ChainNodeId, Fold, FoldSum};
 use crate::delays::CornerMdp;
 use crate::mdp::{ChoiceId, NodeId};
+use crate::product::{Offsets, Quantity, offset_of};
 use crate::trace::{Decision, Trace, Wait};
 
 /// When a choice of a node fires, such as `just before x = 3`.
-pub fn wait_of(process: &CornerMdp, node: NodeId, choice: ChoiceId) -> Wait {
+pub fn wait_of(process: &CornerMdp, node: NodeId, offsets: &Offsets, choice: ChoiceId) -> Wait {
     let moment = process.choice(choice).moment;
     if moment.is_on_arrival() {
         return Wait::NotAtAll;
@@ -26,7 +27,8 @@ pub fn wait_of(process: &CornerMdp, node: NodeId, choice: ChoiceId) -> Wait {
         Ordering::Greater => "just after ",
     };
     let space = process.space();
-    Wait::Until(format!("{nearness}{} = {}", space.clock_name(moment.clock), space.time_text(value.corner())))
+    let ticks = value.corner() + offset_of(offsets, Quantity::Clock(moment.clock));
+    Wait::Until(format!("{nearness}{} = {}", space.clock_name(moment.clock), space.time_text(ticks)))
 }
 
 /// What the scheduler does in one node.
@@ -39,7 +41,7 @@ struct Rule<'a> {
 
 /// The rules for the nodes of the trace, each of which is a node of the chain. There are none if nothing can be chosen.
 pub fn decisions(chain: &Chain, trace: &Trace, in_chain: &IndexVec<TraceNodeId, ChainNodeId>) -> Vec<Decision> {
-    let mdp = &chain.process.mdp;
+    let mdp = &chain.process().mdp;
     if mdp.nodes().all(|node| mdp.choices(node).len() <= 1) {
         return Vec::new();
     }
@@ -69,13 +71,30 @@ fn decisions_in(chain: &Chain, location: usize, mut rules: Vec<Rule>) -> Vec<Dec
 fn conditions(chain: &Chain, rules: &[Rule]) -> Vec<String> {
     let all: Vec<_> = rules.iter().map(|rule| named_values(chain, rule.node)).collect();
     let mut conditions = Vec::new();
-    for values in &all {
+    for (rule, values) in rules.iter().zip(&all) {
         let telling = values.iter().filter(|value| !all.iter().all(|others| others.contains(value)));
-        conditions.push(telling.map(condition_text).collect::<Vec<_>>().join(", "));
+        let texts =
+            telling.map(|value| condition_text(value) + &later_values(chain, rule.node, value).unwrap_or_default());
+        conditions.push(texts.collect::<Vec<_>>().join(", "));
     }
     conditions
 }
 
 fn condition_text(NamedValue { name, value }: &NamedValue) -> String {
     if value.starts_with('>') { format!("{name} {value}") } else { format!("{name} = {value}") }
+}
+
+/// If the value is that of a fold's counter or clock, how it goes on in the periods that the node stands for.
+fn later_values(chain: &Chain, node: ChainNodeId, value: &NamedValue) -> Option<String> {
+    let space = chain.space();
+    let quantity_of = |fold: &Fold| chain.bounded.loops[fold.of_loop].quantity;
+    let is_series = |fold: &&Fold| matches!(fold.sum, FoldSum::Series(_));
+    let mut folds = chain.bounded.folds.iter().filter(is_series);
+    let fold =
+        folds.find(|fold| space.quantity_name(quantity_of(fold)) == value.name && fold.members.contains(&node))?;
+    let quantity = quantity_of(fold);
+    let last = chain.scheduler.level(&chain.place(node), quantity)? + fold.shift * (fold.periods - 1) as i64;
+    let step = space.amount_text(quantity, fold.shift.abs());
+    let by_step = if step == "1" { String::new() } else { format!(" by {step}") };
+    Some(format!(" to {}{by_step}", space.amount_text(quantity, last)))
 }

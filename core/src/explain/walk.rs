@@ -8,19 +8,27 @@
 //! its whole probability. Hence the total ends at the value that the solver found. It is exact unless its fractions
 //! outgrow [`cycle_budget`].
 //!
+//! A bounded loop is walked for one period. The arc into its summary is a fixed-point modulo a shift, the summary is the
+//! collapse, and the walk resumes after the last lap that it stands for.
+//!
 //! Unlike the paper's algorithm it discovers nothing: the scheduler and the fixed-points are known from stages 2 and 3.
+
+use std::collections::BTreeMap;
 
 use index_vec::{IndexVec, index_vec};
 
 use super::collapse::CollapseBuilder;
-use super::comparison::{ZonedArrival, compare};
+use super::comparison::{ZonedArrival, compare, is_shifted_copy};
+use super::fold_collapse::FoldCollapse;
 use super::recorder::{Discovery, Recorder, TraceNodeId};
 use super::scheduler::{decisions, wait_of};
-use crate::accelerate::{ByMember, Chain, ChainNodeId, Cycle, Delta, Laps, Origin, Passed, accelerate, cycle_budget};
+use super::skipping::Skipping;
+use super::unfolded::find_unfolded;
+use crate::accelerate::{ByMember, Chain, ChainNodeId, Cycle, Delta, Fold, Laps, Passed, accelerate, cycle_budget};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
 use crate::trace::{Comparison, Event, Trace};
-use crate::zones::TimedZone;
+use crate::zones::{TakenStep, TimedZone};
 
 /// Cycles that are nested deeper than this collapse together with the one around them. It bounds the recursion.
 const MOST_DEPTH: usize = 8;
@@ -30,12 +38,13 @@ pub fn walk(chain: &Chain, value: &Amount, delta: &Delta, meter: &mut Meter) -> 
     let mut walk = Walk {
         chain,
         delta,
-        recorder: Recorder::new(&chain.process.graph),
+        recorder: Recorder::new(&chain.process().graph),
         budget: cycle_budget(),
         arriving: index_vec![Amount::ZERO; chain.node_count()],
         passed: Passed::new(chain),
         in_trace: index_vec![None; chain.node_count()],
         in_chain: IndexVec::new(),
+        skipping: Skipping::new(chain),
     };
     walk.arriving[ChainNodeId::INITIAL] = Amount::ONE;
     let initial = walk.discover(ChainNodeId::INITIAL, walk.recorder.zones.start())?;
@@ -46,12 +55,13 @@ pub fn walk(chain: &Chain, value: &Amount, delta: &Delta, meter: &mut Meter) -> 
     let last = TraceNodeId::new(recorder.trace.steps.last()?.node);
     if !is_complete {
         let visited = recorder.trace.nodes.iter().filter(|node| node.visited_at.is_some()).count();
-        let rest = Event::Rest { states: chain.node_count() - visited };
+        let rest = Event::Rest { states: chain.node_count() - chain.bounded.summaries.len() - visited };
         recorder.step_with_gain(rest, last, &Amount::ZERO, &value.minus(&recorder.total));
     }
     debug_assert!(recorder.total.may_equal(value), "summing cycle by cycle gives the solver's value");
     recorder.step(Event::Done, last, &Amount::ONE);
     recorder.trace.scheduler = decisions(chain, &recorder.trace, &in_chain);
+    recorder.trace.unfolded = find_unfolded(chain, &recorder.trace, &in_chain);
     Some(recorder.finish())
 }
 
@@ -69,6 +79,8 @@ struct Walk<'a> {
     in_trace: IndexVec<ChainNodeId, Option<TraceNodeId>>,
     /// The inverse of that.
     in_chain: IndexVec<TraceNodeId, ChainNodeId>,
+    /// What has been seen of the bounded loops.
+    skipping: Skipping<'a>,
 }
 
 impl Walk<'_> {
@@ -77,13 +89,19 @@ impl Walk<'_> {
         let mut collapses = Vec::new();
         if depth >= MOST_DEPTH {
             for &node in nodes {
-                self.visit(node)?;
+                collapses.extend(self.pass(node)?);
             }
             return Some(collapses);
         }
         for members in self.chain.components(nodes).iter() {
             let entering: ByMember = members.iter().map(|&node| self.arriving[node].clone()).collect();
-            self.visit(members[0])?;
+            if let Some(number) = self.pass(members[0])? {
+                // What has been collapsed within the loop's first period lies inside this collapse.
+                let all = &mut self.recorder.trace.collapses;
+                let is_inner = |&other: &usize| all[other].nodes.iter().all(|node| all[number].nodes.contains(node));
+                (all[number].inner, collapses) = collapses.into_iter().partition(is_inner);
+                collapses.push(number);
+            }
             if self.chain.is_cyclic(members) {
                 // Without its first node the component falls apart, and the cycles that remain are the inner ones.
                 let inner = self.walk_nodes(&members[1..], depth + 1, meter)?;
@@ -91,6 +109,72 @@ impl Walk<'_> {
             }
         }
         Some(collapses)
+    }
+
+    /// Walks one node. Returns the number of the collapse, if it is the last summary of a fold.
+    fn pass(&mut self, node: ChainNodeId) -> Option<Option<usize>> {
+        let Some(summary) = self.chain.summary(node) else { return self.visit(node).map(|()| None) };
+        let fold = summary.fold?;
+        if self.skipping.is_last_summary(fold) {
+            self.skip(&self.chain.bounded.folds[fold]).map(Some)
+        } else {
+            Some(None)
+        }
+    }
+
+    /// Collapses a fold of a bounded loop, and discovers where runs come out. Returns the number of the collapse.
+    fn skip(&mut self, fold: &Fold) -> Option<usize> {
+        let chain = self.chain;
+        let mut returned = Amount::ZERO;
+        let mut gain = Amount::ZERO;
+        let mut leaving: BTreeMap<ChainNodeId, Amount> = BTreeMap::new();
+        for &summary in &fold.summaries {
+            let probability = std::mem::replace(&mut self.arriving[summary], Amount::ZERO);
+            returned.add(&probability, &mut self.budget);
+            gain.add(&probability.times(&chain.delay(summary)), &mut self.budget);
+            for (target, weight) in chain.branches(summary) {
+                leaving.entry(target).or_insert(Amount::ZERO).add(&probability.times(weight), &mut self.budget);
+            }
+            self.passed.add_node(summary, probability);
+        }
+        let number = self.recorder.trace.collapses.len();
+        let step = self.recorder.trace.steps.len();
+        let head = self.in_trace[fold.members[0]]?;
+        self.recorder.step_with_gain(Event::Collapse { collapse: number }, head, &returned, &gain);
+        let resumed = self.resume(fold, &leaving);
+        let builder =
+            FoldCollapse { chain, fold, recorder: &self.recorder, in_trace: &self.in_trace, returned, gain, leaving };
+        // A step may only name a collapse that the trace has.
+        let Some(collapse) = builder.build(step, self.delta) else {
+            self.recorder.trace.steps[step].event = Event::Rest { states: 0 };
+            return None;
+        };
+        self.recorder.trace.collapses.push(collapse);
+        resumed.map(|()| number)
+    }
+
+    /// Passes on the probability that comes out of a fold.
+    fn resume(&mut self, fold: &Fold, leaving: &BTreeMap<ChainNodeId, Amount>) -> Option<()> {
+        let closing_arc = self.skipping.closing_arc(fold)?;
+        let source = TraceNodeId::new(self.recorder.trace.arcs[closing_arc].source);
+        for (&target, probability) in leaving {
+            self.arriving[target].add(probability, &mut self.budget);
+            if self.in_trace[target].is_some() {
+                continue;
+            }
+            if self.chain.summary(target).is_some() {
+                // The walk comes out where another fold's second period begins.
+                self.in_trace[target] = Some(source);
+                self.skipping.note_closing(target, closing_arc);
+                continue;
+            }
+            let zone = self.skipping.zone_after(fold, target, &self.recorder, &self.in_trace)?;
+            let arc = self.recorder.next_arc();
+            let found = self.discover(target, zone.clone())?;
+            self.recorder.repeat_arc(closing_arc, found, &zone);
+            self.recorder.step(Event::Resume { arc }, source, probability);
+        }
+        Some(())
     }
 
     /// Adds the node's delay to the total, and passes its probability on along its arcs.
@@ -104,13 +188,14 @@ impl Walk<'_> {
 
         // Branches that return come last, so that a fixed-point leads straight to its collapse.
         let mut branches: Vec<_> = chain.branches(node).enumerate().collect();
-        branches.sort_by_key(|&(_, (target, _))| self.visited(target).is_some());
+        branches.sort_by_key(|&(_, (target, _))| self.visited(target).is_some() || chain.summary(target).is_some());
         for (outcome, (target, weight)) in branches {
             if self.recorder.is_full() {
                 return None;
             }
             let zone = self.recorder.zone_after(source, outcome)?;
             let event = self.arrive(source, ZonedArrival { node: target, zone: &zone })?;
+            self.skipping.note_arc(self.recorder.next_arc(), TakenStep { step: chain.step(node), outcome });
             self.recorder.add_arc(source, outcome, self.in_trace[target]?, &zone)?;
             let taken = probability.times(weight).within(&mut self.budget);
             self.arriving[target].add(&taken, &mut self.budget);
@@ -123,6 +208,13 @@ impl Walk<'_> {
     /// What the next arc, from `source`, comes to: a fixed-point, a node that is waiting, or a new node.
     fn arrive(&mut self, source: TraceNodeId, arrival: ZonedArrival) -> Option<Event> {
         let arc = self.recorder.next_arc();
+        if self.chain.summary(arrival.node).is_some() {
+            let earlier = self.counterpart(source, arrival.node);
+            self.in_trace[arrival.node] = Some(earlier.unwrap_or(source));
+            self.skipping.note_closing(arrival.node, arc);
+            let fixed_point = |earlier| Event::FixedPoint { arc, comparison: self.compare(earlier, arrival) };
+            return Some(earlier.map_or(Event::Join { arc }, fixed_point));
+        }
         if let Some(earlier) = self.visited(arrival.node) {
             return Some(Event::FixedPoint { arc, comparison: self.compare(earlier, arrival) });
         }
@@ -133,6 +225,14 @@ impl Walk<'_> {
         let found = self.discover(arrival.node, arrival.zone.clone())?;
         let earlier = self.recorder.on_stack(source, self.recorder.node(found).location);
         Some(Event::Discover { arc, revisit: earlier.map(|earlier| self.compare(earlier, arrival)) })
+    }
+
+    /// The node that a summary is a shifted copy of: its own if that has been walked, else one on the stack.
+    fn counterpart(&self, source: TraceNodeId, summary: ChainNodeId) -> Option<TraceNodeId> {
+        let earlier = self.chain.summary(summary)?.earlier;
+        let on_stack =
+            || self.recorder.stack(source).find(|&node| is_shifted_copy(self.chain, self.in_chain[node], summary));
+        self.visited(earlier).filter(|_| earlier != summary).or_else(on_stack)
     }
 
     /// Collapses a cycle that has been walked once, and returns the number of the collapse.
@@ -179,13 +279,18 @@ impl Walk<'_> {
 
     /// Adds a node of the chain to the trace.
     fn discover(&mut self, node: ChainNodeId, entered: TimedZone) -> Option<TraceNodeId> {
-        let process = &self.chain.process;
-        let Origin { node: origin, choice } = self.chain.origin(node);
+        let process = self.chain.process();
+        let offsets = self.chain.offsets(node);
         let added = self.recorder.add_node(Discovery {
             step: self.chain.step(node),
+            name: process.space().shifted_name(self.chain.state(node), &offsets),
             entered,
             active: process.activity.active_clocks(self.chain.state(node)),
-            wait: choice.map(|choice| wait_of(process, origin, choice)).unwrap_or_default(),
+            wait: self
+                .chain
+                .choice(node)
+                .map(|it| wait_of(process, self.chain.place(node).node, &offsets, it))
+                .unwrap_or_default(),
         })?;
         self.in_trace[node] = Some(added);
         self.in_chain.push(node);

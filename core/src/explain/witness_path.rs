@@ -1,29 +1,19 @@
 //! One run that shows something: the way to a fault, or a run that never ends.
 //!
-//! The whole run is kept symbolically, since the zones of a later step depend on all before it. Only a stretch of it is
-//! shown, with plain clock values and delays.
-
-use std::ops::Range;
+//! Only a stretch of the run is shown, with plain clock values and delays. The way there is kept symbolically, since the
+//! zones of a later step depend on all before it.
 
 use loopfold_model::PathStep;
 use loopfold_model::diagnostic::Lines;
 use loopfold_model::value::Rational;
 
+use crate::fold::Pumped;
 use crate::product::StateSpace;
 use crate::trace::Wait;
-use crate::zones::SymbolicStep;
+use crate::zones::{RoutePart, TakenStep, route_length};
 
 /// A longer path, or a longer loop, is not shown in full.
 pub const MOST_SHOWN: usize = 1000;
-
-/// A step of a run, with the outcome that chance picks.
-#[derive(Clone, Copy)]
-pub struct TakenStep {
-    /// The stay and the move.
-    pub step: SymbolicStep,
-    /// The number of the move's outcome. It is 0 in a step without a move.
-    pub outcome: usize,
-}
 
 /// The numbers of one step.
 pub struct ConcreteStep {
@@ -45,10 +35,12 @@ pub struct Delay {
 
 /// A run, and what it shows.
 pub struct WitnessPath {
-    /// The whole run.
-    pub steps: Vec<TakenStep>,
+    /// The way to the steps that are shown.
+    pub before: Vec<RoutePart>,
     /// The steps that are shown.
-    pub shown: Range<usize>,
+    pub steps: Vec<TakenStep>,
+    /// The number of steps after those.
+    pub steps_after: u128,
     /// The numbers of each step that is shown. It is empty if no numbers could be found.
     pub concrete: Vec<ConcreteStep>,
     /// The step from which the run repeats itself, counted among those that are shown.
@@ -60,7 +52,7 @@ pub struct WitnessPath {
 impl WitnessPath {
     /// Adds to the message which steps are left out, if any are.
     pub fn noting_omissions(mut self) -> Self {
-        let omitted = [("first", self.shown.start), ("last", self.steps.len() - self.shown.end)];
+        let omitted = [("first", route_length(&self.before)), ("last", self.steps_after)];
         for (end, count) in omitted {
             if count > 0 {
                 self.message += &format!(" (the {end} {count} steps of the run are not shown)");
@@ -71,7 +63,7 @@ impl WitnessPath {
 
     /// The steps that are shown, with their numbers.
     pub fn shown_steps(&self) -> impl Iterator<Item = (&TakenStep, &ConcreteStep)> {
-        self.steps[self.shown.clone()].iter().zip(&self.concrete)
+        self.steps.iter().zip(&self.concrete)
     }
 
     /// Those steps as a report has them.
@@ -87,4 +79,11 @@ impl WitnessPath {
         }
         path
     }
+}
+
+/// The way to a step of a run, which lies at or after the end of what has been pumped.
+pub fn route_to(first_shown: usize, steps: &[TakenStep], pumped: Pumped) -> Vec<RoutePart> {
+    let mut route = pumped.route;
+    route.extend(steps[pumped.steps..first_shown].iter().copied().map(RoutePart::Step));
+    route
 }

@@ -46,6 +46,16 @@ impl<I: Idx, T: Clone + Eq + Hash> Interner<I, T> {
         }
     }
 
+    /// The set in which each list is converted, and keeps its index. No two lists may become equal.
+    pub fn map(&self, convert: impl Fn(&[T]) -> Vec<T>) -> Self {
+        let mut converted = Self::default();
+        for list in self.iter() {
+            converted.intern(&convert(list));
+        }
+        debug_assert_eq!(converted.len(), self.len(), "different lists stay different");
+        converted
+    }
+
     /// The number of different lists.
     pub fn len(&self) -> usize {
         self.lists.len()

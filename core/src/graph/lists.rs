@@ -62,6 +62,11 @@ impl<I: Idx, T> Lists<I, T> {
         &self.items
     }
 
+    /// The same, to be changed in place.
+    pub fn items_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
+
     /// Where a list lies in [`Self::items`].
     pub fn range(&self, list: I) -> Range<usize> {
         self.starts[list.index()] as usize..self.starts[list.index() + 1] as usize

@@ -1,157 +1,130 @@
-//! Proven bounds on a value whose fraction is too long to compute.
+//! Proven bounds on the optimal values of one component, where its numbers have been rounded.
 //!
-//! If `w(s) ≥ delay + Σ p·w(t)` for a policy's choice in every node, and the policy ends with probability one, then w is
-//! not below the policy's value; and likewise with ≤. These are the Bellman inequalities. Such a w is found in long
-//! floats, by solving with every delay moved a little to one side. The inequalities are then checked in exact
-//! arithmetic, so nothing rests on the rounding.
+//! If `w(s) ≥ reward + Σ p·w(t)` for a policy's choice in every node, and the policy leaves the component with
+//! probability one, then w is not below the policy's values; and likewise with ≤. These are the Bellman inequalities.
+//! Such a w is estimated by solving with every reward moved a little to one side. The inequalities are then checked with
+//! directed rounding, so nothing rests on the estimate.
 
-use index_vec::{IndexVec, index_vec};
-use loopfold_model::diagnostic::Fallible;
-use loopfold_model::value::Rational;
-use loopfold_model::{Code, Diagnostic, Objective};
+use index_vec::IndexVec;
+use loopfold_model::Objective;
+use rustc_hash::FxHashMap;
 
-use super::end_components::EndComponents;
-use super::process::{ChoiceId, NodeId, Policy};
-use super::values::{Problem, Values};
+use super::policy_iteration::{Component, LocalChoiceId, LocalPolicy};
+use super::unsolved::{Solved, Unsolved};
+use crate::graph::Position;
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
-use crate::progress::Phase;
 
-/// The precision is quadrupled until the bounds are proven, at most three times.
-const MOST_PRECISION: usize = Budget::PRECISION * 64;
+/// A reward is moved by so many of the last bits of its node's value. That is more than an estimate's errors.
+const MARGIN_BITS: usize = 32;
 
-/// Two numbers with the true value between them.
-#[derive(Clone)]
-pub struct Bounds<T> {
-    /// The value is not below this.
-    pub lower: T,
-    /// The value is not above this.
-    pub upper: T,
+/// A number for each node of a component.
+pub type LocalValues = IndexVec<Position, Amount>;
+
+/// A component, with a policy that is optimal as far as rounding lets one tell.
+pub struct Bounds<'a> {
+    /// The component.
+    pub component: &'a Component<Amount>,
+    /// Whether the reward is maximised or minimised.
+    pub objective: Objective,
+    /// The policy.
+    pub policy: &'a LocalPolicy,
+    /// About its values.
+    pub estimates: &'a LocalValues,
+    /// For each choice that belongs to a loop that takes no time, the number of that loop.
+    pub instant_loops: IndexVec<LocalChoiceId, Option<usize>>,
 }
 
-/// Bounds on the initial node's value that agree to 64 bits. `values` and `policy` are refined if they are too coarse.
-pub fn prove_bounds(
-    problem: &Problem,
-    values: &mut Values,
-    policy: &mut Policy,
-    instant_loops: &EndComponents,
-    meter: &mut Meter,
-) -> Fallible<Bounds<Rational>> {
-    let mut precision = Budget::PRECISION;
-    while precision <= MOST_PRECISION {
-        if let Some(bounds) = bounds_at(problem, values, policy, instant_loops, precision, meter)?
-            && &bounds.upper - &bounds.lower <= &bounds.upper / Rational::from(u64::MAX)
-        {
-            return Ok(bounds);
-        }
-        precision *= 4;
-        *values = problem.expected_times(policy, &mut Budget::rounding(precision), meter)?;
+/// Whether the objective certainly does not prefer the candidate.
+pub fn is_no_better(objective: Objective, candidate: &Amount, incumbent: &Amount) -> bool {
+    match objective {
+        Objective::Max => incumbent.is_at_least(candidate),
+        Objective::Min => candidate.is_at_least(incumbent),
     }
-    let message =
-        format!("the value's fraction is too long, and floats of {MOST_PRECISION} bits, the limit, do not bound it");
-    Err(Diagnostic::new(Code::Limit, message).into())
 }
 
-/// The bounds that floats of this precision prove, if they prove any.
-fn bounds_at(
-    problem: &Problem,
-    estimates: &Values,
-    policy: &Policy,
-    instant_loops: &EndComponents,
-    precision: usize,
-    meter: &mut Meter,
-) -> Fallible<Option<Bounds<Rational>>> {
-    let is_max = problem.objective == Objective::Max;
-
-    // The maximum is at least what the policy attains, so that side need only be checked on the policy's choices.
-    let mut chosen = index_vec![false; problem.mdp.choice_count()];
-    for &choice in policy.iter().flatten() {
-        chosen[choice] = true;
-    }
-    let side = Side { problem: Problem { allowed: &chosen, ..*problem }, is_upper: !is_max, instant_loops: None };
-    let Some(attained) = side.bound(estimates, policy, precision, meter)? else { return Ok(None) };
-
-    // That no policy does better must be checked on every choice.
-    let side = Side { problem: *problem, is_upper: is_max, instant_loops: Some(instant_loops) };
-    let Some(unbeaten) = side.bound(estimates, policy, precision, meter)? else { return Ok(None) };
-
-    let (lower, upper) = if is_max { (attained, unbeaten) } else { (unbeaten, attained) };
-    debug_assert!(lower <= upper, "both bounds are proven, so the value is between them");
-    Ok(Some(Bounds { lower, upper }))
-}
-
-/// The proof of one bound.
-struct Side<'a> {
-    problem: Problem<'a>,
-    is_upper: bool,
-    /// The loops that take no time. Their delays are not moved, since a scheduler could repeat them without end.
-    instant_loops: Option<&'a EndComponents>,
-}
-
-impl Side<'_> {
-    /// The bound on the initial node's value, if the candidate passes the check.
-    fn bound(
-        &self,
-        estimates: &Values,
-        policy: &Policy,
-        precision: usize,
-        meter: &mut Meter,
-    ) -> Fallible<Option<Rational>> {
-        let mut candidate = self.candidate(estimates, policy, precision, meter)?;
-        let is_proven = self.satisfies_bellman_inequalities(&candidate, meter);
-        Ok(is_proven.then(|| candidate.swap_remove(NodeId::INITIAL)))
+impl Bounds<'_> {
+    /// Whether no other choice can be better than the policy's, if the estimates enclose the policy's values.
+    pub fn is_policy_optimal(&self) -> bool {
+        self.policy.iter_enumerated().all(|(node, &chosen)| {
+            self.component.choice_ids(node).filter(|&other| other != chosen).all(|other| {
+                is_no_better(self.objective, &self.component.value_after(other, self.estimates), &self.estimates[node])
+            })
+        })
     }
 
-    /// A likely bound for every node: the values when each delay is moved by more than the floats' errors.
-    fn candidate(
-        &self,
-        estimates: &Values,
-        policy: &Policy,
-        precision: usize,
-        meter: &mut Meter,
-    ) -> Fallible<IndexVec<NodeId, Rational>> {
-        let moved_delay = |node: NodeId, choice: ChoiceId| {
-            let delay = Amount::from(self.problem.mdp.delay(choice));
-            let margin = estimates[node].shifted_down(precision * 5 / 8, precision);
-            if self.instant_loops.is_some_and(|loops| loops.contains(choice)) {
-                delay
-            } else if self.is_upper {
-                delay.plus(&margin)
-            } else {
-                delay.minus(&margin)
-            }
-        };
-        let budget = &mut Budget::rounding(precision);
-        let values = self.problem.expected_rewards(&moved_delay, &mut policy.clone(), budget, meter)?;
-        let mut candidate: IndexVec<NodeId, _> = values.iter().map(Amount::to_rational).collect();
+    /// Intervals that hold the optimal values.
+    pub fn prove(&self, budget: &mut Budget, meter: &mut Meter) -> Solved<LocalValues> {
+        let lower = self.one_side(false, budget, meter)?;
+        let upper = self.one_side(true, budget, meter)?;
+        Ok(lower.iter().zip(&upper).map(|(lower, upper)| lower.hull(upper, budget.precision())).collect())
+    }
 
-        // All nodes of an instant loop have one value, and its choices pass the check only if their bounds agree too.
-        for nodes in self.instant_loops.map_or(&[][..], EndComponents::sets) {
-            let bounds = nodes.iter().map(|&node| &candidate[node]);
-            let loosest = if self.is_upper { bounds.max() } else { bounds.min() };
-            let loosest = loosest.cloned().unwrap_or_default();
-            for &node in nodes {
-                candidate[node] = loosest.clone();
+    fn one_side(&self, is_upper: bool, budget: &mut Budget, meter: &mut Meter) -> Solved<LocalValues> {
+        // The maximum is at least what the policy attains, so that side need only hold for the policy's choices. That no
+        // policy does better must hold for every choice.
+        let is_for_all = is_upper == (self.objective == Objective::Max);
+        let candidate = self.candidate(is_upper, is_for_all, budget, meter)?;
+        for (node, &chosen) in self.policy.iter_enumerated() {
+            // All nodes of an instant loop have one bound, so the choices that stay in it need no check.
+            let is_checked =
+                |&id: &LocalChoiceId| if is_for_all { self.instant_loops[id].is_none() } else { id == chosen };
+            for choice in self.component.choice_ids(node).filter(is_checked) {
+                let after = self.component.value_after(choice, &candidate);
+                let holds =
+                    if is_upper { candidate[node].is_at_least(&after) } else { after.is_at_least(&candidate[node]) };
+                if !holds {
+                    return Err(Unsolved::Imprecise);
+                }
             }
         }
         Ok(candidate)
     }
 
-    fn satisfies_bellman_inequalities(&self, bounds: &IndexVec<NodeId, Rational>, meter: &mut Meter) -> bool {
-        let mdp = self.problem.mdp;
-        for node in mdp.nodes() {
-            meter.advance(Phase::Solving, node.index());
-            for choice in self.problem.allowed_choices(node) {
-                let mut after_choice = Rational::from(mdp.delay(choice));
-                for (target, probability) in mdp.branches(choice) {
-                    after_choice += probability.to_rational() * &bounds[target];
-                }
-                let holds = if self.is_upper { after_choice <= bounds[node] } else { after_choice >= bounds[node] };
-                if !holds {
-                    return false;
-                }
+    /// A likely bound for every node: the values when each reward is moved by more than the floats' errors.
+    fn candidate(
+        &self,
+        is_upper: bool,
+        is_for_all: bool,
+        budget: &mut Budget,
+        meter: &mut Meter,
+    ) -> Solved<LocalValues> {
+        let precision = budget.precision();
+        let mut moved = self.component.map(Amount::clone);
+        for node in self.policy.indices() {
+            let margin = self.estimates[node].size().shifted_down(precision - MARGIN_BITS, precision);
+            // The choices of an instant loop are left alone, since a scheduler could repeat them without end.
+            for id in self.component.choice_ids(node).filter(|&id| !is_for_all || self.instant_loops[id].is_none()) {
+                let reward = moved.reward_mut(id);
+                *reward = if is_upper { reward.upper().plus(&margin) } else { reward.lower().minus(&margin) };
             }
         }
-        true
+        let estimating = &mut Budget::new(0, precision);
+        estimating.is_estimating = true;
+        let values = if is_for_all {
+            moved.optimise(self.objective, &mut self.policy.clone(), estimating, meter)?
+        } else {
+            moved.evaluate(self.policy, estimating, meter)?
+        };
+        let mut candidate: LocalValues = values.ok_or(Unsolved::Imprecise)?.iter().map(Amount::middle).collect();
+        if is_for_all {
+            self.level_instant_loops(&mut candidate, is_upper);
+        }
+        Ok(candidate)
+    }
+
+    /// Gives all nodes of each instant loop the loosest of their bounds.
+    fn level_instant_loops(&self, candidate: &mut LocalValues, is_upper: bool) {
+        let loop_of = |node| self.component.choice_ids(node).find_map(|id| self.instant_loops[id]);
+        let members: Vec<_> = candidate.indices().filter_map(|node| Some((node, loop_of(node)?))).collect();
+        let mut loosest: FxHashMap<usize, Amount> = FxHashMap::default();
+        for &(node, number) in &members {
+            let own = &candidate[node];
+            let known = loosest.entry(number).or_insert_with(|| own.clone());
+            *known = if is_upper { known.greater(own).upper() } else { known.lesser(own).lower() };
+        }
+        for (node, number) in members {
+            candidate[node] = loosest[&number].clone();
+        }
     }
 }

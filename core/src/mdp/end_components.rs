@@ -3,6 +3,8 @@
 //! The algorithm is the usual one (Baier and Katoen, Section 10.6.3): drop the choices that may leave their strongly
 //! connected component, find the components again, and repeat until nothing is dropped.
 
+use rustc_hash::FxHashMap;
+
 use super::process::{ChoiceId, ChoiceSet, Mdp, NodeId};
 use crate::graph::Components;
 
@@ -12,6 +14,8 @@ pub struct EndComponents {
     choices: ChoiceSet,
     /// The nodes of each, sorted.
     sets: Vec<Vec<NodeId>>,
+    /// The number of the set that each of those choices stays in.
+    numbers: FxHashMap<ChoiceId, usize>,
 }
 
 impl EndComponents {
@@ -30,10 +34,15 @@ impl EndComponents {
             let has_dropped = drop_leaving_choices(mdp, &components, &mut choices);
             if !has_dropped {
                 let sets = sorted_sets(components.iter().filter(|nodes| has_choice(mdp, nodes[0], &choices)));
-                return Self { choices, sets };
+                let mut numbers = FxHashMap::default();
+                for (number, nodes) in sets.iter().enumerate() {
+                    let own = nodes.iter().flat_map(|&node| mdp.choices(node)).filter(|&choice| choices[choice]);
+                    numbers.extend(own.map(|choice| (choice, number)));
+                }
+                return Self { choices, sets, numbers };
             }
         }
-        Self { choices, sets: Vec::new() }
+        Self { choices, sets: Vec::new(), numbers: FxHashMap::default() }
     }
 
     /// Whether the choice belongs to an end component.
@@ -46,9 +55,9 @@ impl EndComponents {
         self.choices.indices().filter(|&choice| self.contains(choice))
     }
 
-    /// The nodes of each end component.
-    pub fn sets(&self) -> &[Vec<NodeId>] {
-        &self.sets
+    /// The number of the end component that the choice belongs to, if there is one.
+    pub fn number_of(&self, choice: ChoiceId) -> Option<usize> {
+        self.numbers.get(&choice).copied()
     }
 
     /// The nodes of each end component.

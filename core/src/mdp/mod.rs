@@ -1,17 +1,19 @@
 //! Expected times in a finite Markov decision process (MDP). Nothing here knows of clocks.
 //!
-//! [`solve()`] takes an [`Mdp`] whose choices have delays, and gives the greatest or the least expected time to a final
-//! node with a policy that attains it, or else a run that never ends. A **policy** is a scheduler of the MDP: one choice
-//! for each node.
+//! [`Termination`] takes an [`Mdp`] whose choices have delays, and finds a run that never ends if the greatest or the
+//! least expected time to a final node is infinite. Otherwise [`solve()`] gives that time, with a policy that attains it.
+//! A **policy** is a scheduler of the MDP: one choice for each node.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | [`process`] | The MDP, as lists |
-//! | [`mod@solve`] | The steps below, in their order |
-//! | [`end_components`], [`almost_sure`], [`lasso`] | Whether the value is finite, and a run that shows it if not |
+//! | [`process`], [`loops`] | The MDP as lists, and its parts that stand for many layers |
+//! | [`termination`], [`end_components`], [`almost_sure`], [`lasso`] | Whether the value is finite, and a run that shows it if not |
+//! | [`mod@solve`], [`unsolved`] | The value, with longer floats if need be |
 //! | [`values`], [`policy_iteration`] | The optimal policy, one strongly connected component at a time. A self-loop is summed here. |
 //! | [`elimination`] | The value of one policy, by state elimination. This sums every longer cycle. |
-//! | [`bounds`] | Proven bounds, where the fractions grow too long |
+//! | [`bounds`] | Proven bounds for a component whose fractions have grown too long |
+//! | [`folded`], [`restarted`] | A folded loop by itself, and on a cycle |
+//! | [`sweep`], [`line`], [`through`], [`shortcut`] | Crossing its layers without solving each. These sum the finite series. |
 //!
 //! The theory is in Baier and Katoen, *Principles of Model Checking* (2008), Section 10.6.
 
@@ -19,13 +21,26 @@ mod almost_sure;
 mod bounds;
 mod elimination;
 mod end_components;
+mod folded;
 mod lasso;
+mod line;
+mod loops;
 mod policy_iteration;
 mod process;
+mod restarted;
+mod shortcut;
 mod solve;
+mod sweep;
+mod termination;
+mod through;
+mod unsolved;
 mod values;
 
 pub use elimination::{Elimination, Transition};
 pub use lasso::Lasso;
-pub use process::{Arc, ChoiceId, Mdp, NodeId, Policy};
-pub use solve::{Solution, Verdict, solve};
+pub use loops::{Boundary, LayerPolicy, Layers, LoopId, LoopPolicy, Loops, Segment};
+pub use process::{Arc, ChoiceId, ChoiceSet, Mdp, NodeId, Policy};
+pub use shortcut::{Shortcut, Shortcuts, until_exit};
+pub use solve::{Solution, solve};
+pub use termination::Termination;
+pub use through::Through;

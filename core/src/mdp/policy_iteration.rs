@@ -35,8 +35,8 @@ pub struct Component<N> {
 
 /// A choice, with the arcs that leave the component summed up.
 pub struct LocalChoice<N> {
-    /// Its number in the whole process.
-    pub original: ChoiceId,
+    /// Its number in the whole process, unless it is a shortcut through a folded loop.
+    pub original: Option<ChoiceId>,
     /// Its own reward, plus the expected value of the arcs that leave.
     pub reward: N,
     /// The probability of leaving.
@@ -73,8 +73,27 @@ impl<N: Scalar> Component<N> {
         &self.choices.items()[id.index()]
     }
 
+    /// The reward of the choice with this number.
+    pub fn reward_mut(&mut self, id: LocalChoiceId) -> &mut N {
+        &mut self.choices.items_mut()[id.index()].reward
+    }
+
+    /// The numbers of the node's choices.
+    pub fn choice_ids(&self, node: Position) -> impl Iterator<Item = LocalChoiceId> + use<N> {
+        self.choices.range(node).map(LocalChoiceId::new)
+    }
+
+    /// The value of taking the choice once, if the nodes have these values afterwards.
+    pub fn value_after(&self, choice: LocalChoiceId, values: &IndexVec<Position, N>) -> N {
+        let mut value = self.choice(choice).reward.clone();
+        for (target, probability) in &self.inner_arcs[choice] {
+            value = value.plus(&probability.times(&values[*target]));
+        }
+        value
+    }
+
     /// The number here of one of the node's choices in the whole process.
-    pub fn local_id(&self, node: Position, original: ChoiceId) -> LocalChoiceId {
+    pub fn local_id(&self, node: Position, original: Option<ChoiceId>) -> LocalChoiceId {
         let within_node = self.choices[node].partition_point(|choice| choice.original < original);
         LocalChoiceId::new(self.choices.range(node).start + within_node)
     }
@@ -109,7 +128,7 @@ impl<N: Scalar> Component<N> {
     }
 
     /// Policy evaluation: the values of the Markov chain that the policy leaves. `None` if that chain may never be left.
-    fn evaluate(
+    pub fn evaluate(
         &self,
         policy: &LocalPolicy,
         budget: &mut Budget,
@@ -137,15 +156,12 @@ impl<N: Scalar> Component<N> {
         let mut improved = policy.clone();
         let mut has_switched = false;
         for node in policy.indices() {
-            for choice in self.choices.range(node).map(LocalChoiceId::new) {
+            for choice in self.choice_ids(node) {
                 // Until some value has changed, the policy's own choice gives just the value that the node has.
                 if choice == policy[node] && !has_switched {
                     continue;
                 }
-                let mut value = self.choice(choice).reward.clone();
-                for (target, probability) in &self.inner_arcs[choice] {
-                    value = value.plus(&probability.times(&values[*target]));
-                }
+                let value = self.value_after(choice, &values);
                 if is_better(objective, &value, &values[node]) {
                     improved[node] = choice;
                     values[node] = value.within(budget);

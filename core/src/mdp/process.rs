@@ -123,6 +123,11 @@ impl Mdp {
         self.arcs[choice].iter().map(|arc| arc.target)
     }
 
+    /// The targets of all the node's choices that are allowed.
+    pub fn successors(&self, node: NodeId, allowed: &ChoiceSet) -> impl Iterator<Item = NodeId> {
+        self.choices(node).filter(|&choice| allowed[choice]).flat_map(|choice| self.targets(choice))
+    }
+
     /// The targets of the choice's arcs, with their probabilities.
     pub fn branches(&self, choice: ChoiceId) -> impl Iterator<Item = (NodeId, &Amount)> {
         self.arcs[choice].iter().map(|arc| (arc.target, &self.probabilities[arc.probability]))

@@ -1,75 +1,87 @@
-//! The solver's steps, in their order: is the value finite, what is it, and if it was rounded, what bounds it?
+//! The expected time of a process in which it is finite: exact if the fractions fit, and otherwise with proven bounds.
 //!
-//! [`solve`] takes a decision process and an objective, and gives the expected time with an optimal policy. That is the
-//! ordinary expectation. The paper's Definition 5 adds the delays of whole subruns instead, which taken literally counts
-//! a prefix again for each subrun that shares it.
+//! [`solve`] takes a decision process with its folded loops, and gives the expected time with an optimal policy. That is
+//! the ordinary expectation. The paper's Definition 5 adds the delays of whole subruns instead, which taken literally
+//! counts a prefix again for each subrun that shares it.
 
+use index_vec::IndexVec;
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::value::Rational;
-use loopfold_model::{Objective, limits};
+use loopfold_model::{Code, Diagnostic, limits};
 
-use super::almost_sure::almost_sure_states;
-use super::bounds::{Bounds, prove_bounds};
-use super::end_components::EndComponents;
-use super::lasso::Lasso;
+use super::folded::{extra_accuracy, stationary_policies};
+use super::loops::{LoopId, LoopPolicy, Loops};
 use super::process::{Mdp, NodeId, Policy};
-use super::values::Problem;
+use super::restarted::RESTART_ACCURACY;
+use super::termination::Termination;
+use super::unsolved::Unsolved;
+use super::values::{Problem, Solver};
 use crate::meter::Meter;
-use crate::number::{Amount, Budget};
+use crate::number::{Amount, Budget, Scalar};
 
-/// What the solver finds.
-pub enum Verdict {
-    /// The expected time is a number.
-    Finite(Solution),
-    /// The expected time is infinite, and this run never ends.
-    Infinite(Lasso),
-}
+/// The bounds on a value that is not exact agree to so many bits, which is more than a double has.
+const ACCURACY: usize = 64;
+/// The floats have so many bits more than are wanted of the result.
+const SPARE_BITS: usize = 56;
+/// If the bounds are too far apart, the solver starts again with four times the bits, up to this many times as many.
+const MOST_EFFORT: usize = 256;
+/// With folded loops the floats are longer to begin with.
+const MOST_EFFORT_WITH_LOOPS: usize = 16;
 
 /// A finite expected time, in the unit of the process's delays.
 pub struct Solution {
     /// The expected time from the initial node.
     pub value: Amount,
-    /// Proven bounds on it, if it is not exact.
-    pub bounds: Option<Bounds<Rational>>,
-    /// The optimal choice in each node from which a run can end with probability one.
+    /// The optimal choice in each node from which a run can end with probability one, outside the folded loops.
     pub policy: Policy,
+    /// What the optimal scheduler does in each folded loop that is in no other.
+    pub loop_policies: IndexVec<LoopId, LoopPolicy>,
     /// Sets of nodes in which a scheduler could stay for ever without time passing. Each is sorted.
     pub instant_loops: Vec<Vec<NodeId>>,
 }
 
-/// Finds the greatest or the least expected time to a final node.
-///
-/// `waits_forever` tells the nodes in which a run may stay for good. It only helps to choose a witness.
-pub fn solve(
-    mdp: &Mdp,
-    objective: Objective,
-    waits_forever: &dyn Fn(NodeId) -> bool,
-    meter: &mut Meter,
-) -> Fallible<Verdict> {
-    let components = mdp.components(|_| true);
-
-    // The maximum is infinite if a scheduler can stay in a set of nodes while time passes. The minimum would never do
-    // that, so it only looks for the loops that take no time.
-    let may_repeat = |choice| objective == Objective::Max || mdp.delay(choice) == 0;
-    let end_components = EndComponents::new(mdp, &components, may_repeat);
-    if let Some(choice) = end_components.choices().find(|&choice| mdp.delay(choice) > 0) {
-        return Ok(Verdict::Infinite(Lasso::through(mdp, choice, &end_components)));
-    }
-
-    // Both values are infinite if no scheduler ends with probability one.
-    let almost_sure = almost_sure_states(mdp);
+/// Finds the greatest or the least expected time to a final node, where `termination` has no endless run.
+pub fn solve(mdp: &Mdp, termination: Termination, loops: &Loops, meter: &mut Meter) -> Fallible<Solution> {
+    let Termination { objective, components, end_components, almost_sure } = termination;
+    let allowed = &almost_sure.safe_choices;
+    let problem = Problem { mdp, loops, instant_loops: &end_components, objective, allowed };
+    let order = if loops.is_empty() { components } else { loops.outermost_order(mdp, allowed) };
     let mut policy = almost_sure.initial_policy;
-    if policy[NodeId::INITIAL].is_none() && !mdp.is_final(NodeId::INITIAL) {
-        return Ok(Verdict::Infinite(Lasso::into_dead_end(mdp, &almost_sure.reaching_policy, waits_forever)));
-    }
+    let mut loop_policies = stationary_policies(loops, &policy);
 
-    let problem = Problem { mdp, components: &components, objective, allowed: &almost_sure.safe_choices };
-    let mut budget = Budget::new(limits::BITS);
-    let mut values = problem.expected_times(&mut policy, &mut budget, meter)?;
-    let mut bounds = None;
-    if budget.has_rounded() {
-        bounds = Some(prove_bounds(&problem, &mut values, &mut policy, &end_components, meter)?);
+    let most_effort = if loops.is_empty() { MOST_EFFORT } else { MOST_EFFORT_WITH_LOOPS };
+    let mut effort = 1;
+    loop {
+        let accuracy = (ACCURACY + 8) * effort;
+        let precision = accuracy + bits_for_loops(loops) + SPARE_BITS * effort;
+        let budget = Budget::new(if effort == 1 { limits::BITS } else { 0 }, precision);
+        let mut solver = Solver::new(problem, (&mut policy, &mut loop_policies), accuracy, budget, meter);
+        match solver.solve_components(&order, None) {
+            Ok(()) if is_accurate(&solver.values[NodeId::INITIAL]) => {
+                let value = solver.values.swap_remove(NodeId::INITIAL).greater(&Amount::ZERO);
+                return Ok(Solution { value, policy, loop_policies, instant_loops: end_components.into_sets() });
+            }
+            Err(Unsolved::Limit(limit)) => return Err(limit),
+            Ok(()) | Err(Unsolved::Imprecise) if effort < most_effort => effort *= 4,
+            Ok(()) | Err(Unsolved::Imprecise) => {
+                let message = format!(
+                    "the value's fraction is too long, and floats of {precision} bits, the limit, do not bound it"
+                );
+                return Err(Diagnostic::new(Code::Limit, message).into());
+            }
+        }
     }
-    let value = values.swap_remove(NodeId::INITIAL);
-    Ok(Verdict::Finite(Solution { value, bounds, policy, instant_loops: end_components.into_sets() }))
+}
+
+/// A value such as ½ to the power of 10⁹ need only be known to lie below every double.
+fn is_accurate(value: &Amount) -> bool {
+    value.is_accurate_to(ACCURACY) || value.double_above() <= 0f64.next_up()
+}
+
+/// The bits that the deepest nest of folded loops adds to the accuracy that is needed in its innermost layer.
+fn bits_for_loops(loops: &Loops) -> usize {
+    let bits_for_nest = |innermost| {
+        let nest = std::iter::successors(Some(innermost), |&id: &LoopId| loops.all[id].parent);
+        nest.map(|id| extra_accuracy(&loops.all[id]) + RESTART_ACCURACY).sum()
+    };
+    loops.all.indices().map(bits_for_nest).max().unwrap_or(0)
 }

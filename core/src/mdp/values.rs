@@ -1,33 +1,36 @@
 //! The optimal value of every node, one strongly connected component at a time.
 //!
 //! Components are taken successors first, so whatever an arc leaves a component for is solved already. Most components
-//! are single nodes, which need no iteration.
+//! are single nodes, which need no iteration. Every value is exact, or an interval that holds the true one.
 
 use index_vec::{IndexVec, index_vec};
 use loopfold_model::Objective;
-use loopfold_model::diagnostic::Fallible;
 
+use super::bounds::{Bounds, LocalValues};
+use super::end_components::EndComponents;
+use super::loops::{LoopId, LoopPolicy, Loops};
 use super::policy_iteration::{Component, LocalChoice, LocalPolicy, is_better};
 use super::process::{ChoiceId, ChoiceSet, Mdp, NodeId, Policy};
+use super::shortcut::Shortcuts;
+use super::unsolved::{Solved, Unsolved};
 use crate::graph::{Components, Lists, Position};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
 use crate::progress::Phase;
 
-/// What a choice of a node earns each time that it is taken.
-pub type Reward<'a> = &'a dyn Fn(NodeId, ChoiceId) -> Amount;
-
-/// The expected reward from each node until a final one.
-pub type Values = IndexVec<NodeId, Amount>;
+/// A component of up to so many nodes is eliminated in intervals. In a larger one they could grow too wide.
+const MOST_NODES_IN_INTERVALS: usize = 8;
 
 /// A decision process to be optimised over some of its choices.
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
     /// The process.
     pub mdp: &'a Mdp,
-    /// Its strongly connected components, successors first.
-    pub components: &'a Components<NodeId>,
-    /// Whether the reward is maximised or minimised.
+    /// Its folded loops.
+    pub loops: &'a Loops,
+    /// Its loops that take no time.
+    pub instant_loops: &'a EndComponents,
+    /// Whether the time is maximised or minimised.
     pub objective: Objective,
     /// The choices that a policy may take.
     pub allowed: &'a ChoiceSet,
@@ -38,78 +41,95 @@ impl Problem<'_> {
     pub fn allowed_choices(&self, node: NodeId) -> impl Iterator<Item = ChoiceId> {
         self.mdp.choices(node).filter(|&choice| self.allowed[choice])
     }
-
-    /// [`Self::expected_rewards`], where each choice earns its delay.
-    pub fn expected_times(&self, policy: &mut Policy, budget: &mut Budget, meter: &mut Meter) -> Fallible<Values> {
-        self.expected_rewards(&|_, choice| self.mdp.delay(choice).into(), policy, budget, meter)
-    }
-
-    /// Takes a policy that ends with probability one, makes it optimal, and returns its values.
-    ///
-    /// A node in which the policy has no choice has the value 0.
-    pub fn expected_rewards(
-        &self,
-        reward: Reward,
-        policy: &mut Policy,
-        budget: &mut Budget,
-        meter: &mut Meter,
-    ) -> Fallible<Values> {
-        let mut solver = Solver {
-            problem: *self,
-            reward,
-            policy,
-            budget,
-            values: index_vec![Amount::ZERO; self.mdp.node_count()],
-            positions: index_vec![None; self.mdp.node_count()],
-        };
-        let mut members = IndexVec::new();
-        let mut solved = 0;
-        for component in self.components.iter() {
-            solved += component.len();
-            meter.advance(Phase::Solving, solved);
-            members.clear();
-            members.extend(component.iter().copied().filter(|&node| solver.policy[node].is_some()));
-            match members.raw[..] {
-                [] => {}
-                [node] => solver.solve_node(node),
-                _ => solver.solve_component(&members, meter)?,
-            }
-        }
-        Ok(solver.values)
-    }
 }
 
-/// The state of one pass over the components.
-struct Solver<'a> {
-    problem: Problem<'a>,
-    reward: Reward<'a>,
-    policy: &'a mut Policy,
-    budget: &'a mut Budget,
-    values: Values,
+/// The state of one pass over the components. [`folded`](super::folded) has its methods for folded loops.
+pub struct Solver<'a, 'm> {
+    /// What is solved.
+    pub problem: Problem<'a>,
+    /// The best choice so far in each node. It always ends with probability one.
+    pub policy: &'a mut Policy,
+    /// The same for each folded loop.
+    pub loop_policies: &'a mut IndexVec<LoopId, LoopPolicy>,
+    /// The expected time from each node that has been solved. A node in which the policy has no choice has 0.
+    pub values: IndexVec<NodeId, Amount>,
+    /// The bits to which a folded loop's values are wanted.
+    pub accuracy: usize,
+    /// How long the fractions may be.
+    pub budget: Budget,
+    /// The limits on the work.
+    pub meter: &'a mut Meter<'m>,
     /// Where each node is in the component that is being solved, if it is in that component.
     positions: IndexVec<NodeId, Option<Position>>,
 }
 
-impl Solver<'_> {
+impl<'a, 'm> Solver<'a, 'm> {
+    /// A solver that starts from these policies, and makes them optimal.
+    pub fn new(
+        problem: Problem<'a>,
+        policies: (&'a mut Policy, &'a mut IndexVec<LoopId, LoopPolicy>),
+        accuracy: usize,
+        budget: Budget,
+        meter: &'a mut Meter<'m>,
+    ) -> Self {
+        let (policy, loop_policies) = policies;
+        let values = index_vec![Amount::ZERO; problem.mdp.node_count()];
+        let positions = index_vec![None; problem.mdp.node_count()];
+        Self { problem, policy, loop_policies, values, accuracy, budget, meter, positions }
+    }
+
+    /// Solves the components of the whole process, or those of one layer of the loop `within`.
+    pub fn solve_components(&mut self, order: &Components<NodeId>, within: Option<LoopId>) -> Solved<()> {
+        let mut members = IndexVec::new();
+        let mut loops = Vec::new();
+        let mut solved = 0;
+        for component in order.iter() {
+            solved += component.len();
+            self.meter.advance(Phase::Solving, solved);
+            members.clear();
+            loops.clear();
+            for &node in component {
+                match self.problem.loops.child_with(node, within) {
+                    Some(id) => loops.push(id),
+                    None if self.policy[node].is_some() => drop(members.push(node)),
+                    None => {}
+                }
+            }
+            match members.raw[..] {
+                _ if !loops.is_empty() => self.solve_with_loops(&members.raw, &loops)?,
+                [] => {}
+                [node] => self.solve_node(node),
+                _ => self.solve_component(&members, &Shortcuts::new())?,
+            }
+        }
+        Ok(())
+    }
+
     /// Solves a node that is a component by itself.
     fn solve_node(&mut self, node: NodeId) {
+        let objective = self.problem.objective;
         let mut best: Option<(ChoiceId, Amount)> = None;
         for choice in self.problem.allowed_choices(node) {
             let Some(value) = self.value_of_repeating(node, choice) else { continue };
-            if best.as_ref().is_none_or(|(_, known)| is_better(self.problem.objective, &value, known)) {
-                best = Some((choice, value));
-            }
+            best = Some(match best {
+                Some((earlier, known)) if !is_better(objective, &value, &known) => match objective {
+                    // Intervals that overlap do not tell which is better, so the bounds must allow for either.
+                    Objective::Max => (earlier, known.greater(&value)),
+                    Objective::Min => (earlier, known.lesser(&value)),
+                },
+                _ => (choice, value),
+            });
         }
         let (choice, value) = best.expect("the policy's own choice leaves the node");
         self.policy[node] = Some(choice);
-        self.values[node] = value.within(self.budget);
+        self.values[node] = value.within(&mut self.budget);
     }
 
     /// The value of taking the choice until it leaves the node, or `None` if it never does.
     fn value_of_repeating(&self, node: NodeId, choice: ChoiceId) -> Option<Amount> {
         let mdp = self.problem.mdp;
         let exits = || mdp.branches(choice).filter(|&(target, _)| target != node);
-        let mut value = (self.reward)(node, choice);
+        let mut value = Amount::from(mdp.delay(choice));
         for (target, probability) in exits() {
             value = value.plus(&probability.times(&self.values[target]));
         }
@@ -121,52 +141,69 @@ impl Solver<'_> {
         if leaving.is_zero() { None } else { Some(value.over(&leaving)) }
     }
 
-    /// Solves a component of several nodes, by policy iteration.
-    fn solve_component(&mut self, members: &IndexVec<Position, NodeId>, meter: &mut Meter) -> Fallible<()> {
-        let component = self.cut_out(members);
-        let mut local_policy = LocalPolicy::new();
+    /// Solves a component of several nodes, by policy iteration. A member that has a shortcut has no other choice.
+    pub fn solve_component(
+        &mut self,
+        members: &IndexVec<Position, NodeId>,
+        shortcuts: &Shortcuts<NodeId>,
+    ) -> Solved<()> {
+        let component = self.cut_out(members, shortcuts);
+        let mut policy = LocalPolicy::new();
         for (position, &node) in members.iter_enumerated() {
-            let choice = self.policy[node].expect("the members are the nodes that have a choice");
-            local_policy.push(component.local_id(position, choice));
+            policy.push(component.local_id(position, self.policy[node].filter(|_| !shortcuts.contains_key(&node))));
         }
-
-        // Doubles find a good policy quickly. The exact numbers then confirm it, or go on from it.
-        let objective = self.problem.objective;
-        if component.has_alternatives() {
-            component.map(Amount::to_f64).optimise(objective, &mut local_policy, self.budget, meter)?;
-        }
-        let values = component.optimise(objective, &mut local_policy, self.budget, meter)?;
-        let values = values.expect("the policy leaves the component with probability one");
-
+        let values = self.optimal_values(&component, &mut policy)?;
         for (position, value) in values.into_iter_enumerated() {
             let node = members[position];
-            self.policy[node] = Some(component.choice(local_policy[position]).original);
+            self.policy[node] = component.choice(policy[position]).original.or(self.policy[node]);
             self.values[node] = value;
         }
         Ok(())
     }
 
+    fn optimal_values(&mut self, component: &Component<Amount>, policy: &mut LocalPolicy) -> Solved<LocalValues> {
+        // Doubles find a good policy quickly. The exact numbers then confirm it, or go on from it.
+        let objective = self.problem.objective;
+        if component.has_alternatives() {
+            component.map(Amount::to_f64).optimise(objective, policy, &mut self.budget, self.meter)?;
+        }
+        let is_estimate = policy.len() > MOST_NODES_IN_INTERVALS;
+        self.budget.is_estimating = is_estimate;
+        let values = component.optimise(objective, policy, &mut self.budget, self.meter);
+        self.budget.is_estimating = false;
+        let values = values?.ok_or(Unsolved::Imprecise)?;
+        if values.iter().all(Amount::is_exact) && component.choices.items().iter().all(|it| it.reward.is_exact()) {
+            return Ok(values);
+        }
+
+        let instant_loop_of = |choice: &LocalChoice<Amount>| self.problem.instant_loops.number_of(choice.original?);
+        let instant_loops = component.choices.items().iter().map(instant_loop_of).collect();
+        let bounds = Bounds { component, objective, policy, estimates: &values, instant_loops };
+        let encloses_policy = !is_estimate || values.iter().all(Amount::is_exact);
+        if encloses_policy && bounds.is_policy_optimal() {
+            Ok(values)
+        } else {
+            bounds.prove(&mut self.budget, self.meter)
+        }
+    }
+
     /// The members as a process of their own, in which the values of the nodes outside have become rewards.
-    fn cut_out(&mut self, members: &IndexVec<Position, NodeId>) -> Component<Amount> {
+    fn cut_out(&mut self, members: &IndexVec<Position, NodeId>, shortcuts: &Shortcuts<NodeId>) -> Component<Amount> {
         for (position, &node) in members.iter_enumerated() {
             self.positions[node] = Some(position);
         }
+        let problem = self.problem;
         let mut component = Component { choices: Lists::default(), inner_arcs: Lists::default() };
         let mut choices = Vec::new();
-        let mut inner_arcs = Vec::new();
         for &node in members {
-            for original in self.problem.allowed_choices(node) {
-                let mut choice = LocalChoice { original, reward: (self.reward)(node, original), exit: Amount::ZERO };
-                for (target, probability) in self.problem.mdp.branches(original) {
-                    if let Some(position) = self.positions[target] {
-                        inner_arcs.push((position, probability.clone()));
-                    } else {
-                        choice.reward.add(&probability.times(&self.values[target]), self.budget);
-                        choice.exit.add(probability, self.budget);
-                    }
+            if let Some(shortcut) = shortcuts.get(&node) {
+                let branches = shortcut.arcs.iter().map(|(&target, probability)| (target, probability));
+                choices.push(self.local_choice(None, shortcut.time.clone(), branches, &mut component));
+            } else {
+                for id in problem.allowed_choices(node) {
+                    let delay = problem.mdp.delay(id).into();
+                    choices.push(self.local_choice(Some(id), delay, problem.mdp.branches(id), &mut component));
                 }
-                choices.push(choice);
-                component.inner_arcs.push(inner_arcs.drain(..));
             }
             component.choices.push(choices.drain(..));
         }
@@ -174,5 +211,24 @@ impl Solver<'_> {
             self.positions[node] = None;
         }
         component
+    }
+
+    /// Adds the branches that stay inside to the component, and returns the choice with the others summed up.
+    fn local_choice<'b>(
+        &mut self,
+        original: Option<ChoiceId>,
+        delay: Amount,
+        branches: impl Iterator<Item = (NodeId, &'b Amount)>,
+        component: &mut Component<Amount>,
+    ) -> LocalChoice<Amount> {
+        let mut choice = LocalChoice { original, reward: delay, exit: Amount::ZERO };
+        component.inner_arcs.push(branches.filter_map(|(target, probability)| {
+            if self.positions[target].is_none() {
+                choice.reward.add(&probability.times(&self.values[target]), &mut self.budget);
+                choice.exit.add(probability, &mut self.budget);
+            }
+            Some((self.positions[target]?, probability.clone()))
+        }));
+        choice
     }
 }

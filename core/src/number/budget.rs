@@ -5,6 +5,11 @@
 
 /// The account of one computation. Once it has rounded a fraction, it rounds every long one.
 pub struct Budget {
+    /// Whether rounded numbers are mere estimates, which enclose nothing.
+    ///
+    /// An interval that is used twice in one formula comes out wider than the true error, and in a long elimination that
+    /// compounds. Estimates do not widen, so they are the way to a candidate that is then proven by itself.
+    pub is_estimating: bool,
     /// The length of the longest fraction that stays exact.
     most_bits: usize,
     /// The length of the floats that long fractions become.
@@ -20,19 +25,25 @@ impl Budget {
     /// This much is a few seconds of work.
     const MOST_SPENT: u64 = 1 << 31;
 
-    /// A budget for fractions of up to `most_bits` bits each.
-    pub fn new(most_bits: usize) -> Self {
-        Self { most_bits, precision: Self::PRECISION, spent: 0, has_rounded: false }
+    /// A budget for fractions of up to `most_bits` bits each, and then floats of `precision` bits.
+    pub fn new(most_bits: usize, precision: usize) -> Self {
+        Self { is_estimating: false, most_bits, precision, spent: 0, has_rounded: false }
     }
 
-    /// A budget that is spent from the start, so that the computation is one in floats of this precision.
-    pub fn rounding(precision: usize) -> Self {
-        Self { precision, has_rounded: true, ..Self::new(precision) }
+    /// A budget for numbers that are only shown, and so need not be enclosed.
+    pub fn for_display(most_bits: usize) -> Self {
+        Self { is_estimating: true, ..Self::new(most_bits, Self::PRECISION) }
     }
 
-    /// Whether the results may be inexact.
-    pub fn has_rounded(&self) -> bool {
-        self.has_rounded
+    /// The length of its floats.
+    pub fn precision(&self) -> usize {
+        self.precision
+    }
+
+    /// Whether a fraction of this many bits is sure to be rounded. The factor of two allows for a poor forecast.
+    pub fn rules_out(&self, forecast_bits: u128) -> bool {
+        let most_bits = if self.has_rounded { self.precision } else { self.most_bits };
+        forecast_bits > 2 * most_bits as u128
     }
 
     /// Counts a fraction of this many bits. Returns the precision to round it to, if it cannot stay exact.

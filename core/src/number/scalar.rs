@@ -15,7 +15,7 @@ pub trait Scalar: Clone {
     /// The product.
     fn times(&self, other: &Self) -> Self;
 
-    /// The quotient. `other` is not zero.
+    /// The quotient. `other` is above zero.
     fn over(&self, other: &Self) -> Self;
 
     /// Whether it is greater by more than rounding could explain.

@@ -10,6 +10,7 @@ use loopfold_model::value::Rational;
 use super::difference::{Difference, misplaced_clock};
 use super::discrete::DiscreteState;
 use super::dnf::Dnf;
+use super::shortening::Shortening;
 use super::ticks::{Halt, in_ticks};
 use crate::dbm::{Bound, Constraint};
 
@@ -19,6 +20,8 @@ pub struct Conditions<'a> {
     pub state: DiscreteState<'a>,
     /// The ticks in one unit of the model's time.
     pub scale: &'a UBig,
+    /// The clocks' values that are left out.
+    pub shortening: &'a Shortening,
 }
 
 impl Conditions<'_> {
@@ -85,8 +88,8 @@ impl Conditions<'_> {
             return Ok(Dnf::constant(comparison.accepts(Rational::ZERO.cmp(&bound))));
         }
         let constant = in_ticks(&bound, self.scale, span)?;
-        let less = Constraint::new(left, right, Bound::strict(constant));
-        let at_most = Constraint::new(left, right, Bound::weak(constant));
+        let at_most = self.shortening.shortened_constraint(Constraint::new(left, right, Bound::weak(constant)))?;
+        let less = Constraint::new(left, right, Bound::strict(at_most.bound.constant()));
         let at_least = less.negated();
         let greater = at_most.negated();
         Ok(Dnf::of_conjunctions(match comparison {

@@ -11,21 +11,30 @@
 //! | [`outcomes`], [`distribution`], [`updates`] | Where their branches lead, and how likely |
 //! | [`conditions`], [`difference`], [`dnf`] | Guards and invariants to clock constraints |
 //! | [`ticks`] | The model's times to integers |
+//! | [`shortening`], [`quantity`] | The same model with the middle of its long loops left out |
+//! | [`likeness`], [`affine`] | How far a counter can move before a state behaves differently |
 //! | [`names`] | All of these in words |
 
+mod affine;
 mod conditions;
 mod difference;
 mod discrete;
 mod distribution;
 mod dnf;
+mod likeness;
 mod moves;
 mod names;
 mod outcomes;
+mod quantity;
+mod shortening;
 mod space;
 mod ticks;
 mod updates;
 
+pub use affine::Unlike;
 pub use conditions::is_clock_condition;
 pub use difference::Difference;
+pub use quantity::{Offsets, Quantity, offset_of};
+pub use shortening::{Cut, Shortening, leading_clock, with_lead};
 pub use space::{EdgeListId, MoveId, Outcome, PieceId, StateId, StateSpace};
 pub use ticks::Halt;

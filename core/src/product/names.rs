@@ -5,6 +5,7 @@ use loopfold_model::network::Variable;
 use loopfold_model::value::{Value, exact_text};
 use rustc_hash::FxHashSet;
 
+use super::quantity::{Offsets, Quantity, offset_of};
 use super::space::{MoveId, StateId, StateSpace};
 use crate::dbm::{Bound, Constraint, Reset};
 
@@ -16,6 +17,28 @@ const MOST_LISTED: usize = 4;
 impl StateSpace {
     /// The locations and the values of the variables. No two states have one name.
     pub fn state_name(&self, state: StateId) -> String {
+        self.shifted_name(state, &[])
+    }
+
+    /// The name of the state whose counters are further on than this one's.
+    pub fn shifted_name(&self, state: StateId, offsets: &Offsets) -> String {
+        self.name_with(state, self.variable_values(state, offsets))
+    }
+
+    /// What a state is called in every lap of a loop: its location if the user drew that, else its name without the
+    /// counters that drift.
+    pub fn name_in_loop(&self, state: StateId, offsets: &Offsets, drifting: &[Quantity]) -> String {
+        if self.network.drawn {
+            return self.location_name(state);
+        }
+        let values = self.variable_values(state, offsets).zip(self.network.variables.indices());
+        self.name_with(
+            state,
+            values.filter(|&(_, id)| !drifting.contains(&Quantity::Counter(id))).map(|(value, _)| value),
+        )
+    }
+
+    fn name_with<'a>(&self, state: StateId, values: impl Iterator<Item = (&'a Variable, Value)>) -> String {
         let automata = &self.network.automata;
         let mut parts = Vec::new();
         for (automaton, location) in automata.iter().zip(self.locations(state)) {
@@ -26,7 +49,7 @@ impl StateSpace {
             }
         }
         let shows_all = self.network.variables.len() <= VARIABLES_ALWAYS_SHOWN;
-        for (variable, value) in self.variable_values(state) {
+        for (variable, value) in values {
             if shows_all || value.to_integer() != Some(variable.initial) {
                 parts.push(format!("{}={value}", variable.name));
             }
@@ -68,10 +91,10 @@ impl StateSpace {
     }
 
     /// Each variable with its value in the state.
-    pub fn variable_values(&self, state: StateId) -> impl Iterator<Item = (&Variable, Value)> {
+    pub fn variable_values(&self, state: StateId, offsets: &Offsets) -> impl Iterator<Item = (&Variable, Value)> {
         let discrete = self.discrete(state);
         self.network.variables.iter_enumerated().map(move |(id, variable)| {
-            let value = discrete.value_of(id);
+            let value = discrete.value_of(id) + offset_of(offsets, Quantity::Counter(id));
             (variable, if variable.is_boolean { Value::Bool(value != 0) } else { Value::Integer(value) })
         })
     }
@@ -85,6 +108,22 @@ impl StateSpace {
     /// The name of the clock with this index in a DBM.
     pub fn clock_name(&self, clock: usize) -> &str {
         &self.network.clocks[clock - 1].name
+    }
+
+    /// The name of a counter or a clock.
+    pub fn quantity_name(&self, quantity: Quantity) -> &str {
+        match quantity {
+            Quantity::Counter(counter) => &self.network.variables[counter].name,
+            Quantity::Clock(clock) => self.clock_name(clock),
+        }
+    }
+
+    /// An amount of a quantity, in the model's units.
+    pub fn amount_text(&self, quantity: Quantity, amount: i64) -> String {
+        match quantity {
+            Quantity::Counter(_) => amount.to_string(),
+            Quantity::Clock(_) => self.time_text(amount),
+        }
     }
 
     /// A number of ticks, as an exact decimal or fraction.

@@ -6,13 +6,16 @@ use std::rc::Rc;
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::{Edge, Entering};
+use loopfold_model::statement::Update;
 use loopfold_model::value::Rational;
 use loopfold_model::{AutomatonId, Span};
 
-use super::discrete::{DiscreteState, set_location};
+use super::discrete::{DiscreteState, set_location, set_variable};
 use super::distribution::{WeightedBranch, distribution};
 use super::dnf::Dnf;
-use super::space::{MoveId, Outcome, StateSpace};
+use super::quantity::Quantity;
+use super::shortening::Cut;
+use super::space::{Jump, MoveId, Outcome, StateSpace};
 use super::ticks::Halt;
 use super::updates::{Effect, Interpreter, check_fan_out};
 
@@ -41,7 +44,7 @@ impl StateSpace {
         let combinations = participants.iter().map(|it| it.branches.len()).fold(1, usize::saturating_mul);
         check_fan_out(combinations, span)?;
         for combination in 0..combinations {
-            self.add_combination(&participants, combination, &slots)?;
+            self.add_combination(id, &participants, combination, &slots)?;
             check_fan_out(self.outcomes.len() - first, span)?;
         }
         self.moves[id].outcomes = first as u32..self.outcomes.len() as u32;
@@ -53,7 +56,13 @@ impl StateSpace {
     }
 
     /// Adds the outcomes of one pick of branches. The digits of `combination` are the picks, the last edge's lowest.
-    fn add_combination(&mut self, participants: &[Participant], combination: usize, slots: &[i64]) -> Result<(), Halt> {
+    fn add_combination(
+        &mut self,
+        by: MoveId,
+        participants: &[Participant],
+        combination: usize,
+        slots: &[i64],
+    ) -> Result<(), Halt> {
         let mut effect = Effect { probability: Rational::ONE, slots: slots.to_vec(), resets: Vec::new() };
         let mut updates = Vec::new();
         let mut digits = combination;
@@ -68,8 +77,10 @@ impl StateSpace {
             first_branch = picked.number as u32;
         }
         let interpreter = Interpreter { network: &self.network, scale: &self.scale };
+        let steps = self.stepping_cuts(&updates);
         for mut effect in interpreter.run(updates, effect)? {
             effect.resets.sort();
+            let crossed = self.jump_over_cuts(slots, &mut effect.slots, &steps)?;
             let outcome = Outcome {
                 probability: self.probabilities.intern(effect.probability),
                 target: self.intern_state(&effect.slots)?,
@@ -77,8 +88,41 @@ impl StateSpace {
                 first_branch,
             };
             self.outcomes.push(outcome);
+            self.jumps.extend(crossed.into_iter().map(|cut| Jump { by, target: outcome.target, cut }));
         }
         Ok(())
+    }
+
+    /// The cuts of the counters whose new values these updates compute from their old ones.
+    fn stepping_cuts(&self, updates: &[&Update]) -> Vec<Cut> {
+        let is_stepped = |cut: &Cut| {
+            updates
+                .iter()
+                .any(|update| update.statement.stepped_variable().map(Quantity::Counter) == Some(cut.quantity))
+        };
+        self.shortening.cuts().iter().copied().filter(is_stepped).collect()
+    }
+
+    /// Takes each counter that has stepped into a cut to the other side. Returns those cuts.
+    fn jump_over_cuts(&self, before: &[i64], after: &mut [i64], stepping: &[Cut]) -> Result<Vec<Cut>, Halt> {
+        let mut crossed = Vec::new();
+        for &cut in self.shortening.cuts() {
+            let Quantity::Counter(counter) = cut.quantity else { continue };
+            let [old, new] = [before, after].map(|slots| DiscreteState::new(&self.network, slots).value_of(counter));
+            if !cut.contains(new) {
+                continue;
+            }
+            let beyond = if old < new { new.saturating_add(cut.length()) } else { new.saturating_sub(cut.length()) };
+            let variable = &self.network.variables[counter];
+            let lands_well =
+                (variable.low..=variable.high).contains(&beyond) && !self.shortening.leaves_out(cut.quantity, beyond);
+            if !stepping.contains(&cut) || !lands_well {
+                return Err(Halt::LeftOut(cut.quantity, new));
+            }
+            set_variable(after, &self.network, counter, beyond);
+            crossed.push(cut);
+        }
+        Ok(crossed)
     }
 
     /// Strengthens the guard until no branch can break its target's invariant, as UPPAAL's semantics asks.

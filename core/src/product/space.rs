@@ -16,6 +16,7 @@ use loopfold_model::{AutomatonId, Code, Diagnostic, EdgeId, LocationId, Network,
 use super::conditions::Conditions;
 use super::discrete::{DiscreteState, initial_slots};
 use super::dnf::Dnf;
+use super::shortening::{Cut, Shortening, leading_clock};
 use super::ticks::{Halt, clock_value};
 use crate::dbm::{Constraint, Reset};
 use crate::graph::{Interner, Lists};
@@ -100,19 +101,33 @@ impl Outcome {
     }
 }
 
+/// An outcome in which a counter steps over a cut.
+#[derive(Clone, Copy)]
+pub struct Jump {
+    /// The move.
+    pub by: MoveId,
+    /// The state that it enters.
+    pub target: StateId,
+    /// The cut.
+    pub cut: Cut,
+}
+
 /// The part of a network's product that has been built so far.
 pub struct StateSpace {
     /// The network.
     pub network: Rc<Network>,
     /// The ticks in one unit of the model's time.
     pub scale: UBig,
+    /// The values of counters and clocks that are left out.
+    pub shortening: Shortening,
     /// The clocks at the start, by their indices in a DBM.
     pub initial_clocks: Vec<i64>,
     /// The probabilities of the outcomes.
     pub probabilities: Probabilities,
     /// What building the states has noticed.
     pub warnings: Vec<Diagnostic>,
-    target: Expr,
+    pub(super) target: Expr,
+    pub(super) jumps: Vec<Jump>,
     /// For each automaton, the edges out of each location.
     edges_from: IndexVec<AutomatonId, Lists<LocationId, EdgeId>>,
     pub(super) slots: Interner<StateId, i64>,
@@ -128,7 +143,7 @@ pub struct StateSpace {
 /// Adding to the product. [`moves`](super::moves) and [`outcomes`](super::outcomes) add the rest.
 impl StateSpace {
     /// The product with only its initial state. A run ends in the states where `target` holds.
-    pub fn new(network: Rc<Network>, target: &Expr, scale: UBig) -> Result<Self, Halt> {
+    pub fn new(network: Rc<Network>, target: &Expr, scale: UBig, shortening: Shortening) -> Result<Self, Halt> {
         let mut initial_clocks = vec![0];
         for clock in &network.clocks {
             initial_clocks.push(clock_value(clock, &clock.initial, &scale, clock.span)?);
@@ -141,6 +156,8 @@ impl StateSpace {
         let mut space = Self {
             network,
             scale,
+            shortening,
+            jumps: Vec::new(),
             initial_clocks,
             probabilities: Probabilities::default(),
             warnings: Vec::new(),
@@ -179,7 +196,7 @@ impl StateSpace {
 
     /// The conjunction of the invariants of a state's locations, which must be convex.
     fn joint_invariant(&self, state: DiscreteState) -> Result<Vec<Constraint>, Halt> {
-        let conditions = Conditions { state, scale: &self.scale };
+        let conditions = Conditions { state, scale: &self.scale, shortening: &self.shortening };
         let mut invariant = Dnf::constant(true);
         for location in state.locations() {
             let span = location.invariant.span;
@@ -191,6 +208,12 @@ impl StateSpace {
             }
         }
         Ok(invariant.pieces().first().cloned().unwrap_or_else(|| vec![Constraint::FALSE]))
+    }
+
+    /// Gives the constraints their true constants again, which is how they are shown. No state may be added afterwards.
+    pub fn restore_constants(&mut self) {
+        self.pieces =
+            self.pieces.map(|piece| piece.iter().map(|&it| self.shortening.restored_constraint(it)).collect());
     }
 
     pub(super) fn intern_guard(&mut self, guard: &Dnf) -> GuardId {
@@ -238,7 +261,7 @@ impl StateSpace {
 
     /// The convex pieces that any condition comes to in the state.
     pub fn pieces_of(&self, condition: &Expr, state: StateId) -> Result<Dnf, Halt> {
-        Conditions { state: self.discrete(state), scale: &self.scale }.dnf(condition)
+        Conditions { state: self.discrete(state), scale: &self.scale, shortening: &self.shortening }.dnf(condition)
     }
 
     /// Where the state is written: at a location that limits time, if there is one.
@@ -326,6 +349,23 @@ impl StateSpace {
     /// The edges out of one location of one automaton.
     pub fn edges_from(&self, automaton: AutomatonId, location: LocationId) -> &[EdgeId] {
         &self.edges_from[automaton][location]
+    }
+
+    /// The constants that the clock has been compared with so far, alone or as the greater of two.
+    pub fn constants_of(&self, clock: usize) -> impl Iterator<Item = i64> {
+        let leads = self.pieces.iter().flatten().map(|&constraint| leading_clock(constraint));
+        leads.filter(move |&(own, _)| own == clock).map(|(_, constant)| constant)
+    }
+
+    /// The largest value that the clock has been given so far.
+    pub fn largest_reset(&self, clock: usize) -> i64 {
+        let own = self.resets.iter().flatten().filter(|reset| reset.clock == clock);
+        own.map(|reset| reset.value).fold(self.initial_clocks[clock], i64::max)
+    }
+
+    /// The outcomes so far in which a counter steps over a cut.
+    pub fn jumps(&self) -> impl Iterator<Item = Jump> {
+        self.jumps.iter().copied()
     }
 
     /// A number of ticks, in the model's units.

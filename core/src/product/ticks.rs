@@ -9,11 +9,17 @@ use loopfold_model::network::Clock;
 use loopfold_model::value::{Rational, exact_text};
 use loopfold_model::{Code, Diagnostic, Span, limits};
 
+use super::quantity::Quantity;
+
 /// Why building states stopped.
 #[derive(Debug)]
 pub enum Halt {
     /// A time is not a whole number of ticks: start again with the scale multiplied by this.
     Rescale(UBig),
+    /// The model tests or sets a quantity at a value that its shortening has left out.
+    LeftOut(Quantity, i64),
+    /// Whoever watches the search has seen enough.
+    Watched,
     /// The model is faulty, or past a limit.
     Error(Box<Diagnostic>),
 }

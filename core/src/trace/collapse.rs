@@ -54,6 +54,56 @@ pub struct Collapse {
     pub weights: Vec<Reweighted>,
     /// Where the exploration restarts, and with what probability.
     pub exits: Vec<Exit>,
+
+    /// For a bounded loop, how far it repeats. Then `laps` is one whole period, with expected visits as its weights,
+    /// `sigma` is the probability of completing that period, and `limit` is `entered × period_time` times the finite series.
+    pub bound: Option<Bound>,
+}
+
+/// The end of the laps that a collapse sums.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bound {
+    /// What one period does to the counter or the clock.
+    pub shift: Shift,
+    /// Its value where the first period begins.
+    pub from: String,
+    /// Its value after the last.
+    pub to: String,
+    /// N, the number of periods.
+    pub periods: u64,
+    /// How they are summed.
+    pub sum: Sum,
+}
+
+/// How the periods of a bounded loop are summed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Sum {
+    /// As a finite geometric series.
+    Series {
+        /// The number of laps in a period.
+        laps_per_period: usize,
+        /// 1 + σ + … + σᴺ⁻¹.
+        series: Number,
+        /// σᴺ, the probability of completing all periods.
+        completed: Number,
+    },
+    /// As a power of a matrix, since laps of several lengths overlap. `entered` and `limit` are for the periods that are
+    /// skipped, and the other numbers of the formula are 0.
+    Power {
+        /// The number of states in which a period can begin.
+        states: usize,
+    },
+}
+
+/// A change of a counter or a clock.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shift {
+    /// Its name.
+    pub name: String,
+    /// The size of the change.
+    pub amount: String,
+    /// Whether it grows.
+    pub is_up: bool,
 }
 
 impl Collapse {

@@ -5,7 +5,7 @@
 use loopfold_model::outline::BranchRef;
 use serde::{Deserialize, Serialize};
 
-use super::collapse::Collapse;
+use super::collapse::{Collapse, Shift};
 use super::number::Number;
 use super::zone::{Clocks, Zone};
 
@@ -24,6 +24,8 @@ pub struct Trace {
     pub collapses: Vec<Collapse>,
     /// What the scheduler does, for each node's location. Empty if the model leaves it no choice.
     pub scheduler: Vec<Decision>,
+    /// The first loop that the exploration goes round without collapsing it, if there is one.
+    pub unfolded: Option<Unfolded>,
 }
 
 /// A state of the zone graph. It is waiting from `discovered_at` until `visited_at`. From then on it is on the stack
@@ -124,7 +126,7 @@ pub enum Event {
         /// The arc that is followed.
         arc: usize,
     },
-    /// A branch returns to a node on the stack, from which everything repeats.
+    /// A branch returns to a node on the stack, from which everything repeats. In a bounded loop it returns shifted.
     FixedPoint {
         /// The arc that is followed.
         arc: usize,
@@ -135,6 +137,11 @@ pub enum Event {
     Collapse {
         /// The number of the collapse.
         collapse: usize,
+    },
+    /// The exploration goes on in a new node, after the laps that a bounded loop's collapse has summed.
+    Resume {
+        /// The arc that is followed. It is that of the fixed-point, taken in the last of those laps.
+        arc: usize,
     },
     /// A final location is reached.
     Finish,
@@ -164,6 +171,42 @@ pub struct Comparison {
     pub readings: Vec<Reading>,
     /// Whether the two zones agree over the active clocks, which is the paper's test. It is only shown.
     pub zones_agree: bool,
+    /// For the fixed-point of a bounded loop, the one thing that differs. The zones are then compared without it.
+    pub shift: Option<Shift>,
+}
+
+/// A loop that is unrolled, and why.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Unfolded {
+    /// The names of its locations.
+    pub locations: Vec<String>,
+    /// What differs from lap to lap.
+    pub difference: Difference,
+}
+
+/// What keeps the laps of a loop from being summed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Difference {
+    /// The time spent in one location.
+    Time {
+        /// The location's name.
+        location: String,
+        /// The time in each of the first few laps.
+        values: Vec<Number>,
+    },
+    /// The probability of going on from one location.
+    Probability {
+        /// The location's name.
+        location: String,
+        /// The probability in each of the first few laps.
+        values: Vec<Number>,
+    },
+    /// The edge that is taken in the location with this name.
+    Edge(String),
+    /// Nothing differs, but the loop ends after so few laps that there is nothing to skip.
+    TooFewLaps,
+    /// The laps look alike, but these counters or clocks change, and one shift does not describe that.
+    Values(Vec<String>),
 }
 
 /// One thing that the fixed-point test compares.

@@ -9,8 +9,8 @@ mod number;
 mod runs;
 mod zone;
 
-pub use collapse::{Collapse, Exit, Lap, Reweighted, Term};
-pub use exploration::{Arc, Comparison, Decision, Event, Node, Reading, Step, Trace, Wait};
+pub use collapse::{Bound, Collapse, Exit, Lap, Reweighted, Shift, Sum, Term};
+pub use exploration::{Arc, Comparison, Decision, Difference, Event, Node, Reading, Step, Trace, Unfolded, Wait};
 pub use number::Number;
 pub use runs::{Fate, NaivePage, NaiveRun, NaiveStep, Simulation};
 pub use zone::{Clocks, Entry, Zone};

@@ -11,7 +11,7 @@ use super::propagation::{BackwardGraph, ResettingArc};
 use super::zone_graph::{Predecessors, ZoneGraph};
 use crate::dbm::{ClockSet, Constraint, INACTIVE};
 use crate::graph::Lists;
-use crate::product::StateId;
+use crate::product::{Quantity, Shortening, StateId};
 
 /// The maximal constants and the diagonals of every state.
 pub struct Activity {
@@ -57,6 +57,14 @@ impl Activity {
             active |= ClockSet::read_by(diagonal);
         }
         active
+    }
+
+    /// Gives the constants of a shortened model their true values again.
+    pub fn restore_constants(&mut self, shortening: &Shortening) {
+        for (index, max_constant) in self.max_constants.iter_mut().enumerate() {
+            *max_constant = shortening.restored(Quantity::Clock(index % self.dimension), *max_constant);
+        }
+        self.diagonals = self.diagonals.map(|&diagonal| shortening.restored_constraint(diagonal));
     }
 
     fn max_constant_mut(&mut self, state: StateId, clock: usize) -> &mut i64 {

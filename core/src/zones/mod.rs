@@ -7,9 +7,9 @@
 //! |---|---|
 //! | [`search`], [`zone_graph`] | Forward reachability on zones |
 //! | [`clock_bounds`], [`static_bounds`], [`control`] | The maximal constants that extrapolation needs |
-//! | [`validity`], [`backward`], [`fault`] | The check that time never stops, and what can be wrong |
+//! | [`validity`], [`backward`], [`fault`], [`restore`] | The check that time never stops, and what can be wrong |
 //! | [`activity`] | The clocks that still matter in each state |
-//! | [`path`] | The exact zones along one path, with the paper's clock `CLK` |
+//! | [`path`], [`route`] | The exact zones along one path, with the paper's clock `CLK`; and along one that repeats itself |
 //! | [`growth`] | What to blame when a graph meets the limit on states |
 
 mod activity;
@@ -20,6 +20,8 @@ mod fault;
 mod growth;
 mod path;
 mod propagation;
+mod restore;
+mod route;
 mod search;
 mod static_bounds;
 mod validity;
@@ -29,6 +31,7 @@ pub use activity::Activity;
 pub use fault::{Fault, NodeFault};
 pub use growth::explain_growth;
 pub use path::{ExactZones, Firing, SymbolicStep, TimedZone};
-pub use search::explore;
-pub use validity::find_timelock;
+pub use route::{RoutePart, TakenStep, route_length};
+pub use search::{explore, explore_space};
+pub use validity::{are_safe, find_timelock};
 pub use zone_graph::{Link, Predecessors, ZoneGraph, ZoneNodeId};

@@ -20,35 +20,48 @@ use super::growth::explain_growth;
 use super::zone_graph::{Arrival, Link, ZoneGraph, ZoneNodeId};
 use crate::dbm::Dbm;
 use crate::meter::Meter;
-use crate::product::{Halt, MoveId, PieceId, StateId, StateSpace};
+use crate::product::{Halt, MoveId, PieceId, Shortening, StateId, StateSpace};
 use crate::progress::Phase;
 
 /// Diagonal guards may split one zone into at most this many parts.
 const MOST_PARTS: usize = 1 << 16;
+/// The watcher is first asked at so many nodes, and then whenever they have doubled.
+const FIRST_LOOK: usize = 16;
 
-/// Explores until the graph is complete, or until a fault shows. A fault is returned beside the graph so far.
+/// Looks at the graph so far, and says whether the search is to stop.
+pub type Watcher<'a> = &'a mut dyn FnMut(&ZoneGraph) -> bool;
+
+/// Explores the whole model, with nothing left out. A fault is returned beside the graph so far.
 pub fn explore(network: &Rc<Network>, target: &Expr, meter: &mut Meter) -> Fallible<(ZoneGraph, Option<Fault>)> {
-    if let Some(extra) = network.clocks.get(limits::CLOCKS) {
-        let message = format!("the model has {} clocks, and the limit is {}", network.clocks.len(), limits::CLOCKS);
-        return Err(Diagnostic::new(Code::Limit, message).at(extra.span).into());
-    }
     let mut scale = UBig::ONE;
     loop {
-        let space = StateSpace::new(Rc::clone(network), target, scale.clone());
-        match space.and_then(|space| explore_space(space, meter)) {
+        let space = StateSpace::new(Rc::clone(network), target, scale.clone(), Shortening::default());
+        match space.and_then(|space| explore_space(space, &mut |_| false, meter)) {
             Ok(explored) => return Ok(explored),
             Err(Halt::Error(error)) => return Err(error),
             Err(Halt::Rescale(factor)) => scale *= factor,
+            Err(Halt::LeftOut(..) | Halt::Watched) => unreachable!("nothing is left out, and nobody watches"),
         }
     }
 }
 
-/// Explores at one scale, as often as the clock bounds make necessary. The discrete states are built only once.
-fn explore_space(mut space: StateSpace, meter: &mut Meter) -> Result<(ZoneGraph, Option<Fault>), Halt> {
+/// Explores at one scale, until the graph is complete or a fault shows.
+///
+/// It starts again as often as the clock bounds make necessary. The discrete states are built only once.
+pub fn explore_space(
+    mut space: StateSpace,
+    watcher: Watcher,
+    meter: &mut Meter,
+) -> Result<(ZoneGraph, Option<Fault>), Halt> {
+    let clocks = &space.network.clocks;
+    if let Some(extra) = clocks.get(limits::CLOCKS) {
+        let message = format!("the model has {} clocks, and the limit is {}", clocks.len(), limits::CLOCKS);
+        return Err(Diagnostic::new(Code::Limit, message).at(extra.span).into());
+    }
     let mut bounds = ClockBounds::new(&space);
     loop {
         let mut search = Search { graph: ZoneGraph::new(space), bounds: &mut bounds, local: StateBounds::default() };
-        match search.run(meter) {
+        match search.run(watcher, meter) {
             Ok(()) => return Ok((search.graph, None)),
             Err(Interruption::Fault(fault)) => return Ok((search.graph, Some(fault))),
             Err(Interruption::Halt(halt)) => return Err(halt),
@@ -86,7 +99,7 @@ struct Scratch {
 }
 
 impl Search<'_> {
-    fn run(&mut self, meter: &mut Meter) -> Result<(), Interruption> {
+    fn run(&mut self, watcher: Watcher, meter: &mut Meter) -> Result<(), Interruption> {
         let start = Dbm::point(&self.graph.space.initial_clocks);
         let mut scratch = Scratch { fired: start.clone(), entered: start };
         self.follow_space()?;
@@ -94,7 +107,14 @@ impl Search<'_> {
 
         // Nodes are added at the end, so those from `node` on are the waiting list.
         let mut node = ZoneNodeId::new(0);
+        let mut next_look = FIRST_LOOK;
         while node < self.graph.node_count() {
+            if self.graph.node_count() >= next_look {
+                next_look = 2 * self.graph.node_count();
+                if watcher(&self.graph) {
+                    return Err(Halt::Watched.into());
+                }
+            }
             let state = self.graph.arrival(node).state;
             if !self.graph.is_covered(node) && !self.graph.space.state(state).is_final {
                 self.find_moves(node, state)?;

@@ -4,7 +4,6 @@
 //! Timed Automata Verification* (2003). The automaton is explored alone and without time. Its **local states** are its
 //! locations with the values of its [`control`](super::control) variables, and whatever else it reads is unknown.
 
-use dashu_int::UBig;
 use index_vec::{IndexVec, define_index_type};
 use loopfold_model::expr::{Environment, Expr, ExprKind};
 use loopfold_model::network::Branch;
@@ -16,7 +15,7 @@ use super::control::{Writers, clock_conditions};
 use super::propagation::{BackwardGraph, ResettingArc};
 use crate::dbm::{ClockSet, INACTIVE, dbm_index};
 use crate::graph::Interner;
-use crate::product::{Difference, StateId, StateSpace, is_clock_condition};
+use crate::product::{Difference, Quantity, StateId, StateSpace, is_clock_condition};
 
 define_index_type! {
     /// A local state of one automaton.
@@ -94,13 +93,13 @@ impl StaticBounds {
         let automaton = &space.network.automata[self.automaton];
         let mut comparisons =
             Comparisons { max_constants: vec![INACTIVE; space.dimension()], dynamic: ClockSet::EMPTY };
-        comparisons.note(&automaton.locations[local.own_location()].invariant, &local, &space.scale);
+        comparisons.note(&automaton.locations[local.own_location()].invariant, &local, space);
         for &edge in space.edges_from(self.automaton, local.own_location()) {
             let edge = &automaton.edges[edge];
             if local.truth_of(&edge.guard) == Some(false) {
                 continue;
             }
-            comparisons.note(&edge.guard, &local, &space.scale);
+            comparisons.note(&edge.guard, &local, space);
             for branch in &edge.branches {
                 let (target, resets) = local.after(branch);
                 arcs.push(ResettingArc { source, target: self.local_states.intern(&target), resets });
@@ -128,29 +127,30 @@ impl StaticBounds {
 
 impl Comparisons {
     /// Notes the comparisons of clocks that may decide the condition.
-    fn note(&mut self, condition: &Expr, local: &LocalState, scale: &UBig) {
+    fn note(&mut self, condition: &Expr, local: &LocalState, space: &StateSpace) {
         if local.truth_of(condition).is_some() {
             return;
         }
         match &condition.kind {
             ExprKind::Compare(_, sides) if !sides.iter().any(is_clock_condition) => {
                 match Difference::of(sides, local, condition.span) {
-                    Ok(Difference { left: 0, right: clock, bound }) => self.note_constant(clock, -bound, scale),
-                    Ok(Difference { left: clock, right: 0, bound }) => self.note_constant(clock, bound, scale),
+                    Ok(Difference { left: 0, right: clock, bound }) => self.note_constant(clock, -bound, space),
+                    Ok(Difference { left: clock, right: 0, bound }) => self.note_constant(clock, bound, space),
                     _ => self.note_dynamic(condition),
                 }
             }
             _ => {
                 for operand in condition.operands() {
-                    self.note(operand, local, scale);
+                    self.note(operand, local, space);
                 }
             }
         }
     }
 
-    fn note_constant(&mut self, clock: usize, time: Rational, scale: &UBig) {
-        let ticks = (time * Rational::from(scale.clone())).ceil();
+    fn note_constant(&mut self, clock: usize, time: Rational, space: &StateSpace) {
+        let ticks = (time * Rational::from(space.scale.clone())).ceil();
         let ticks = i64::try_from(ticks).map_or(limits::BOUND, |ticks| ticks.clamp(0, limits::BOUND));
+        let ticks = space.shortening.shortened(Quantity::Clock(clock), ticks);
         self.max_constants[clock] = self.max_constants[clock].max(ticks);
     }
 

@@ -24,19 +24,43 @@ use crate::progress::Phase;
 
 /// A timelock of the complete zone graph, if it has one.
 pub fn find_timelock(graph: &ZoneGraph, predecessors: &Predecessors, meter: &mut Meter) -> Fallible<Option<Fault>> {
-    let mut check = Check {
-        graph,
-        predecessors,
-        is_safe: index_vec![false; graph.space.state_count()],
-        leads_to_safety: index_vec![false; graph.space.move_count()],
-    };
-    check.mark_safe_states(meter)?;
-    let doubtful: Vec<_> = graph.reached().filter(|&state| !check.is_safe[state]).collect();
+    let mut check = Check::new(graph, predecessors);
+    let doubtful = check.mark_safe_states(meter)?;
     if let Some(deadlock) = check.find_deadlock(&doubtful)? {
         return Ok(Some(deadlock));
     }
     let safe_zones = check.safe_zones(&doubtful, meter)?;
     Ok(check.find_zeno_loop(&doubtful, &safe_zones)?)
+}
+
+/// Whether all valuations of some states are safe, by runs that take only the outcomes in `predecessors`.
+pub fn are_safe(
+    graph: &ZoneGraph,
+    predecessors: &Predecessors,
+    states: &[StateId],
+    meter: &mut Meter,
+) -> Fallible<bool> {
+    let mut check = Check::new(graph, predecessors);
+    let doubtful = check.mark_safe_states(meter)?;
+    let safe_zones = check.safe_zones(&doubtful, meter)?;
+    Ok(check.unsafe_among(states, &safe_zones)?.is_empty())
+}
+
+/// The valuations of a state that can wait for ever, or come to fire one of the moves.
+pub fn valuations_that_go_on(
+    graph: &ZoneGraph,
+    state: StateId,
+    moves: impl Iterator<Item = MoveId>,
+) -> Checked<Vec<Dbm>> {
+    let everything = Dbm::everything(graph.space.dimension());
+    let mut zones = Vec::new();
+    if graph.space.is_unbounded(state) {
+        zones.extend(waiting_into(graph, state, everything.clone())?);
+    }
+    for id in moves {
+        add_firing_into(graph, id, &everything, &mut zones)?;
+    }
+    Ok(zones)
 }
 
 struct Check<'a> {
@@ -60,9 +84,15 @@ struct Unsafe {
     safe: Vec<Dbm>,
 }
 
-impl Check<'_> {
+impl<'a> Check<'a> {
+    fn new(graph: &'a ZoneGraph, predecessors: &'a Predecessors) -> Self {
+        let is_safe = index_vec![false; graph.space.state_count()];
+        Self { graph, predecessors, is_safe, leads_to_safety: index_vec![false; graph.space.move_count()] }
+    }
+
     /// Marks the states where a run ends or can wait for ever, and then those that can always get to a marked one.
-    fn mark_safe_states(&mut self, meter: &mut Meter) -> Checked<()> {
+    /// Returns the others, which are doubtful.
+    fn mark_safe_states(&mut self, meter: &mut Meter) -> Checked<Vec<StateId>> {
         let graph = self.graph;
         let space = &graph.space;
         let mut newly_safe = Vec::new();
@@ -80,38 +110,29 @@ impl Check<'_> {
                 if was_known || self.is_safe[source] {
                     continue;
                 }
-                let can_go_on = self.valuations_that_go_on(source, |id| self.leads_to_safety[id])?;
+                let can_go_on = valuations_that_go_on(
+                    graph,
+                    source,
+                    graph.live_moves(source).filter(|&id| self.leads_to_safety[id]),
+                )?;
                 if self.uncovered_node(source, &can_go_on)?.is_none() {
                     self.is_safe[source] = true;
                     newly_safe.push(source);
                 }
             }
         }
-        Ok(())
+        Ok(graph.reached().filter(|&state| !self.is_safe[state]).collect())
     }
 
     /// Looks for a valuation that can neither wait for ever nor fire any move.
     fn find_deadlock(&self, doubtful: &[StateId]) -> Checked<Option<Fault>> {
         for &state in doubtful {
-            let safe = self.valuations_that_go_on(state, |_| true)?;
+            let safe = valuations_that_go_on(self.graph, state, self.graph.live_moves(state))?;
             if let Some(node) = self.uncovered_node(state, &safe)? {
                 return Ok(Some(Fault::AtNode(node, NodeFault::Deadlock { safe })));
             }
         }
         Ok(None)
-    }
-
-    /// The valuations that can wait for ever, or come to fire one of the chosen moves.
-    fn valuations_that_go_on(&self, state: StateId, is_chosen: impl Fn(MoveId) -> bool) -> Checked<Vec<Dbm>> {
-        let everything = Dbm::everything(self.graph.space.dimension());
-        let mut zones = Vec::new();
-        if self.graph.space.is_unbounded(state) {
-            zones.extend(waiting_into(self.graph, state, everything.clone())?);
-        }
-        for id in self.graph.live_moves(state).filter(|&id| is_chosen(id)) {
-            add_firing_into(self.graph, id, &everything, &mut zones)?;
-        }
-        Ok(zones)
     }
 
     /// The state's oldest node that has a valuation outside all of the `zones`.
@@ -202,15 +223,21 @@ impl Check<'_> {
         Ok(predecessors)
     }
 
-    /// Looks for a valuation that the backward search has not come to. Its runs all go on for ever in no time.
-    fn find_zeno_loop(&self, doubtful: &[StateId], safe_zones: &SafeZones) -> Checked<Option<Fault>> {
-        let mut found: IndexVec<Position, Unsafe> = IndexVec::new();
-        for &state in doubtful.iter().filter(|&&state| !self.is_safe[state]) {
+    /// The states that have a valuation which the backward search has not come to.
+    fn unsafe_among(&self, states: &[StateId], safe_zones: &SafeZones) -> Checked<IndexVec<Position, Unsafe>> {
+        let mut found = IndexVec::new();
+        for &state in states.iter().filter(|&&state| !self.is_safe[state]) {
             let safe = with_timer_at_zero(safe_zones.get(&state).map_or(&[], Vec::as_slice))?;
             if let Some(node) = self.uncovered_node(state, &safe)? {
                 found.push(Unsafe { state, node, safe });
             }
         }
+        Ok(found)
+    }
+
+    /// Looks for such a valuation. Its runs all go on for ever in no time.
+    fn find_zeno_loop(&self, doubtful: &[StateId], safe_zones: &SafeZones) -> Checked<Option<Fault>> {
+        let mut found = self.unsafe_among(doubtful, safe_zones)?;
 
         // The error should blame the loop itself, not the states that lead to it. So it takes a bottom component.
         let components = components(found.len(), |position: Position| {

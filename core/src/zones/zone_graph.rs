@@ -124,6 +124,13 @@ impl ZoneGraph {
         std::iter::successors(self.states[state].first_node, |&node| self.nodes[node].next)
     }
 
+    /// The zones of those nodes.
+    pub fn zones_of(&self, state: StateId) -> Vec<Dbm> {
+        let dimension = self.space.dimension();
+        let cells = self.nodes_of(state).map(|node| self.zone(node));
+        cells.map(|cells| Dbm::from_canonical(dimension, |row, column| cells[row * dimension + column])).collect()
+    }
+
     /// How the node was entered.
     pub fn arrival(&self, node: ZoneNodeId) -> Arrival {
         self.nodes[node].arrival

@@ -54,7 +54,7 @@ fn locations_that_are_entered_outside_their_invariant_agree() {
 
 #[test]
 fn bounds_enclose_values_whose_fractions_are_too_long() {
-    let kinds = compare(80, Entering::IsError, &Style { tilt: "1e-6000", ..Style::PLAIN });
+    let kinds = compare(120, Entering::IsError, &Style { tilt: "1e-6000", ..Style::PLAIN });
     assert!(kinds["bounded"] > 15, "{kinds:?}");
 }
 

@@ -103,12 +103,13 @@ fn the_limit_on_states_names_what_is_growing() {
         );
         error
     };
-    let counter = looping("var n : -1e9..0 = 0", ", n := n - 2", "true");
+    // None of these loops can be folded.
+    let counter = looping("var n : -1e9..0 = 0", ", n := n - 2", "n * n == 2");
     assert!(counter.message.contains("`n` has taken") && counter.message.ends_with("to 0"), "{counter}");
     assert_eq!(counter.line, Some(2));
     let both = looping("var n : 0..1e9 var m : 0..1e9", ", n := n + 1, m := m + 1", "false");
     assert!(both.message.contains("`n`") && both.message.contains("`m`"), "{both}");
-    let deadline = looping("", "", "t >= 1e9");
+    let deadline = looping("var n : 0..1e9", ", n := n + 1", "t >= 1e9 && n * n > 2");
     assert!(deadline.message.contains("the clock `t`"), "{deadline}");
 }
 

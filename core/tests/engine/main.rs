@@ -1,6 +1,9 @@
 //! The analysis, against derivations and against solvers that share no code with it.
 
 mod against_corners;
+mod against_unrolling;
+mod bounded;
+mod bounded_models;
 mod faults;
 mod one_edge;
 mod oracle;

@@ -6,16 +6,17 @@ use loopfold_core::{Code, Options, Report, check};
 
 use crate::{error_with, is_close, worst};
 
+/// A loop whose laps are all unlike, since its counter is squared and copied.
 fn counted(laps: usize, last: &str) -> String {
     format!(
-        "clock x  var k : 0..{laps} = 0  location A initial invariant x <= 1  location End final  location Lost
-         edge A when k < {laps} -> A do x := 0, k := k + 1  edge A when k == {laps} {last}"
+        "clock x  var k : 0..{laps} = 0  var j : 0..{laps} = 0  location A initial invariant x <= 1  location End final  location Lost
+         edge A when k * k < pow({laps}, 2) -> A do x := 0, k := k + 1, j := k  edge A when k == {laps} {last}"
     )
 }
 
 #[test]
 fn a_long_cycle_needs_no_stack_and_its_trace_says_what_it_leaves_out() {
-    let source = counted(19_999, "-> 1/2 : End -> 1/2 : A do x := 0, k := 0");
+    let source = counted(19_999, "-> 1/2 : End -> 1/2 : A do x := 0, k := 0, j := 0");
     let analyse = move || {
         let analysis = Analysis::new(&source, &Options::default(), &mut ());
         (analysis.report().clone(), analysis.trace(1e-6).unwrap().steps)
@@ -49,8 +50,8 @@ fn a_fraction_past_its_budget_gives_bounds() {
 fn too_many_states_are_a_limit() {
     let mut options = Options::default();
     options.max_states = 500;
-    let drifting = "clock x, y  location A initial invariant x <= 1  location End final
-        edge A when x >= 1 -> A do x := 0  edge A when y >= 1e14 -> End";
+    let drifting = "clock x, y, z  location A initial invariant x <= 1  location End final
+        edge A when x >= 1 -> A do x := 0  edge A when y >= 1e14 && z >= 2e14 -> End";
     for source in [&counted(2_000_000_000, "-> End"), drifting] {
         let error = error_with(source, &options);
         assert!(error.code == Code::Limit && error.message.contains("500"), "{error}");

@@ -99,6 +99,11 @@ impl Expr {
         self.has_part(|kind| matches!(kind, ExprKind::Clock(_)))
     }
 
+    /// Whether it reads this variable.
+    pub fn reads_variable(&self, variable: VariableId) -> bool {
+        self.has_part(|kind| matches!(kind, ExprKind::Variable(own) if *own == variable))
+    }
+
     fn has_part(&self, is_wanted: impl Fn(&ExprKind) -> bool) -> bool {
         let mut found = false;
         self.visit(&mut |part| found |= is_wanted(&part.kind));

@@ -15,7 +15,14 @@ const HAS_COMMA: &str = "Write a decimal point and no commas, as in 1000.5.";
 
 /// A count with its thousands apart: `27,618`.
 pub fn count(count: usize) -> String {
-    let digits = count.to_string();
+    grouped(&count.to_string())
+}
+
+/// The same for a number in decimal, however long. Anything but a whole number stays as it is.
+pub fn grouped(digits: &str) -> String {
+    if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return digits.to_owned();
+    }
     let mut grouped = String::new();
     for (index, digit) in digits.char_indices() {
         if index > 0 && (digits.len() - index).is_multiple_of(3) {

@@ -26,9 +26,10 @@
 //! The code gets these numbers from expected visits, because that also works for nested cycles, which have no one list of
 //! edges to multiply along. A run that starts at the head visits it 1 + σᵏ + σ²ᵏ + … = 1 / (1 - σᵏ) times.
 
-use crate::accelerate::chain::{Chain, ChainNodeId};
+use crate::accelerate::chain::Chain;
 use crate::accelerate::cycle::{ByMember, Cycle};
 use crate::accelerate::laps::Laps;
+use crate::accelerate::nodes::ChainNodeId;
 use crate::number::{Amount, Budget, Scalar};
 use crate::report::CycleKind;
 

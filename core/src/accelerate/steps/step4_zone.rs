@@ -5,8 +5,9 @@
 //! Here one period becomes a relation on clock valuations, which is raised to a power by squaring, so the zone is exactly
 //! the one that n laps lead to.
 
-use crate::accelerate::chain::{Chain, ChainNodeId};
+use crate::accelerate::chain::Chain;
 use crate::accelerate::laps::Laps;
+use crate::accelerate::nodes::ChainNodeId;
 use crate::dbm::Relation;
 use crate::report::CycleKind;
 use crate::zones::{ExactZones, TimedZone};

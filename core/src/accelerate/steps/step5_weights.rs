@@ -5,9 +5,9 @@
 //!
 //! These weights show the automaton without its cycle. They do not say at which node a run leaves: step 6 does.
 
-use crate::accelerate::chain::ChainNodeId;
 use crate::accelerate::cycle::Cycle;
 use crate::accelerate::laps::Laps;
+use crate::accelerate::nodes::ChainNodeId;
 use crate::number::{Amount, Scalar};
 
 /// The weight of one arc, before and after the collapse.

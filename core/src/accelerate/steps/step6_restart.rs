@@ -7,8 +7,8 @@
 use std::collections::BTreeMap;
 
 use super::step1_formula::DelayFormula;
-use crate::accelerate::chain::ChainNodeId;
 use crate::accelerate::cycle::{ByMember, Cycle};
+use crate::accelerate::nodes::ChainNodeId;
 use crate::number::{Amount, Budget, Scalar};
 
 /// A node outside the cycle at which the analysis goes on.

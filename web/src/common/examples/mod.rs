@@ -34,7 +34,7 @@ macro_rules! example {
 }
 
 /// The gallery.
-pub static EXAMPLES: [Example; 12] = [
+pub static EXAMPLES: [Example; 15] = [
     example!(
         "branching",
         "Two ways to finish",
@@ -78,6 +78,24 @@ pub static EXAMPLES: [Example; 12] = [
         "Raise `corrupt` to 0.9, and unrolling runs out of its budget."
     ),
     example!(
+        "tries",
+        "A counted retry",
+        "The sender gives up after `N` tries. The loop returns to the same state, with its counter shifted.",
+        "Drag `N` up to 10¹², and watch the two counts of states."
+    ),
+    example!(
+        "for-loop",
+        "A program loop",
+        "A `for` loop always runs `N` times, so its series is N times one lap.",
+        "Jump to the collapse. Why does a lap take 7?"
+    ),
+    example!(
+        "deadline",
+        "A deadline",
+        "A clock that is never reset bounds the loop, as a counter would.",
+        "Sweep `D`. From where on does the deadline hardly matter?"
+    ),
+    example!(
         "ferry",
         "Early is slower",
         "With a choice of edges, the worst case need not wait as long as it can.",
@@ -104,7 +122,7 @@ pub static EXAMPLES: [Example; 12] = [
     example!(
         "coap",
         "CoAP retransmission",
-        "A message is sent again with doubling timeouts, as in RFC 7252.",
+        "A message is sent again with doubling timeouts, as in RFC 7252. No two laps are alike.",
         "Set `loss` to 1 for the RFC’s longest wait, 93 seconds."
     ),
 ];

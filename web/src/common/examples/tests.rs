@@ -1,10 +1,11 @@
 //! Each example's value, derived on paper, and what its card promises.
 
 use loopfold_core::{Code, CycleKind, Finite, Objective, Options, Report, check};
+use loopfold_model::value::Rational;
 
 use super::{EXAMPLES, PAPER_CASES, example};
 
-const EXPECTED: [(&str, &str); 12] = [
+const EXPECTED: [(&str, &str); 15] = [
     // 5 + 0.4 × 10 + 0.6 × 10, the paper's Example 1.
     ("branching", "15"),
     // c / (1 - p).
@@ -21,6 +22,12 @@ const EXPECTED: [(&str, &str); 12] = [
     ("two-exits", "465/7"),
     // An outer lap takes 4 + 1 / (1 - 0.9) + 2 = 16, and there are 1 / (1 - 0.2) of those.
     ("nested", "20"),
+    // 2 (1 - 0.9⁵) / (1 - 0.9) = 8.1902.
+    ("tries", "40951/5000"),
+    // N (40 / 8 + 2).
+    ("for-loop", "7000"),
+    // 100 polls begin before 500, so it is 5 (1 - 0.99¹⁰⁰) / (1 - 0.99). The test below has its digits.
+    ("deadline", "long"),
     // The bridge gives 9 + 3. The ferry gives V = 4 + 12 + V / 4, which is more.
     ("ferry", "64/3"),
     // Ready and Aside can take turns for ever, a unit of time or more each lap.
@@ -62,7 +69,11 @@ fn cycles(source: &str) -> Vec<(CycleKind, usize)> {
 
 #[test]
 fn every_example_has_its_derived_value() {
-    let found: Vec<_> = EXAMPLES.iter().map(|example| (example.name, worst(example.name, &[]))).collect();
+    let short = |value: String| if value.len() > 100 { "long".into() } else { value };
+    let found: Vec<_> = EXAMPLES.iter().map(|example| (example.name, short(worst(example.name, &[])))).collect();
+    let silent_to_the_end: Rational =
+        (0..100).fold(Rational::ONE, |power, _| power * Rational::from(99) / Rational::from(100));
+    assert_eq!(worst("deadline", &[]), (Rational::from(500) * (Rational::ONE - silent_to_the_end)).to_string());
     assert_eq!(found, EXPECTED.map(|(name, value)| (name, value.to_string())));
 }
 
@@ -76,7 +87,7 @@ fn the_papers_cases_give_the_papers_results() {
 #[test]
 fn the_cycles_are_of_the_kinds_that_the_titles_promise() {
     assert_eq!(cycles(example("periodic").source), [(CycleKind::Periodic, 2)]);
-    for name in ["retry", "inactive-clock", "transient", "two-exits"] {
+    for name in ["retry", "inactive-clock", "transient", "two-exits", "tries", "deadline"] {
         assert_eq!(cycles(example(name).source), [(CycleKind::Constant, 1)], "{name}");
     }
     assert!(cycles(example("nested").source).iter().any(|(kind, _)| *kind == CycleKind::Nested));

@@ -3,7 +3,7 @@
 //! The worker's answers come one by one. A [`Comparison`] is made only of answers to one question with one Δ.
 
 use loopfold_core::{CycleKind, Finite};
-use loopfold_worker::trace::{Collapse, NaiveRun, Trace};
+use loopfold_worker::trace::{Collapse, NaiveRun, Trace, Unfolded};
 use yew::prelude::*;
 
 use crate::common::Shared;
@@ -24,6 +24,8 @@ pub struct Comparison {
     pub accelerated_states: usize,
     pub naive: Shared<NaiveRun>,
     pub prediction: Prediction,
+    /// A loop that the accelerated run unrolls too.
+    pub unfolded: Option<Unfolded>,
 }
 
 /// The paper's theorem: collapsing saves (n − k) × length states for each cycle.
@@ -31,6 +33,8 @@ pub struct Comparison {
 pub enum Prediction {
     /// What each cycle saves.
     Cycles(Vec<Saving>),
+    /// The model has a bounded loop, of which the theorem says nothing. This is the first one's most laps.
+    Bounded(String),
     /// The model has nested cycles, and the theorem is about flat automata.
     Nested,
     /// The trace was too long to keep, or some n is past 2⁶⁴.
@@ -62,6 +66,9 @@ impl Saving {
 
 impl Prediction {
     fn of(finite: &Finite, trace: Option<&Trace>) -> Self {
+        if let Some(laps) = finite.cycles.iter().find_map(|cycle| cycle.laps.clone()) {
+            return Self::Bounded(laps);
+        }
         if finite.cycles.iter().any(|cycle| cycle.kind == CycleKind::Nested) {
             return Self::Nested;
         }
@@ -85,6 +92,7 @@ impl Comparison {
             accelerated_states: finite.states,
             naive: answers.naive.clone()?,
             prediction: Prediction::of(finite, answers.trace.as_deref()),
+            unfolded: answers.trace.as_ref().and_then(|trace| trace.unfolded.clone()),
         })
     }
 
@@ -127,7 +135,8 @@ mod tests {
     use loopfold_worker::{Host, Job, Question, WorkerContext};
 
     use super::*;
-    use crate::common::examples::example;
+    use crate::common::examples::{EXAMPLES, example};
+    use crate::panels::compare::unfolded::why_unrolled;
 
     fn comparison(name: &str, delta: f64) -> Comparison {
         let mut question = Question { source: example(name).source.into(), ..Question::default() };
@@ -154,6 +163,19 @@ mod tests {
         assert_eq!(comparison("periodic", 1e-6).prediction, cycle(131, 2, 3));
         assert_eq!(comparison("nested", 1e-2).prediction, Prediction::Nested);
         assert_eq!(comparison("branching", 1e-6).prediction, Prediction::Cycles(Vec::new()));
+        assert_eq!(comparison("tries", 1e-6).prediction, Prediction::Bounded("5".into()));
+    }
+
+    #[test]
+    fn only_a_loop_that_is_unrolled_is_explained() {
+        for example in &EXAMPLES {
+            let is_finite = !["starvation", "timelock"].contains(&example.name);
+            let why = is_finite.then(|| comparison(example.name, 1e-2).unfolded).flatten().map(|it| why_unrolled(&it));
+            // CoAP's timeout is 3 × 2ⁿ.
+            let expected = "The loop through `Send`, `Lost` is unrolled, because its laps differ: the time in `Lost` is 3, \
+                then 6, then 12, then 24.";
+            assert_eq!(why.as_deref(), (example.name == "coap").then_some(expected), "{}", example.name);
+        }
     }
 
     #[test]

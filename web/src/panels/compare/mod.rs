@@ -8,6 +8,7 @@ mod plot;
 mod simulation;
 mod sweep;
 mod table;
+mod unfolded;
 
 use yew::prelude::*;
 

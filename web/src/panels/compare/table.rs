@@ -4,8 +4,10 @@ use loopfold_core::Finite;
 use yew::prelude::*;
 
 use super::comparison::{Comparison, Prediction, Saving, VALUE_DIGITS};
-use crate::common::number::{count, decimal, literal, rounded};
+use super::unfolded::why_unrolled;
+use crate::common::number::{count, decimal, grouped, literal, rounded};
 use crate::state::Answers;
+use crate::ui::prose;
 
 const THEOREM: &str = "The paper predicts (n − k) × length states for each cycle: n is the last lap with a probability of \
     at least Δ, and k the laps until the fixed-point. It counts the cycle’s own states; unrolling also visits what \
@@ -89,7 +91,19 @@ pub fn reduction(comparison: &Comparison, explains_theorem: bool) -> Html {
     let bound = if summary.complete { "" } else { "Over " };
     let measured = format!("{bound}{} states saved", count(comparison.states_saved()));
     let sentence = match &comparison.prediction {
-        Prediction::Cycles(savings) if savings.is_empty() => "There is no cycle to collapse.".into(),
+        Prediction::Cycles(savings) if savings.is_empty() => comparison
+            .unfolded
+            .as_ref()
+            .map_or_else(|| "There is no cycle to collapse.".into(), |it| prose(&why_unrolled(it))),
+        Prediction::Bounded(laps) => {
+            let summed = format!("A loop of up to {} laps is summed as a finite series", grouped(laps));
+            if comparison.states_saved() == 0 {
+                format!("{summed}.")
+            } else {
+                format!("{summed}: {}.", measured.to_lowercase())
+            }
+            .into()
+        }
         Prediction::Cycles(savings) => html! {
             <>{ measured }{ "; predicted " }<span title={THEOREM}>{ predicted_states(savings) }</span>{ "." }</>
         },
@@ -100,6 +114,9 @@ pub fn reduction(comparison: &Comparison, explains_theorem: bool) -> Html {
     html! {
         <>
             <p class="reduction muted" data-testid="reduction">{ sentence }</p>
+            if let Some(unfolded) = comparison.unfolded.as_ref().filter(|_| comparison.prediction != Prediction::Cycles(Vec::new())) {
+                <p class="reduction muted">{ prose(&why_unrolled(unfolded)) }</p>
+            }
             if explains_theorem && has_prediction {
                 <p class="reduction muted">{ THEOREM }</p>
             }

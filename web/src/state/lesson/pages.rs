@@ -45,7 +45,7 @@ impl Page {
 }
 
 /// The lesson.
-pub static PAGES: [Page; 12] = [
+pub static PAGES: [Page; 13] = [
     Page {
         title: "What is a PTA?",
         text: "A *probabilistic timed automaton* moves between locations while its clocks run. An *invariant* such as \
@@ -176,10 +176,23 @@ pub static PAGES: [Page; 12] = [
         text: "With two edges to choose from, waiting longest need not be worst: this scheduler leaves at 4, not at 9, to catch \
             the slow ferry. Loopfold first finds the worst choices, and then collapses the cycles that they leave.",
         task: "Lower `crossing` until the bridge, at 9 + 3, is the worse way.",
-        finding: "Below 5 it is. That was the whole method. Next, try Sweep and Simulate, or open the Examples.",
+        finding: "Below 5 it is. The scheduler’s rules are written on the edges that it takes.",
         goal: Goal::SetConstant { constant: "crossing", to: "4", accepted: 1.0..5.0 },
         example: "ferry",
         change: None,
         stepper: StepperStart::At(StepKind::Start),
+    },
+    Page {
+        title: "Beyond the paper: a bound",
+        text: "This sender gives up after `N` tries. The counter `n` makes every state new, but a lap returns to the same \
+            state *shifted*: `n` is one more. Laps stay alike until `n` meets its bound, so they form a finite series, \
+            d × (1 − σᴺ) / (1 − σ).",
+        task: "Predict the result for a million tries. Then drag `N` that far.",
+        finding: "It is 2 / (1 − 0.9) = 20, as σᴺ has vanished, and it takes no more states than 100 tries. That was the \
+            whole method. Next, try Sweep and Simulate, or open the Examples.",
+        goal: Goal::SetConstant { constant: "N", to: "1000000", accepted: 1e6..f64::INFINITY },
+        example: "tries",
+        change: None,
+        stepper: StepperStart::At(StepKind::FixedPoint),
     },
 ];

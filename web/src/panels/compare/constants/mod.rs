@@ -1,5 +1,6 @@
 //! The model's constants and Δ, as sliders and fields.
 
+mod bound;
 mod rows;
 mod scale;
 mod slider;

@@ -3,6 +3,7 @@
 use loopfold_formats::{Survey, SurveyedConstant, Type};
 use yew::prelude::*;
 
+use super::bound::bounds_a_loop;
 use super::scale::Scale;
 use super::slider::{Slider, SliderInput};
 use crate::common::examples::{PaperCase, paper_cases_for};
@@ -17,9 +18,23 @@ pub fn adjustable_number(constant: &SurveyedConstant) -> Option<f64> {
 
 /// The scale that suits a constant of the open model.
 pub fn scale_for(state: &State, constant: &SurveyedConstant) -> Scale {
+    if is_loop_bound(state, constant) {
+        return Scale::for_bound();
+    }
     let edges = state.outline.iter().flat_map(|outline| &outline.edges);
     let is_weight = edges.flat_map(|edge| &edge.branches).any(|branch| branch.weight == constant.name);
     Scale::for_constant(constant, is_weight)
+}
+
+/// Whether the constant has no range of its own, and is the bound of a loop that has been folded.
+fn is_loop_bound(state: &State, constant: &SurveyedConstant) -> bool {
+    let could_be = constant.slider.is_none() && constant.number.is_some_and(|number| Scale::for_bound().holds(number));
+    could_be
+        && state
+            .answers
+            .trace
+            .as_ref()
+            .is_some_and(|trace| bounds_a_loop(&constant.name, &state.document.source, trace))
 }
 
 #[derive(Properties, PartialEq)]
@@ -87,7 +102,9 @@ fn use_scale(state: &State, constant: &SurveyedConstant) -> Shared<Scale> {
     let last = use_mut_ref(|| (constant.slider, Shared::new(scale_for(state, constant))));
     let (declared_range, scale) = &mut *last.borrow_mut();
     let is_outgrown = constant.slider.is_none() && constant.number.is_some_and(|number| !scale.holds(number));
-    if *declared_range != constant.slider || is_outgrown {
+    // That a constant bounds a loop is known only once the model has been analysed.
+    let has_become_bound = is_loop_bound(state, constant) && **scale != Scale::for_bound();
+    if *declared_range != constant.slider || is_outgrown || has_become_bound {
         *declared_range = constant.slider;
         *scale = Shared::new(scale_for(state, constant));
     }

@@ -11,6 +11,8 @@ const MOST_NINES: i32 = 14;
 /// The most steps of a linear scale, and how many it aims at if the model gives no step.
 const MOST_STEPS: f64 = 1000.0;
 const USUAL_STEPS: f64 = 200.0;
+/// How far the slider of a loop's bound goes, unless the model says.
+const FARTHEST_BOUND: f64 = 1e12;
 
 /// The stops of a slider.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +30,11 @@ impl Scale {
         let is_whole = constant.kind == Type::Integer && !is_weight;
         let range = constant.slider.unwrap_or_else(|| guessed_range(constant.number.unwrap_or(1.0), is_whole));
         Self::over(range, is_whole)
+    }
+
+    /// The scale of a folded loop's bound, which costs the same however far it is.
+    pub fn for_bound() -> Self {
+        Self::over(SliderRange { low: 1.0, high: FARTHEST_BOUND, step: None }, true)
     }
 
     /// Δ, a power of ten at a time.

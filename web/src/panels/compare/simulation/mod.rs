@@ -146,6 +146,6 @@ mod tests {
             assert!(estimate.margin < 0.2 * finite.value, "{} would hold anything: {estimate:?}", example.name);
             finite_examples += 1;
         }
-        assert_eq!(finite_examples, 10);
+        assert_eq!(finite_examples, 13);
     }
 }

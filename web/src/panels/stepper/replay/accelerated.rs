@@ -110,7 +110,10 @@ impl Replay {
 
     fn followed_arc(&self, event: &Event) -> Option<usize> {
         match event {
-            Event::Discover { arc, .. } | Event::FixedPoint { arc, .. } | Event::Join { arc } => Some(*arc),
+            Event::Discover { arc, .. }
+            | Event::FixedPoint { arc, .. }
+            | Event::Join { arc }
+            | Event::Resume { arc } => Some(*arc),
             // The last arc of such a witness closes its loop.
             Event::Verdict { repeats_from: Some(_), .. } => self.trace.arcs.len().checked_sub(1),
             _ => None,

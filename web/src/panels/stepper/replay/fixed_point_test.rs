@@ -1,6 +1,6 @@
 //! The fixed-point test as a table: an earlier state beside the one that a branch arrives in.
 
-use loopfold_worker::trace::{Comparison, Event, Trace};
+use loopfold_worker::trace::{Comparison, Event, Node, Trace};
 
 use super::zone::{clock_ranges, clock_rows, constraints_over};
 
@@ -31,6 +31,8 @@ pub struct TestRow {
 pub enum Agreement {
     Equal,
     Different,
+    /// It differs by the shift of a bounded loop, which a fixed-point allows.
+    Shifted,
     /// The row plays no part in the test.
     Ignored,
 }
@@ -42,14 +44,19 @@ impl FixedPointTest {
         let earlier = &trace.nodes[comparison.earlier];
         let is_fixed_point = matches!(trace.steps[arc.followed_at].event, Event::FixedPoint { .. });
 
-        let location =
-            TestRow::comparing("Location", vec![earlier.name.clone()], vec![trace.nodes[arc.target].name.clone()]);
-        let readings = &comparison.readings;
-        let arrival = TestRow::comparing(
-            "Arrives with",
-            readings.iter().map(|reading| reading_text(&reading.clock, &reading.earlier)).collect(),
-            readings.iter().map(|reading| reading_text(&reading.clock, &reading.now)).collect(),
-        );
+        let shifted = comparison.shift.as_ref().map(|shift| shift.name.as_str());
+        let name_of = |node: &Node| vec![shifted.map_or_else(|| node.name.clone(), |it| name_without(&node.name, it))];
+        let location = TestRow::comparing("Location", name_of(earlier), name_of(&trace.nodes[arc.target]));
+        let readings = |subject, are_shifted: bool| {
+            let chosen = || comparison.readings.iter().filter(|it| (Some(it.clock.as_str()) == shifted) == are_shifted);
+            TestRow::comparing(
+                subject,
+                chosen().map(|reading| reading_text(&reading.clock, &reading.earlier)).collect(),
+                chosen().map(|reading| reading_text(&reading.clock, &reading.now)).collect(),
+            )
+        };
+        let arrival = readings("Arrives with", false);
+        let shift = TestRow { agreement: Agreement::Shifted, ..readings("Shifted", true) };
 
         let (subject, agreement) = match (comparison.zones_agree, is_fixed_point) {
             (true, _) => ("Zone", Agreement::Equal),
@@ -57,7 +64,8 @@ impl FixedPointTest {
             // A zone holds the arrivals of every scheduler, so it may differ where this one's repeat.
             (false, true) => ("Zone, ignored", Agreement::Ignored),
         };
-        let active = clock_rows(&earlier.active, true);
+        let mut active = clock_rows(&earlier.active, true);
+        active.retain(|&row| Some(trace.clocks.names[row - 1].as_str()) != shifted);
         let zone = TestRow {
             subject,
             earlier: constraints_over(&earlier.entered, &trace.clocks, &active),
@@ -72,7 +80,7 @@ impl FixedPointTest {
             agreement: Agreement::Ignored,
         };
 
-        let mut rows = vec![location, arrival, zone, ignored];
+        let mut rows = vec![location, shift, arrival, zone, ignored];
         rows.retain(|row| !row.earlier.is_empty() || !row.now.is_empty());
         Self { is_fixed_point, earlier_number: comparison.earlier + 1, rows }
     }
@@ -93,4 +101,11 @@ pub fn reading_text(subject: &str, value: &str) -> String {
         _ if value.starts_with('>') => format!("{subject} {value}"),
         _ => format!("{subject} = {}", value.replace('-', "−")),
     }
+}
+
+/// A state's name without one variable's value: `Send` for `Send, n=1`.
+pub fn name_without(name: &str, variable: &str) -> String {
+    let is_kept = |part: &&str| part.split_once('=').is_none_or(|(own, _)| own != variable);
+    let rest = name.split(", ").filter(is_kept).collect::<Vec<_>>().join(", ");
+    if rest.is_empty() { "the same place".to_owned() } else { rest }
 }

@@ -4,8 +4,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use loopfold_draw::{CycleMark, Marks, Note};
-use loopfold_worker::trace::{Decision, Event, Trace, Wait};
+use loopfold_worker::trace::{Collapse, Decision, Event, Trace, Wait};
 
+use crate::common::number::grouped;
 use crate::common::steps::is_witness;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::Focus;
@@ -33,12 +34,11 @@ impl TraceMarks {
         let mut first_by_branches = HashMap::new();
         let mut cycles = Vec::new();
         for (index, collapse) in trace.collapses.iter().enumerate() {
-            let sigma = DisplayNumber::of(&collapse.sigma);
             let mark = CycleMark {
                 collapse: index,
                 head: trace.nodes[trace.steps[collapse.step].node].location,
                 branches: collapse.branches.clone(),
-                badge: format!("σ {} {}", DisplayNumber::relation([&sigma]), sigma.text),
+                badge: badge(collapse),
                 ..CycleMark::default()
             };
             let mut branches = collapse.branches.clone();
@@ -73,6 +73,15 @@ impl TraceMarks {
         marks.reverse();
         marks
     }
+}
+
+/// A bounded loop is labelled with its laps, and any other cycle with σ.
+fn badge(collapse: &Collapse) -> String {
+    if let Some(laps) = &collapse.cycle.laps {
+        return format!("{} laps", grouped(laps));
+    }
+    let sigma = DisplayNumber::of(&collapse.sigma);
+    format!("σ {} {}", DisplayNumber::relation([&sigma]), sigma.text)
 }
 
 fn mark_witness(marks: &mut Marks, trace: &Trace, step: usize) {

@@ -3,11 +3,11 @@
 use loopfold_core::CycleKind;
 use loopfold_draw::{Role, Text};
 use loopfold_model::outline::Outline;
-use loopfold_worker::trace::{Collapse, Comparison, Event, Node, Step, Trace, Wait};
+use loopfold_worker::trace::{Collapse, Comparison, Event, Node, Shift, Step, Sum, Trace, Wait};
 
-use super::fixed_point_test::reading_text;
+use super::fixed_point_test::{name_without, reading_text};
 use super::frame::Explanation;
-use crate::common::number::counted;
+use crate::common::number::{counted, grouped};
 use crate::common::wording::capitalised;
 use crate::panels::stepper::display_number::DisplayNumber;
 
@@ -28,6 +28,7 @@ impl Narrator<'_> {
         let opening = if has_choice { "Under the scheduler that is drawn on the automaton, the" } else { "The" };
         let states = counted(states, "state");
         let cycles = match self.trace.collapses.len() {
+            0 if self.trace.unfolded.is_some() => "unrolls a loop that it cannot collapse".to_owned(),
             0 => "meets no cycle".to_owned(),
             cycles => format!("collapses {}", counted(cycles, "cycle")),
         };
@@ -52,6 +53,20 @@ impl Narrator<'_> {
             Event::Join { arc } => {
                 let known = self.trace.arcs[*arc].target + 1;
                 explanation("Branch", format!("{}: that is state {known} again.", self.branching(*arc, "to")))
+            }
+            Event::FixedPoint { arc, comparison: Comparison { earlier, shift: Some(shift), .. } } => {
+                let target = name_without(&self.trace.nodes[*earlier].name, &shift.name);
+                let branching = self.branching_to(*arc, "back to", &target);
+                let sentence = format!("{branching}: the same as state {}, but {}.", earlier + 1, shifted(shift));
+                explanation("Fixed-point, shifted", sentence)
+            }
+            Event::Resume { arc } => {
+                let target = &self.trace.nodes[self.trace.arcs[*arc].target].name;
+                let probability = DisplayNumber::of(&step.probability);
+                let sentence = format!(
+                    "After the laps that were summed, the run goes on in {target} with probability {probability}."
+                );
+                explanation("After the laps", sentence)
             }
             Event::FixedPoint { arc, comparison } => {
                 let branching = self.branching(*arc, "back to");
@@ -94,11 +109,14 @@ impl Narrator<'_> {
 
     /// The start of a sentence about an arc. `direction` is `to` or `back to`.
     fn branching(&self, arc: usize, direction: &str) -> String {
+        self.branching_to(arc, direction, &self.trace.nodes[self.trace.arcs[arc].target].name)
+    }
+
+    fn branching_to(&self, arc: usize, direction: &str, target: &str) -> String {
         let arc = &self.trace.arcs[arc];
         let weight = DisplayNumber::of(&arc.weight);
         let is_certain = weight.is_exact && weight.text == "1";
         let subject = if is_certain { "The edge".to_owned() } else { format!("With probability {weight} the edge") };
-        let target = &self.trace.nodes[arc.target].name;
         if arc.resets.is_empty() {
             return format!("{subject} leads {direction} {target}");
         }
@@ -133,9 +151,27 @@ fn difference(comparison: &Comparison) -> String {
     format!("now {now}, where state {earlier_number} had {earlier}")
 }
 
+/// Such as `n is one more`.
+fn shifted(shift: &Shift) -> String {
+    let amount = if shift.amount == "1" { "one" } else { &shift.amount };
+    format!("{} is {amount} {}", shift.name, if shift.is_up { "more" } else { "less" })
+}
+
 fn collapsing(collapse: &Collapse, head: &str) -> String {
     let limit = DisplayNumber::of(&collapse.limit);
-    if !collapse.inner.is_empty() {
+    if let Some(bound) = &collapse.bound {
+        let head = name_without(head, &bound.shift.name);
+        let periods = grouped(&bound.periods.to_string());
+        match bound.sum {
+            Sum::Series { laps_per_period: 1, .. } => {
+                format!("The loop at {head} folds: {periods} laps that are alike take {limit}.")
+            }
+            Sum::Series { laps_per_period, .. } => {
+                format!("The loop at {head} folds: {periods} periods of {laps_per_period} laps take {limit}.")
+            }
+            Sum::Power { .. } => format!("The loop at {head} folds: its next {periods} periods take {limit}."),
+        }
+    } else if !collapse.inner.is_empty() {
         format!("The outer cycle at {head} folds: all its laps together take {limit}.")
     } else if collapse.cycle.kind == CycleKind::Nested {
         format!("The cycles through {head} fold: all their laps together take {limit}.")

@@ -1,9 +1,10 @@
 //! The card of a collapse, in the paper's six steps. The panel has room for the gist; enlarged, it shows everything.
 
 use loopfold_core::CycleKind;
-use loopfold_worker::trace::{Collapse, Exit, Reweighted, Trace};
+use loopfold_worker::trace::{Bound, Collapse, Exit, Reweighted, Sum, Trace};
 use yew::prelude::*;
 
+use super::finite_series;
 use super::formula::{delay_formula, lap_count, total_delay};
 use super::zone::{constraint_item, matrix};
 use crate::common::Shared;
@@ -52,6 +53,7 @@ pub fn Card(props: &Props) -> Html {
     let is_enlarged = use_state_eq(|| false);
     let collapse = &props.trace.collapses[props.collapse];
     let kind = match collapse.cycle.kind {
+        _ if collapse.bound.is_some() => "bounded",
         CycleKind::Nested => "nested",
         CycleKind::Periodic => "periodic",
         _ => "constant",
@@ -73,6 +75,7 @@ pub fn Card(props: &Props) -> Html {
 
 fn title(collapse: &Collapse) -> String {
     match collapse.cycle.kind {
+        _ if collapse.bound.is_some() => "Bounded loop".to_owned(),
         CycleKind::Nested => "Nested cycle".to_owned(),
         CycleKind::Periodic => format!("Periodic cycle, period {}", collapse.cycle.period),
         _ => "Constant cycle, period 1".to_owned(),
@@ -81,6 +84,9 @@ fn title(collapse: &Collapse) -> String {
 
 fn six_steps(props: &Props, extent: Extent) -> Html {
     let collapse = &props.trace.collapses[props.collapse];
+    if let Some(bound) = &collapse.bound {
+        return steps_to_bound(props, bound, extent);
+    }
     let weights = collapse.weights.iter().filter(|weight| extent.is_enlarged || weight.before != weight.after);
     let weights = entries(weights.map(new_weight).collect(), extent.weights);
     let exits = entries(collapse.exits.iter().map(restart).collect(), extent.exits);
@@ -98,6 +104,35 @@ fn six_steps(props: &Props, extent: Extent) -> Html {
                 { step(4, "Zone after n laps", accelerated_zone(&props.trace, collapse, extent)) }
                 { step(5, "New weights", weights) }
                 { step(6, "Restart, with probability", exits) }
+            </div>
+        </div>
+    }
+}
+
+/// The same six steps for a bounded loop. No weight changes, since the loop may still be taken after its N laps. In their
+/// place stands the probability of coming that far.
+fn steps_to_bound(props: &Props, bound: &Bound, extent: Extent) -> Html {
+    let collapse = &props.trace.collapses[props.collapse];
+    let unit = finite_series::unit(bound);
+    let exits = entries(collapse.exits.iter().map(restart).collect(), extent.exits + 1);
+    html! {
+        <div class="card-steps" tabindex="0">
+            <div class="card-column">
+                { header(props, extent) }
+                { step(1, "Delay formula", finite_series::delay_formula(collapse, bound, extent.terms)) }
+            </div>
+            <div class="card-column">
+                { step(2, &format!("Number of {unit}"), finite_series::lap_count(collapse, bound)) }
+                { step(3, "Total delay", finite_series::total_delay(collapse, bound)) }
+            </div>
+            <div class="card-column">
+                if let Sum::Series { completed, .. } = &bound.sum {
+                    { step(4, &format!("Zone after N {unit}"), accelerated_zone(&props.trace, collapse, extent)) }
+                    { step(5, "Chance of making all N", finite_series::completion(completed)) }
+                    { step(6, "Restart, with probability", exits) }
+                } else {
+                    { step(4, "Restart, with probability", exits) }
+                }
             </div>
         </div>
     }

@@ -42,6 +42,7 @@ fn table_row(row: &TestRow) -> Html {
     let (class, sign) = match row.agreement {
         Agreement::Equal => ("equal", "="),
         Agreement::Different => ("different", "≠"),
+        Agreement::Shifted => ("shifted", "→"),
         Agreement::Ignored => ("ignored", ""),
     };
     html! {

@@ -21,7 +21,7 @@ pub fn delay_formula(collapse: &Collapse, most: usize) -> Html {
     } else {
         row([digits(collapse.laps_per_period()), variable("a")])
     };
-    let series = row([sum_over_a(), base_raised(&sigma, exponent), operator("·"), variable("T")]);
+    let series = row([sum_over_a(variable("∞")), base_raised(&sigma, exponent), operator("·"), variable("T")]);
     let is_nested = collapse.cycle.kind == CycleKind::Nested;
     let most_laps = most / 2;
     // A nested cycle's weights are long fractions as a rule.
@@ -30,13 +30,13 @@ pub fn delay_formula(collapse: &Collapse, most: usize) -> Html {
         <>
             { line([row([variable("φ"), operator(relation(collapse)), with_entry(collapse, series)])]) }
             { line(period_time(collapse, most_laps, terms_per_lap)) }
-            { if is_nested { visits(collapse, terms_per_lap) } else { lap_bars(collapse, most) } }
+            { if is_nested { visits(collapse, terms_per_lap, "lap") } else { lap_bars(collapse, most) } }
         </>
     }
 }
 
 /// The parts of the equation for T. Lap i of the period counts with σⁱ.
-fn period_time(collapse: &Collapse, most_laps: usize, terms_per_lap: usize) -> Vec<Html> {
+pub fn period_time(collapse: &Collapse, most_laps: usize, terms_per_lap: usize) -> Vec<Html> {
     let time = DisplayNumber::of(&collapse.period_time);
     if let [lap] = collapse.laps.as_slice()
         && let [only_term] = lap.terms.as_slice()
@@ -88,7 +88,7 @@ fn and_so_on() -> Html {
 }
 
 /// The time before the cycle's head, plus the probability of reaching that times `laps`.
-fn with_entry(collapse: &Collapse, laps: Html) -> Html {
+pub fn with_entry(collapse: &Collapse, laps: Html) -> Html {
     let mut parts = Vec::new();
     if collapse.lead_in.value != 0.0 {
         parts.push(row([number(&DisplayNumber::of(&collapse.lead_in)), operator("+")]));
@@ -106,8 +106,8 @@ fn relation(collapse: &Collapse) -> &'static str {
     DisplayNumber::relation(&[&collapse.lead_in, &collapse.reached, &collapse.sigma].map(DisplayNumber::of))
 }
 
-/// Says that the weights in a nested cycle's lap are expected numbers of visits.
-fn visits(collapse: &Collapse, most: usize) -> Html {
+/// Says that the weights in a lap, or in a period, are expected numbers of visits.
+pub fn visits(collapse: &Collapse, most: usize, unit: &str) -> Html {
     let mut terms = collapse.laps.iter().flat_map(|lap| &lap.terms);
     let mut visits = Vec::new();
     for term in terms.by_ref().take(most) {
@@ -117,7 +117,7 @@ fn visits(collapse: &Collapse, most: usize) -> Html {
         visits.push("…".into());
     }
     html! {
-        <p class="visits" data-testid="visits"><span class="words">{ "Visits in a lap: " }</span>{ visits.join("; ") }</p>
+        <p class="visits" data-testid="visits"><span class="words">{ format!("Visits in a {unit}: ") }</span>{ visits.join("; ") }</p>
     }
 }
 
@@ -190,7 +190,6 @@ fn delta(value: f64) -> Html {
 pub fn total_delay(collapse: &Collapse) -> Html {
     let sigma = DisplayNumber::of(&collapse.sigma);
     let time = DisplayNumber::of(&collapse.period_time);
-    let limit = DisplayNumber::of(&collapse.limit);
     // A rounded σ may differ from 1 only in the digits that it has lost, so 1 − σᵏ is then given as one number.
     let denominator = if sigma.is_exact {
         row([digits(1), operator("−"), power(&sigma, collapse.laps_per_period())])
@@ -208,13 +207,23 @@ pub fn total_delay(collapse: &Collapse) -> Html {
             </p>
             <p class="formula">
                 <math displaystyle="true">{ variable("φ") }{ operator(sign) }{ closed_form }</math>
-                <math class="key" displaystyle="true" data-testid="limit" data-value={collapse.limit.exact.clone()}>
-                    { operator(if limit.is_exact { sign } else { "≈" }) }{ number(&limit) }
-                </math>
-                if let Some(decimals) = DisplayNumber::decimals_of_fraction(&collapse.limit) {
-                    <math>{ operator("≈") }{ number(&decimals) }</math>
-                }
+                { limit_of(collapse, sign) }
             </p>
+        </>
+    }
+}
+
+/// The end of an equation for φ: its value, after `sign` if that is exact.
+pub fn limit_of(collapse: &Collapse, sign: &str) -> Html {
+    let limit = DisplayNumber::of(&collapse.limit);
+    html! {
+        <>
+            <math class="key" displaystyle="true" data-testid="limit" data-value={collapse.limit.exact.clone()}>
+                { operator(if limit.is_exact { sign } else { "≈" }) }{ number(&limit) }
+            </math>
+            if let Some(decimals) = DisplayNumber::decimals_of_fraction(&collapse.limit) {
+                <math>{ operator("≈") }{ number(&decimals) }</math>
+            }
         </>
     }
 }

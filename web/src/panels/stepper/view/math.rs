@@ -74,8 +74,8 @@ pub fn bracketed(inside: Html) -> Html {
     html! { <mrow><mo>{ "(" }</mo>{ inside }<mo>{ ")" }</mo></mrow> }
 }
 
-/// The sign of a sum over a, from 0 to ∞.
-pub fn sum_over_a() -> Html {
+/// The sign of a sum over a, from 0 to `end`.
+pub fn sum_over_a(end: Html) -> Html {
     let start = row([variable("a"), operator("="), digits(0)]);
-    html! { <munderover displaystyle="false"><mo>{ "∑" }</mo>{ start }{ variable("∞") }</munderover> }
+    html! { <munderover displaystyle="false"><mo>{ "∑" }</mo>{ start }{ end }</munderover> }
 }

@@ -3,6 +3,7 @@
 mod card;
 mod controls;
 mod explanation;
+mod finite_series;
 mod fixed_point_test;
 mod formula;
 mod graph;

@@ -1,0 +1,50 @@
+//! Whether the expected time is finite. That depends on the graph alone, and not on its probabilities.
+
+use loopfold_model::Objective;
+
+use super::almost_sure::{AlmostSure, almost_sure_states};
+use super::end_components::EndComponents;
+use super::lasso::Lasso;
+use super::process::{Mdp, NodeId};
+use crate::graph::Components;
+
+/// What the graph of a process says of its runs.
+pub struct Termination {
+    /// Whether the time is maximised or minimised.
+    pub objective: Objective,
+    /// The strongly connected components, successors first.
+    pub components: Components<NodeId>,
+    /// The sets of nodes that a scheduler can stay in for ever. For the minimum, only those in which no time passes.
+    pub end_components: EndComponents,
+    /// Where a run can be made to end with probability one.
+    pub almost_sure: AlmostSure,
+}
+
+impl Termination {
+    /// Searches the graph.
+    pub fn new(mdp: &Mdp, objective: Objective) -> Self {
+        let components = mdp.components(|_| true);
+        // The minimum would never stay where time passes, so it only looks for the loops that take no time.
+        let may_repeat = |choice| objective == Objective::Max || mdp.delay(choice) == 0;
+        let end_components = EndComponents::new(mdp, &components, may_repeat);
+        Self { objective, components, end_components, almost_sure: almost_sure_states(mdp) }
+    }
+
+    /// Whether some scheduler ends with probability one from the node.
+    pub fn can_end(&self, mdp: &Mdp, node: NodeId) -> bool {
+        self.almost_sure.initial_policy[node].is_some() || mdp.is_final(node)
+    }
+
+    /// A run that never ends, if the expected time is infinite.
+    ///
+    /// `waits_forever` tells the nodes in which a run may stay for good. It only helps to choose the run.
+    pub fn endless_run(&self, mdp: &Mdp, waits_forever: &dyn Fn(NodeId) -> bool) -> Option<Lasso> {
+        // The maximum is infinite if a scheduler can stay in a set of nodes while time passes.
+        if let Some(choice) = self.end_components.choices().find(|&choice| mdp.delay(choice) > 0) {
+            return Some(Lasso::through(mdp, choice, &self.end_components));
+        }
+        // Both values are infinite if no scheduler ends with probability one.
+        let can_end = self.can_end(mdp, NodeId::INITIAL);
+        (!can_end).then(|| Lasso::into_dead_end(mdp, &self.almost_sure.reaching_policy, waits_forever))
+    }
+}

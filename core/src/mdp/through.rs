@@ -1,0 +1,94 @@
+//! Shortcuts through the layers of a folded loop, under a policy that is given.
+
+use loopfold_model::diagnostic::Fallible;
+
+use super::loops::{LayerPolicy, LoopId, Loops, Segment};
+use super::process::{Mdp, NodeId};
+use super::shortcut::{Shortcut, Shortcuts, followed_by, repeated, until_exit};
+use super::unsolved::{Solved, Unsolved};
+use crate::meter::Meter;
+use crate::number::Budget;
+
+/// What computing shortcuts needs. They end at exits, or at the boundary's nodes, which stand for the next layer's.
+pub struct Through<'a, 'm> {
+    /// The process.
+    pub mdp: &'a Mdp,
+    /// Its folded loops.
+    pub loops: &'a Loops,
+    /// How long the fractions may be.
+    pub budget: &'a mut Budget,
+    /// The limit on the work.
+    pub meter: &'a mut Meter<'m>,
+}
+
+impl Through<'_, '_> {
+    /// From a loop's entries through all its layers.
+    pub fn whole_loop(&mut self, id: LoopId, policy: &[Segment]) -> Solved<Shortcuts<NodeId>> {
+        let first = &policy[0];
+        let shortcuts = self.rest_of_period(id, &self.loops.all[id].entries, &first.period)?;
+        let mut shortcuts = self.periods(id, shortcuts, &first.period, first.times - 1)?;
+        for segment in &policy[1..] {
+            shortcuts = self.periods(id, shortcuts, &segment.period, segment.times)?;
+        }
+        Ok(shortcuts)
+    }
+
+    /// From some nodes of a layer through that layer and the next ones, which follow these policies.
+    pub fn rest_of_period(
+        &mut self,
+        id: LoopId,
+        starts: &[NodeId],
+        policies: &[impl AsRef<LayerPolicy>],
+    ) -> Solved<Shortcuts<NodeId>> {
+        let first_layer = self.out_of_layer(id, policies[0].as_ref())?;
+        let mut shortcuts = starts.iter().map(|start| (*start, first_layer[start].clone())).collect();
+        for policy in &policies[1..] {
+            let next = self.next_layer(id, policy.as_ref())?;
+            shortcuts = self.join(&shortcuts, &next)?;
+        }
+        Ok(shortcuts)
+    }
+
+    /// The shortcuts that go on from these through so many periods.
+    pub fn periods(
+        &mut self,
+        id: LoopId,
+        shortcuts: Shortcuts<NodeId>,
+        period: &[impl AsRef<LayerPolicy>],
+        times: u64,
+    ) -> Solved<Shortcuts<NodeId>> {
+        if times == 0 {
+            return Ok(shortcuts);
+        }
+        let mut one_period = self.next_layer(id, period[0].as_ref())?;
+        for policy in &period[1..] {
+            let next = self.next_layer(id, policy.as_ref())?;
+            one_period = self.join(&one_period, &next)?;
+        }
+        Ok(repeated(shortcuts, one_period, times, self.budget, self.meter)?)
+    }
+
+    fn join(&mut self, first: &Shortcuts<NodeId>, next: &Shortcuts<NodeId>) -> Fallible<Shortcuts<NodeId>> {
+        followed_by(first, next, self.budget, self.meter)
+    }
+
+    /// From each node of the boundary through one more layer.
+    fn next_layer(&mut self, id: LoopId, policy: &LayerPolicy) -> Solved<Shortcuts<NodeId>> {
+        let from_members = self.out_of_layer(id, policy)?;
+        let boundary = &self.loops.all[id].layers.boundary;
+        Ok(boundary.iter().map(|node| (node.after, from_members[&node.counterpart].clone())).collect())
+    }
+
+    /// Out of one layer, from the loop's own nodes and from the entries of its inner loops.
+    fn out_of_layer(&mut self, id: LoopId, policy: &LayerPolicy) -> Solved<Shortcuts<NodeId>> {
+        let folded = &self.loops.all[id];
+        let mut steps = Shortcuts::new();
+        for (&node, &choice) in folded.own_nodes.iter().zip(&policy.choices) {
+            steps.insert(node, Shortcut::step(self.mdp.delay(choice).into(), self.mdp.branches(choice)));
+        }
+        for (&inner, inner_policy) in folded.inner.iter().zip(&policy.inner) {
+            steps.extend(self.whole_loop(inner, inner_policy)?);
+        }
+        until_exit(&steps, self.budget, self.meter)?.ok_or(Unsolved::Imprecise)
+    }
+}

@@ -1,0 +1,156 @@
+//! How far a counter can be shifted in a discrete state without changing what the state does.
+//!
+//! Two states are **alike** if they have the same invariant, the same moves, guards, weights and resets, and their
+//! successors are again equal but for the counter. It then differs by the same shift, or not at all after a reset.
+
+use loopfold_model::network::Branch;
+use loopfold_model::statement::{Assignee, Statement, Update};
+use loopfold_model::value::Rational;
+use loopfold_model::{AutomatonId, VariableId};
+
+use super::affine::{Affine, Row, Unlike};
+use super::discrete::{DiscreteState, set_location, set_variable};
+use super::quantity::Quantity;
+use super::space::{MoveId, StateId, StateSpace};
+use super::updates::{Effect, Interpreter};
+
+/// A modulus of up to this many steps is always taken as a period.
+const SHORT_PERIOD: i64 = 64;
+/// A longer one than this never is.
+const LONGEST_PERIOD: i64 = 1 << 16;
+
+impl StateSpace {
+    /// The largest k for which this state is alike with all in which the counter is up to k times `step` more.
+    pub fn horizon(&self, state: StateId, counter: VariableId, step: i64) -> Result<u64, Unlike> {
+        // A modulus m can be a period, which costs m layers, or a threshold at each multiple, which costs range / m.
+        let variable = &self.network.variables[counter];
+        let steps_in_range = variable.high.abs_diff(variable.low) / step.unsigned_abs();
+        let most_factor = (4 * steps_in_range.isqrt() as i64).clamp(SHORT_PERIOD, LONGEST_PERIOD);
+        let mut row = Row { counter, step, most_factor, horizon: u64::MAX };
+
+        let discrete = self.discrete(state);
+        self.keep_in_range(&mut row, &discrete.value_of(counter).into());
+        self.check_arrival(&mut row, discrete)?;
+        if self.states[state].is_final {
+            return Ok(row.horizon);
+        }
+        for (automaton, written) in self.network.automata.iter_enumerated() {
+            for &edge in self.edges_from(automaton, discrete.location_of(automaton)) {
+                row.truth(&written.edges[edge].guard, discrete)?;
+            }
+        }
+        for id in self.moves_from(state).filter(|&id| !self.outcomes(id).is_empty()) {
+            self.check_move(&mut row, id)?;
+        }
+        Ok(row.horizon)
+    }
+
+    /// The state that is this one but for the counter, if it has been built.
+    pub fn with_counter_at(&self, state: StateId, counter: VariableId, value: i64) -> Option<StateId> {
+        self.slots.find(&self.slots_with(state, counter, value))
+    }
+
+    /// Whether two states are the same but for a quantity.
+    pub fn agree_but_for(&self, first: StateId, second: StateId, quantity: Quantity) -> bool {
+        match quantity {
+            Quantity::Counter(counter) => self.slots_with(first, counter, 0) == self.slots_with(second, counter, 0),
+            Quantity::Clock(_) => first == second,
+        }
+    }
+
+    /// The slots of a state with one variable changed. With a fixed value, they tell the states apart by all else.
+    pub fn slots_with(&self, state: StateId, counter: VariableId, value: i64) -> Vec<i64> {
+        let mut slots = self.slots[state].to_vec();
+        set_variable(&mut slots, &self.network, counter, value);
+        slots
+    }
+
+    /// What is evaluated when a state is entered: the target and the invariants.
+    fn check_arrival(&self, row: &mut Row, state: DiscreteState) -> Result<(), Unlike> {
+        row.truth(&self.target, state)?;
+        state.locations().try_for_each(|location| row.truth(&location.invariant, state).map(drop))
+    }
+
+    fn check_move(&self, row: &mut Row, id: MoveId) -> Result<(), Unlike> {
+        let source = self.discrete(self.source(id));
+        // Each pick is a branch of each of the edges so far: the slots with its locations, and its updates.
+        let mut picks = vec![(self.slots[self.source(id)].to_vec(), Vec::new())];
+        for &(automaton, edge) in &self.edge_lists[self.moves[id].edges] {
+            let mut extended = Vec::new();
+            for branch in &self.network.automata[automaton].edges[edge].branches {
+                row.require_fixed(&branch.weight, source)?;
+                if branch.weight.value(&source).is_ok_and(|weight| weight.is_true()) {
+                    extended.extend(picks.iter().map(|pick| with_branch(pick, automaton, branch)));
+                }
+            }
+            picks = extended;
+        }
+        let step = row.step;
+        for (slots, updates) in picks {
+            self.check_updates(row, slots, updates)?;
+            row.step = step;
+        }
+        Ok(())
+    }
+
+    /// Follows the updates stage by stage, and then enters the states that they lead to.
+    fn check_updates(&self, row: &mut Row, slots: Vec<i64>, mut updates: Vec<&Update>) -> Result<(), Unlike> {
+        let interpreter = Interpreter { network: &self.network, scale: &self.scale };
+        let mut effects = vec![Effect { probability: Rational::ONE, slots, resets: Vec::new() }];
+        updates.sort_by_key(|update| update.stage);
+        for stage in updates.chunk_by(|first, second| first.stage == second.stage) {
+            let mut steps_after = Vec::new();
+            for before in std::mem::take(&mut effects) {
+                steps_after.push(self.check_stage(row, stage, DiscreteState::new(&self.network, &before.slots))?);
+                effects.extend(interpreter.run(stage.to_vec(), before).map_err(|_| Unlike::Always)?);
+            }
+            if steps_after.iter().any(|&step| step != steps_after[0]) {
+                return Err(Unlike::Always);
+            }
+            row.step = steps_after[0];
+        }
+        effects.iter().try_for_each(|effect| self.check_arrival(row, DiscreteState::new(&self.network, &effect.slots)))
+    }
+
+    /// Returns the row's step after the stage, which is 0 if the stage resets the counter.
+    fn check_stage(&self, row: &mut Row, stage: &[&Update], state: DiscreteState) -> Result<i64, Unlike> {
+        let mut step_after = row.step;
+        for update in stage {
+            let writes_counter = update.statement.assignee() == Assignee::Variable(row.counter);
+            let moving = match &update.statement {
+                Statement::Draw { low, high, .. } => {
+                    row.require_fixed(low, state).and(row.require_fixed(high, state))?;
+                    None
+                }
+                Statement::Assign { value, .. } => match row.evaluate(value, state)? {
+                    Affine::Fixed(_) => None,
+                    Affine::Moving { value, slope } if writes_counter && slope == row.step.into() => Some(value),
+                    Affine::Moving { .. } => return Err(Unlike::Always),
+                },
+            };
+            match moving {
+                Some(value) => self.keep_in_range(row, &value),
+                None if writes_counter => step_after = 0,
+                None => {}
+            }
+        }
+        Ok(step_after)
+    }
+
+    /// Lowers the horizon to where a value that moves with the counter is last within the counter's range.
+    fn keep_in_range(&self, row: &mut Row, value: &Rational) {
+        let variable = &self.network.variables[row.counter];
+        let outside = if row.step > 0 { i128::from(variable.high) + 1 } else { i128::from(variable.low) - 1 };
+        row.keep_sign(&(value - Rational::from(outside)), &row.step.into());
+    }
+}
+
+/// Slots, and the updates that are yet to be run on them.
+type Pick<'a> = (Vec<i64>, Vec<&'a Update>);
+
+fn with_branch<'a>(pick: &Pick<'a>, automaton: AutomatonId, branch: &'a Branch) -> Pick<'a> {
+    let (mut slots, mut updates) = pick.clone();
+    set_location(&mut slots, automaton, branch.target);
+    updates.extend(&branch.updates);
+    (slots, updates)
+}

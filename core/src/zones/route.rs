@@ -1,0 +1,60 @@
+//! A path in which some stretches are repeated, perhaps a billion times, and the exact zone at its end.
+
+use super::path::{ExactZones, Firing, SymbolicStep, TimedZone};
+use crate::dbm::Relation;
+
+/// Squaring a relation costs the cube of its dimension, which doubles with each repetition inside another.
+const LARGEST_DIMENSION: usize = 72;
+
+/// A step of a run, with the outcome that chance picks.
+#[derive(Clone, Copy)]
+pub struct TakenStep {
+    /// The stay and the move.
+    pub step: SymbolicStep,
+    /// The number of the move's outcome. It is 0 in a step without a move.
+    pub outcome: usize,
+}
+
+impl TakenStep {
+    /// The same step, at whatever moment its guard allows.
+    pub fn at_any_moment(mut self) -> Self {
+        self.step.firing = self.step.firing.map(|firing| Firing { tight: None, ..firing });
+        self
+    }
+}
+
+/// A part of a route.
+#[derive(Clone)]
+pub enum RoutePart {
+    /// One step.
+    Step(TakenStep),
+    /// A route that leads back to where it starts, and how often it is taken.
+    Repeat(Vec<RoutePart>, u64),
+}
+
+/// The number of steps of a route.
+pub fn route_length(route: &[RoutePart]) -> u128 {
+    let length = |part: &RoutePart| match part {
+        RoutePart::Step(_) => 1,
+        RoutePart::Repeat(lap, times) => route_length(lap).saturating_mul(u128::from(*times)),
+    };
+    route.iter().map(length).fold(0, u128::saturating_add)
+}
+
+impl ExactZones<'_> {
+    /// Takes the zone along a route. A repetition becomes a relation on valuations, which is raised to its power.
+    pub fn follow(self, zone: &mut TimedZone, route: &[RoutePart]) -> Option<()> {
+        for part in route {
+            match part {
+                RoutePart::Step(taken) => self.successor(zone, &taken.step, taken.outcome)?,
+                RoutePart::Repeat(_, _) if zone.dimension() > LARGEST_DIMENSION => return None,
+                RoutePart::Repeat(lap, times) => {
+                    let mut relation = Relation::identity(zone.dimension());
+                    self.follow(&mut relation.matrix, lap)?;
+                    *zone = relation.repeat(zone, *times).ok()??;
+                }
+            }
+        }
+        Some(())
+    }
+}
