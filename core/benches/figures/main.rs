@@ -1,6 +1,7 @@
 //! The native figures of `docs/performance.md`. Run it as `cargo xtask bench [FOLDER]`.
 
 mod measure;
+mod models;
 mod problems;
 mod storm;
 
@@ -36,7 +37,7 @@ fn table(problems: &[Problem], arguments: &[String]) {
         if let Some(naive) = figures.naive_seconds {
             remarks.push(format!("naive run {}: {:.0}×", duration(naive), naive / figures.seconds));
         }
-        if let Some(smaller) = before.as_ref().filter(|_| problem.is_ten_times_the_last) {
+        if let Some(smaller) = before.as_ref().filter(|_| problem.is_the_last_enlarged) {
             let time = figures.seconds / smaller.seconds;
             let memory = figures.megabytes / smaller.megabytes;
             remarks.push(format!("{time:.1}× the time, {memory:.1}× the memory"));

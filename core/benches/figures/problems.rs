@@ -1,8 +1,10 @@
-//! What is measured: models that are made here, and those that a folder holds.
+//! What is measured: the benchmark's own models, and those that a folder holds.
 
 use std::path::{Path, PathBuf};
 
 use loopfold_core::{Options, decode};
+
+use crate::models::{BOUNDED, RETRY, UNLIKE_LAPS, chain, cycle};
 
 /// Public benchmarks, as a file, its constants, its target, and the file of the same problem for Storm.
 const PUBLIC: [(&str, &str, &str, &str); 8] = [
@@ -16,17 +18,13 @@ const PUBLIC: [(&str, &str, &str, &str); 8] = [
     ("csma.nm", "K=4,COL=0", "done", ""),
 ];
 
-const RETRY: &str = "const p  const c  clock x
-location Start initial invariant x <= c
-location End final
-edge Start when x >= 1 -> p : Start do x := 0 -> 1 - p : End";
-
 pub struct Problem {
     pub name: String,
     pub source: Box<dyn Fn() -> String>,
     pub for_storm: Option<PathBuf>,
     pub unrolls: bool,
-    pub is_ten_times_the_last: bool,
+    /// Whether it is the problem before it at a larger size, and is compared with that.
+    pub is_the_last_enlarged: bool,
     file: Option<PathBuf>,
     constants: String,
     /// `--target` or `--property`, and its value.
@@ -42,7 +40,7 @@ impl Problem {
             source,
             for_storm: None,
             unrolls: false,
-            is_ten_times_the_last: false,
+            is_the_last_enlarged: false,
             file: None,
             constants,
             question: None,
@@ -85,6 +83,19 @@ pub fn all(folder: Option<&Path>) -> Vec<Problem> {
             ..Problem::new(format!("retry, p={p}, c={c}"), || RETRY.to_owned())
         });
     }
+    for (name, source) in BOUNDED {
+        for exponent in [3, 12] {
+            problems.push(Problem {
+                constants: format!("N={}", 10_u64.pow(exponent)),
+                is_the_last_enlarged: exponent > 3,
+                ..Problem::new(format!("{name}, N=1e{exponent}"), || source.to_owned())
+            });
+        }
+    }
+    problems.push(Problem {
+        constants: "N=1000000".to_owned(),
+        ..Problem::new("a million unlike laps".to_owned(), || UNLIKE_LAPS.to_owned())
+    });
     for (name, constants, asked, for_storm) in PUBLIC {
         problems.extend(find(name).map(|file| Problem {
             constants: constants.to_owned(),
@@ -97,7 +108,7 @@ pub fn all(folder: Option<&Path>) -> Vec<Problem> {
     for (name, make) in [("retry loops in a chain", chain as fn(usize) -> String), ("locations in one cycle", cycle)] {
         for size in [10_000, 100_000] {
             problems.push(Problem {
-                is_ten_times_the_last: size > 10_000,
+                is_the_last_enlarged: size > 10_000,
                 ..Problem::new(format!("{size} {name}"), move || make(size))
             });
         }
@@ -116,29 +127,4 @@ fn files_within(folder: &Path) -> Vec<PathBuf> {
     let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
     paths.sort();
     paths.into_iter().flat_map(|path| if path.is_dir() { files_within(&path) } else { vec![path] }).collect()
-}
-
-fn in_a_row(size: usize, edge: impl Fn(usize) -> String) -> String {
-    let location = |at| {
-        format!(
-            "location L{at}{} invariant x<=2\nedge L{at} when x>=1 {}\n",
-            if at == 0 { " initial" } else { "" },
-            edge(at)
-        )
-    };
-    format!("clock x\nlocation L{size} final\n") + &(0..size).map(location).collect::<String>()
-}
-
-fn chain(size: usize) -> String {
-    in_a_row(size, |at| format!("-> 0.999: L{at} do x:=0 -> 0.001: L{} do x:=0", at + 1))
-}
-
-fn cycle(size: usize) -> String {
-    in_a_row(size, |at| {
-        if at + 1 < size {
-            format!("-> L{} do x:=0", at + 1)
-        } else {
-            format!("-> 0.999: L0 do x:=0 -> 0.001: L{size}")
-        }
-    })
 }
