@@ -11,7 +11,7 @@ use index_vec::{IndexVec, index_vec};
 use super::nodes::{Bounded, ChainNodeId, Summary};
 use super::scheduler::{Place, Scheduler};
 use crate::delays::{CornerMdp, CornerPoint};
-use crate::graph::{Components, Lists, Position, components};
+use crate::graph::{Components, Lists, Maybe, Position, components};
 use crate::mdp::{Arc, ChoiceId, NodeId};
 use crate::number::{Amount, ProbabilityId, Scalar};
 use crate::product::{Outcome, Quantity, StateId, StateSpace};
@@ -43,13 +43,14 @@ impl Chain {
         let mdp = &scheduler.process.mdp;
         let mut nodes = index_vec![NodeId::INITIAL];
         let mut arcs: Lists<ChainNodeId, _> = Lists::default();
-        let mut in_chain: IndexVec<NodeId, _> = index_vec![None; mdp.node_count()];
-        in_chain[NodeId::INITIAL] = Some(ChainNodeId::INITIAL);
+        let mut in_chain: IndexVec<NodeId, _> = index_vec![Maybe::NONE; mdp.node_count()];
+        in_chain[NodeId::INITIAL] = Some(ChainNodeId::INITIAL).into();
         while let Some(&node) = nodes.get(ChainNodeId::new(arcs.len())) {
             let choice = scheduler.policy[node];
             debug_assert_eq!(choice.is_none(), mdp.is_final(node), "the policy goes on until the run ends");
             arcs.push(choice.map_or(&[][..], |choice| mdp.arcs(choice)).iter().map(|arc| {
-                let target = *in_chain[arc.target].get_or_insert_with(|| nodes.push(arc.target));
+                let target = in_chain[arc.target].get().unwrap_or_else(|| nodes.push(arc.target));
+                in_chain[arc.target] = Some(target).into();
                 Arc { target, probability: arc.probability }
             }));
         }

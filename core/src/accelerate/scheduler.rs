@@ -62,6 +62,8 @@ pub struct Scheduler {
     pub policy: Policy,
     /// The choices in each loop that is in no other.
     pub loop_policies: IndexVec<LoopId, LoopPolicy>,
+    /// Whether the process is known to have no cycle.
+    pub is_acyclic: bool,
 }
 
 /// What the scheduler does.

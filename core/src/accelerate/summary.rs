@@ -25,6 +25,9 @@ use crate::report;
 
 /// Every cyclic component of the chain and every bounded loop, in the order that a run meets them.
 pub fn list_cycles(chain: &Chain, delta: &Delta, meter: &mut Meter) -> Fallible<Vec<report::Cycle>> {
+    if chain.scheduler.is_acyclic && chain.bounded.loops.is_empty() {
+        return Ok(Vec::new());
+    }
     let components = chain.components(&Vec::from_iter(chain.nodes()));
     let mut left_to_list =
         chain.bounded.loops.len() + components.iter().filter(|members| chain.is_cyclic(members)).count();

@@ -34,6 +34,16 @@ impl ClockSet {
         self == Self::EMPTY
     }
 
+    /// The set as it is stored beside other integers.
+    pub fn to_bits(self) -> i64 {
+        self.0.cast_signed()
+    }
+
+    /// The set that was stored.
+    pub fn from_bits(bits: i64) -> Self {
+        Self(bits.cast_unsigned())
+    }
+
     /// Whether it has this clock.
     pub fn contains(self, clock: usize) -> bool {
         self.intersects(Self::of(clock))

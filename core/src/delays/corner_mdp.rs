@@ -52,7 +52,7 @@ pub struct CornerMdp {
 impl CornerMdp {
     /// Builds the process from the zone graph of a valid model.
     pub fn explore(
-        graph: ZoneGraph,
+        mut graph: ZoneGraph,
         predecessors: Predecessors,
         objective: Objective,
         meter: &mut Meter,
@@ -60,6 +60,7 @@ impl CornerMdp {
         let activity = Activity::new(&graph, &predecessors);
         let critical = CriticalConstraints::new(&graph, &predecessors, &activity, objective, meter)?;
         drop(predecessors);
+        graph.forget_zones();
         let mut builder = Builder {
             graph: &graph,
             activity: &activity,
@@ -71,7 +72,10 @@ impl CornerMdp {
             scratch: Scratch::default(),
         };
         let waits_forever = builder.run(meter)?;
-        let Builder { critical, mdp, corner_points, choices, .. } = builder;
+        let Builder { critical, mdp, mut corner_points, choices, .. } = builder;
+        if graph.space.shortening.cuts().is_empty() {
+            corner_points.close();
+        }
         Ok(Self { graph, activity, critical, objective, mdp, waits_forever, corner_points, choices })
     }
 

@@ -16,7 +16,7 @@ use super::corner_point::{CornerPoint, Moment, Window};
 use crate::dbm::{Checked, Constraint};
 use crate::graph::Lists;
 use crate::meter::Meter;
-use crate::product::{MoveId, Outcome, StateId};
+use crate::product::{MoveId, ResetsId, StateId};
 use crate::progress::Phase;
 use crate::zones::{Activity, Predecessors, ZoneGraph, explain_growth};
 
@@ -49,8 +49,8 @@ impl CriticalConstraints {
             closure.add_own_constraints(state)?;
         }
         while let Some((target, constraint)) = closure.waiting.pop() {
-            for &(id, outcome) in &predecessors[target] {
-                closure.carry_over_move(id, outcome, constraint)?;
+            for &(id, resets) in &predecessors[target] {
+                closure.carry_over_move(id, resets, constraint)?;
             }
             closure.check_size(meter)?;
         }
@@ -159,10 +159,10 @@ impl<'a> Closure<'a> {
     }
 
     /// Carries a constraint from the arrival in an outcome's target back to the arrival in the move's source.
-    fn carry_over_move(&mut self, id: MoveId, outcome: Outcome, after_resets: Constraint) -> Checked<()> {
+    fn carry_over_move(&mut self, id: MoveId, resets: ResetsId, after_resets: Constraint) -> Checked<()> {
         let space = &self.graph.space;
         let source = space.source(id);
-        let constraint = after_resets.before(space.resets(outcome));
+        let constraint = after_resets.before(space.reset_list(resets));
         if !self.is_within_max_constant(source, constraint) || !self.graph.divides_firings(id, constraint) {
             return Ok(());
         }

@@ -26,7 +26,8 @@ pub fn check_time_can_pass(graph: &ZoneGraph, meter: &mut Meter) -> Result<(), S
 
     let barred: FxHashSet<_> = on_cycles.iter().map(|jump| (jump.by, jump.target)).collect();
     let others = graph.live_outcomes().filter(|(id, outcome)| !barred.contains(&(*id, outcome.target)));
-    let predecessors = Lists::grouped(space.state_count(), others.map(|(id, outcome)| (outcome.target, (id, outcome))));
+    let predecessors =
+        Lists::grouped(space.state_count(), others.map(|(id, outcome)| (outcome.target, (id, outcome.resets))));
     let targets: Vec<_> = on_cycles.iter().map(|jump| jump.target).collect();
     if are_safe(graph, &predecessors, &targets, meter)? { Ok(()) } else { Err(Setback::Unfoldable(first.cut)) }
 }

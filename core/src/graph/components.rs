@@ -39,14 +39,14 @@ const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
 
 /// A node on the current path of the search.
-struct Frame<N, S> {
+struct Frame<N> {
     node: N,
     /// Its number in the order of discovery, from 1.
     number: u32,
     /// How many nodes were waiting for a component when it was discovered.
-    waiting_before: usize,
-    /// The successors that have not been looked at.
-    successors: S,
+    waiting_before: u32,
+    /// How many successors of the nodes before it on the path had not been looked at.
+    unseen_before: u32,
 }
 
 /// The components of the first `count` nodes, each after all that it can reach.
@@ -55,7 +55,9 @@ struct Frame<N, S> {
 pub fn components<N: Idx, S: Iterator<Item = N>>(count: usize, successors: impl Fn(N) -> S) -> Components<N> {
     let mut low_links: IndexVec<N, u32> = index_vec![UNSEEN; count];
     let mut discovered = 0;
-    let mut path: Vec<Frame<N, S>> = Vec::new();
+    let mut path: Vec<Frame<N>> = Vec::new();
+    // The successors of the path's nodes that have not been looked at, with the next one last.
+    let mut unseen = Vec::new();
     // The nodes that the search has left, and whose component is not complete yet.
     let mut waiting = Vec::new();
     let mut found = Components::default();
@@ -65,26 +67,29 @@ pub fn components<N: Idx, S: Iterator<Item = N>>(count: usize, successors: impl 
             if let Some(node) = to_enter.take() {
                 discovered += 1;
                 low_links[node] = discovered;
+                let unseen_before = unseen.len();
+                unseen.extend(successors(node));
+                unseen[unseen_before..].reverse();
                 path.push(Frame {
                     node,
                     number: discovered,
-                    waiting_before: waiting.len(),
-                    successors: successors(node),
+                    waiting_before: waiting.len() as u32,
+                    unseen_before: unseen_before as u32,
                 });
             }
-            let Some(frame) = path.last_mut() else { break };
+            let Some(frame) = path.last() else { break };
             let node = frame.node;
-            match frame.successors.next() {
+            match if unseen.len() > frame.unseen_before as usize { unseen.pop() } else { None } {
                 Some(successor) if low_links[successor] == UNSEEN => to_enter = Some(successor),
                 Some(successor) => low_links[node] = low_links[node].min(low_links[successor]),
                 None => {
                     waiting.push(node);
                     let is_root_of_component = low_links[node] == frame.number;
                     if is_root_of_component {
-                        for &member in &waiting[frame.waiting_before..] {
+                        for &member in &waiting[frame.waiting_before as usize..] {
                             low_links[member] = DONE;
                         }
-                        found.push(waiting.drain(frame.waiting_before..));
+                        found.push(waiting.drain(frame.waiting_before as usize..));
                     }
                     path.pop();
                     if let Some(parent) = path.last() {

@@ -26,21 +26,32 @@ impl<I: Idx, T> Lists<I, T> {
     where
         T: Copy,
     {
-        // This is a counting sort. First `starts` counts each list's items, and then it holds where each list ends.
-        let pairs: Vec<_> = pairs.into_iter().collect();
-        let mut starts = vec![0; count + 1];
-        for (list, _) in &pairs {
-            starts[list.index()] += 1;
-        }
-        for list in 0..count {
+        let pairs = Vec::from_iter(pairs);
+        Self::grouped_twice(count, || pairs.iter().copied())
+    }
+
+    /// The same for pairs that can be gone through twice, so that they need not be stored.
+    pub fn grouped_twice<P: Iterator<Item = (I, T)>>(count: usize, pairs: impl Fn() -> P) -> Self
+    where
+        T: Copy,
+    {
+        // This is a counting sort. Each list's count is kept two places on, so summing leaves its start one place on.
+        let mut starts = vec![0; count + 2];
+        let mut any_item = None;
+        pairs().for_each(|(list, item)| {
+            starts[list.index() + 2] += 1;
+            any_item = Some(item);
+        });
+        for list in 0..=count {
             starts[list + 1] += starts[list];
         }
-        // Filling each list from its end moves its entry of `starts` back to its start.
-        let mut items: Vec<_> = pairs.iter().map(|&(_, item)| item).collect();
-        for &(list, item) in pairs.iter().rev() {
-            starts[list.index()] -= 1;
-            items[starts[list.index()] as usize] = item;
-        }
+        // Filling a list moves that entry on to its end, which is the next list's start.
+        let total = starts.pop().unwrap_or(0) as usize;
+        let mut items = any_item.map_or_else(Vec::new, |item| vec![item; total]);
+        pairs().for_each(|(list, item)| {
+            items[starts[list.index() + 1] as usize] = item;
+            starts[list.index() + 1] += 1;
+        });
         Self { items, starts, index: PhantomData }
     }
 

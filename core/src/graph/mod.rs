@@ -6,7 +6,9 @@
 mod components;
 mod interner;
 mod lists;
+mod maybe;
 
 pub use components::{Components, Position, components};
 pub use interner::Interner;
 pub use lists::Lists;
+pub use maybe::Maybe;

@@ -16,8 +16,14 @@ pub struct AlmostSure {
     pub safe_choices: ChoiceSet,
     /// A policy that ends with probability one. It has a choice in exactly those nodes, the final ones aside.
     pub initial_policy: Policy,
-    /// A policy that ends with a probability above zero from every node where any does.
+    /// A policy that ends with a probability above zero from every node where any does, if some node cannot end.
     pub reaching_policy: Policy,
+}
+
+/// The same for a process without cycles in which only the final nodes lack a choice. Any policy will do there.
+pub fn every_state(mdp: &Mdp) -> AlmostSure {
+    let initial_policy = mdp.nodes().map(|node| mdp.choices(node).next()).collect();
+    AlmostSure { safe_choices: index_vec![true; mdp.choice_count()], initial_policy, reaching_policy: Policy::new() }
 }
 
 /// Prob1E.

@@ -22,7 +22,9 @@ impl EndComponents {
     /// Finds those that need only usable choices. `components` are those of the whole process.
     pub fn new(mdp: &Mdp, components: &Components<NodeId>, is_usable: impl Fn(ChoiceId) -> bool) -> Self {
         let mut choices: ChoiceSet = (0..mdp.choice_count()).map(ChoiceId::new).map(is_usable).collect();
-        drop_leaving_choices(mdp, components, &mut choices);
+        if choices.contains(&true) {
+            drop_leaving_choices(mdp, components, &mut choices);
+        }
         while choices.contains(&true) {
             let predecessors = mdp.predecessors(|choice| choices[choice]);
             let without_choice = mdp.nodes().filter(|&node| !has_choice(mdp, node, &choices)).collect();

@@ -9,7 +9,7 @@
 //! | [`process`], [`loops`] | The MDP as lists, and its parts that stand for many layers |
 //! | [`termination`], [`end_components`], [`almost_sure`], [`lasso`] | Whether the value is finite, and a run that shows it if not |
 //! | [`mod@solve`], [`unsolved`] | The value, with longer floats if need be |
-//! | [`values`], [`policy_iteration`] | The optimal policy, one strongly connected component at a time. A self-loop is summed here. |
+//! | [`values`], [`store`], [`policy_iteration`] | The optimal policy, one strongly connected component at a time. A self-loop is summed here. |
 //! | [`elimination`] | The value of one policy, by state elimination. This sums every longer cycle. |
 //! | [`bounds`] | Proven bounds for a component whose fractions have grown too long |
 //! | [`folded`], [`restarted`] | A folded loop by itself, and on a cycle |
@@ -30,6 +30,7 @@ mod process;
 mod restarted;
 mod shortcut;
 mod solve;
+mod store;
 mod sweep;
 mod termination;
 mod through;

@@ -147,9 +147,10 @@ impl Mdp {
 
     /// The predecessors of every node, over the choices that are kept.
     pub fn predecessors(&self, is_kept: impl Fn(ChoiceId) -> bool) -> Predecessors {
-        let kept = self.all_choices().filter(|&(_, choice)| is_kept(choice));
-        let arcs = kept.flat_map(|(node, choice)| self.targets(choice).map(move |target| (target, (node, choice))));
-        Lists::grouped(self.node_count(), arcs)
+        let kept = || self.all_choices().filter(|&(_, choice)| is_kept(choice));
+        let arcs =
+            || kept().flat_map(|(node, choice)| self.targets(choice).map(move |target| (target, (node, choice))));
+        Lists::grouped_twice(self.node_count(), arcs)
     }
 
     /// Drops from `kept` the choices that may lead to a node that is to be avoided. A node that is left without a

@@ -20,8 +20,8 @@ use crate::number::{Amount, Budget, Scalar};
 
 /// The bounds on a value that is not exact agree to so many bits, which is more than a double has.
 const ACCURACY: usize = 64;
-/// The floats have so many bits more than are wanted of the result.
-const SPARE_BITS: usize = 56;
+/// The floats have so many bits more than are wanted of the result. Their sums then fit into two words.
+const SPARE_BITS: usize = 54;
 /// If the bounds are too far apart, the solver starts again with four times the bits, up to this many times as many.
 const MOST_EFFORT: usize = 256;
 /// With folded loops the floats are longer to begin with.
@@ -41,7 +41,7 @@ pub struct Solution {
 
 /// Finds the greatest or the least expected time to a final node, where `termination` has no endless run.
 pub fn solve(mdp: &Mdp, termination: Termination, loops: &Loops, meter: &mut Meter) -> Fallible<Solution> {
-    let Termination { objective, components, end_components, almost_sure } = termination;
+    let Termination { objective, components, end_components, almost_sure, .. } = termination;
     let allowed = &almost_sure.safe_choices;
     let problem = Problem { mdp, loops, instant_loops: &end_components, objective, allowed };
     let order = if loops.is_empty() { components } else { loops.outermost_order(mdp, allowed) };
@@ -57,7 +57,7 @@ pub fn solve(mdp: &Mdp, termination: Termination, loops: &Loops, meter: &mut Met
         let mut solver = Solver::new(problem, (&mut policy, &mut loop_policies), accuracy, budget, meter);
         match solver.solve_components(&order, None) {
             Ok(()) if is_accurate(&solver.values[NodeId::INITIAL]) => {
-                let value = solver.values.swap_remove(NodeId::INITIAL).greater(&Amount::ZERO);
+                let value = solver.values[NodeId::INITIAL].greater(&Amount::ZERO);
                 return Ok(Solution { value, policy, loop_policies, instant_loops: end_components.into_sets() });
             }
             Err(Unsolved::Limit(limit)) => return Err(limit),

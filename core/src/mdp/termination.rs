@@ -2,7 +2,7 @@
 
 use loopfold_model::Objective;
 
-use super::almost_sure::{AlmostSure, almost_sure_states};
+use super::almost_sure::{AlmostSure, almost_sure_states, every_state};
 use super::end_components::EndComponents;
 use super::lasso::Lasso;
 use super::process::{Mdp, NodeId};
@@ -18,16 +18,22 @@ pub struct Termination {
     pub end_components: EndComponents,
     /// Where a run can be made to end with probability one.
     pub almost_sure: AlmostSure,
+    /// Whether no run can return to a node.
+    pub is_acyclic: bool,
 }
 
 impl Termination {
     /// Searches the graph.
     pub fn new(mdp: &Mdp, objective: Objective) -> Self {
         let components = mdp.components(|_| true);
+        let loops_back = |(node, choice)| mdp.targets(choice).any(|target| target == node);
+        let is_acyclic = components.len() == mdp.node_count() && !mdp.all_choices().any(loops_back);
+        let can_always_go_on = || mdp.nodes().all(|node| mdp.is_final(node) || mdp.choices(node).len() > 0);
+        let almost_sure = if is_acyclic && can_always_go_on() { every_state(mdp) } else { almost_sure_states(mdp) };
         // The minimum would never stay where time passes, so it only looks for the loops that take no time.
-        let may_repeat = |choice| objective == Objective::Max || mdp.delay(choice) == 0;
+        let may_repeat = |choice| !is_acyclic && (objective == Objective::Max || mdp.delay(choice) == 0);
         let end_components = EndComponents::new(mdp, &components, may_repeat);
-        Self { objective, components, end_components, almost_sure: almost_sure_states(mdp) }
+        Self { objective, components, end_components, almost_sure, is_acyclic }
     }
 
     /// Whether some scheduler ends with probability one from the node.

@@ -3,6 +3,8 @@
 //! Components are taken successors first, so whatever an arc leaves a component for is solved already. Most components
 //! are single nodes, which need no iteration. Every value is exact, or an interval that holds the true one.
 
+use std::cell::OnceCell;
+
 use index_vec::{IndexVec, index_vec};
 use loopfold_model::Objective;
 
@@ -12,10 +14,11 @@ use super::loops::{LoopId, LoopPolicy, Loops};
 use super::policy_iteration::{Component, LocalChoice, LocalPolicy, is_better};
 use super::process::{ChoiceId, ChoiceSet, Mdp, NodeId, Policy};
 use super::shortcut::Shortcuts;
+use super::store::Values;
 use super::unsolved::{Solved, Unsolved};
-use crate::graph::{Components, Lists, Position};
+use crate::graph::{Components, Lists, Maybe, Position};
 use crate::meter::Meter;
-use crate::number::{Amount, Budget, Scalar};
+use crate::number::{Amount, Budget, ProbabilityId, Scalar};
 use crate::progress::Phase;
 
 /// A component of up to so many nodes is eliminated in intervals. In a larger one they could grow too wide.
@@ -52,7 +55,7 @@ pub struct Solver<'a, 'm> {
     /// The same for each folded loop.
     pub loop_policies: &'a mut IndexVec<LoopId, LoopPolicy>,
     /// The expected time from each node that has been solved. A node in which the policy has no choice has 0.
-    pub values: IndexVec<NodeId, Amount>,
+    pub values: Values,
     /// The bits to which a folded loop's values are wanted.
     pub accuracy: usize,
     /// How long the fractions may be.
@@ -60,7 +63,9 @@ pub struct Solver<'a, 'm> {
     /// The limits on the work.
     pub meter: &'a mut Meter<'m>,
     /// Where each node is in the component that is being solved, if it is in that component.
-    positions: IndexVec<NodeId, Option<Position>>,
+    positions: IndexVec<NodeId, Maybe<Position>>,
+    /// The probabilities as floats, once they have met a value that is rounded.
+    rounded: IndexVec<ProbabilityId, OnceCell<Amount>>,
 }
 
 impl<'a, 'm> Solver<'a, 'm> {
@@ -73,9 +78,10 @@ impl<'a, 'm> Solver<'a, 'm> {
         meter: &'a mut Meter<'m>,
     ) -> Self {
         let (policy, loop_policies) = policies;
-        let values = index_vec![Amount::ZERO; problem.mdp.node_count()];
-        let positions = index_vec![None; problem.mdp.node_count()];
-        Self { problem, policy, loop_policies, values, accuracy, budget, meter, positions }
+        let values = Values::new(problem.mdp);
+        let positions = index_vec![Maybe::NONE; problem.mdp.node_count()];
+        let rounded = index_vec![OnceCell::new(); problem.mdp.probabilities().len()];
+        Self { problem, policy, loop_policies, values, accuracy, budget, meter, positions, rounded }
     }
 
     /// Solves the components of the whole process, or those of one layer of the loop `within`.
@@ -100,6 +106,10 @@ impl<'a, 'm> Solver<'a, 'm> {
                 [] => {}
                 [node] => self.solve_node(node),
                 _ => self.solve_component(&members, &Shortcuts::new())?,
+            }
+            // The nodes of a folded loop are solved again and again.
+            if self.problem.loops.is_empty() {
+                component.iter().for_each(|&node| self.values.finish(self.problem.mdp, node));
             }
         }
         Ok(())
@@ -130,8 +140,16 @@ impl<'a, 'm> Solver<'a, 'm> {
         let mdp = self.problem.mdp;
         let exits = || mdp.branches(choice).filter(|&(target, _)| target != node);
         let mut value = Amount::from(mdp.delay(choice));
-        for (target, probability) in exits() {
-            value = value.plus(&probability.times(&self.values[target]));
+        for arc in mdp.arcs(choice).iter().filter(|arc| arc.target != node) {
+            let onward = &self.values[arc.target];
+            let mut probability = &mdp.probabilities()[arc.probability];
+            if !onward.is_exact() {
+                probability =
+                    self.rounded[arc.probability].get_or_init(|| probability.rounded(self.budget.precision()));
+            }
+            if !onward.is_zero() {
+                value = value.plus(&probability.times(onward));
+            }
         }
         if mdp.targets(choice).all(|target| target != node) {
             return Some(value);
@@ -190,7 +208,7 @@ impl<'a, 'm> Solver<'a, 'm> {
     /// The members as a process of their own, in which the values of the nodes outside have become rewards.
     fn cut_out(&mut self, members: &IndexVec<Position, NodeId>, shortcuts: &Shortcuts<NodeId>) -> Component<Amount> {
         for (position, &node) in members.iter_enumerated() {
-            self.positions[node] = Some(position);
+            self.positions[node] = Some(position).into();
         }
         let problem = self.problem;
         let mut component = Component { choices: Lists::default(), inner_arcs: Lists::default() };
@@ -208,7 +226,7 @@ impl<'a, 'm> Solver<'a, 'm> {
             component.choices.push(choices.drain(..));
         }
         for &node in members {
-            self.positions[node] = None;
+            self.positions[node] = Maybe::NONE;
         }
         component
     }
@@ -223,11 +241,11 @@ impl<'a, 'm> Solver<'a, 'm> {
     ) -> LocalChoice<Amount> {
         let mut choice = LocalChoice { original, reward: delay, exit: Amount::ZERO };
         component.inner_arcs.push(branches.filter_map(|(target, probability)| {
-            if self.positions[target].is_none() {
+            if self.positions[target].get().is_none() {
                 choice.reward.add(&probability.times(&self.values[target]), &mut self.budget);
                 choice.exit.add(probability, &mut self.budget);
             }
-            Some((self.positions[target]?, probability.clone()))
+            Some((self.positions[target].get()?, probability.clone()))
         }));
         choice
     }

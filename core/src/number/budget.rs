@@ -35,6 +35,11 @@ impl Budget {
         Self { is_estimating: true, ..Self::new(most_bits, Self::PRECISION) }
     }
 
+    /// The same budget, with floats of this many bits.
+    pub fn with_precision(self, precision: usize) -> Self {
+        Self { precision, ..self }
+    }
+
     /// The length of its floats.
     pub fn precision(&self) -> usize {
         self.precision

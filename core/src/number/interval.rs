@@ -53,17 +53,18 @@ impl Interval {
 
     /// The two ends as multiples of 2^`exponent`, rounded outward.
     fn ends_at(&self, exponent: i64) -> (IBig, IBig) {
-        if self.is_zero() || exponent == self.exponent {
+        if exponent == self.exponent || self.is_zero() {
             return (self.low.clone(), self.high.clone());
         }
         if exponent < self.exponent {
             let places = (self.exponent - exponent) as usize;
             return (&self.low << places, &self.high << places);
         }
-        // Once every bit is gone, shifting further changes nothing. A shift to the right rounds down.
+        // Once every bit is gone, shifting further changes nothing.
         let places = (exponent - self.exponent).min(self.length() + 1) as usize;
         let loses_bits = self.high.trailing_zeros().is_some_and(|zeros| zeros < places);
-        (&self.low >> places, (&self.high >> places) + u8::from(loses_bits))
+        let high = rounded_down(&self.high, places);
+        (rounded_down(&self.low, places), if loses_bits { high + IBig::ONE } else { high })
     }
 
     /// The ends of both intervals at one exponent, which is fine enough for the larger of them.
@@ -83,6 +84,11 @@ impl Interval {
     fn with_ends(&self, low: IBig, high: IBig) -> Self {
         Self { low, high, ..*self }
     }
+}
+
+/// A number over 2^`places`, rounded down. Shifting it as one without a sign is quicker, where that is possible.
+fn rounded_down(number: &IBig, places: usize) -> IBig {
+    number.as_ubig().map_or_else(|| number >> places, |unsigned| (unsigned >> places).into())
 }
 
 /// The ends of two intervals, as multiples of one power of two.

@@ -16,6 +16,7 @@ define_index_type! {
 pub struct Probabilities {
     values: IndexVec<ProbabilityId, Rational>,
     ids: FxHashMap<Rational, ProbabilityId>,
+    products: FxHashMap<(ProbabilityId, ProbabilityId), ProbabilityId>,
 }
 
 impl Probabilities {
@@ -23,6 +24,16 @@ impl Probabilities {
     pub fn intern(&mut self, probability: Rational) -> ProbabilityId {
         debug_assert!(Rational::ZERO < probability && probability <= Rational::ONE, "{probability} is no probability");
         *self.ids.entry(probability).or_insert_with_key(|probability| self.values.push(probability.clone()))
+    }
+
+    /// The index of the product of two probabilities.
+    pub fn product(&mut self, first: ProbabilityId, second: ProbabilityId) -> ProbabilityId {
+        if let Some(&known) = self.products.get(&(first, second)) {
+            return known;
+        }
+        let product = self.intern(&self.values[first] * &self.values[second]);
+        self.products.insert((first, second), product);
+        product
     }
 
     /// The exact value.

@@ -6,6 +6,7 @@ use dashu_int::UBig;
 use loopfold_model::Span;
 use loopfold_model::expr::{Comparison, Expr, ExprKind, Stuck};
 use loopfold_model::value::Rational;
+use smallvec::smallvec;
 
 use super::difference::{Difference, misplaced_clock};
 use super::discrete::DiscreteState;
@@ -92,14 +93,14 @@ impl Conditions<'_> {
         let less = Constraint::new(left, right, Bound::strict(at_most.bound.constant()));
         let at_least = less.negated();
         let greater = at_most.negated();
-        Ok(Dnf::of_conjunctions(match comparison {
-            Comparison::Less => vec![vec![less]],
-            Comparison::AtMost => vec![vec![at_most]],
-            Comparison::Equal => vec![vec![at_most, at_least]],
-            Comparison::NotEqual => vec![vec![less], vec![greater]],
-            Comparison::AtLeast => vec![vec![at_least]],
-            Comparison::Greater => vec![vec![greater]],
-        }))
+        Ok(match comparison {
+            Comparison::Less => Dnf::of_conjunctions([smallvec![less]]),
+            Comparison::AtMost => Dnf::of_conjunctions([smallvec![at_most]]),
+            Comparison::Equal => Dnf::of_conjunctions([smallvec![at_most, at_least]]),
+            Comparison::NotEqual => Dnf::of_conjunctions([smallvec![less], smallvec![greater]]),
+            Comparison::AtLeast => Dnf::of_conjunctions([smallvec![at_least]]),
+            Comparison::Greater => Dnf::of_conjunctions([smallvec![greater]]),
+        })
     }
 }
 

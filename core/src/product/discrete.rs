@@ -5,6 +5,10 @@
 use loopfold_model::expr::Environment;
 use loopfold_model::network::Location;
 use loopfold_model::{AutomatonId, LocationId, Network, VariableId};
+use smallvec::SmallVec;
+
+/// The slots of a state that is being made. Those of most models fit without an allocation.
+pub type Slots = SmallVec<[i64; 12]>;
 
 /// A view of a discrete state's slots, in which expressions can be evaluated.
 #[derive(Clone, Copy)]

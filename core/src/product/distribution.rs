@@ -1,11 +1,14 @@
 //! An edge's weights, evaluated in one discrete state and checked to be a probability distribution.
 
+use std::rc::Rc;
+
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::{Edge, is_nearly_one};
 use loopfold_model::value::{Rational, exact_text};
 use loopfold_model::{Code, Diagnostic};
 
 use super::discrete::DiscreteState;
+use crate::number::{Probabilities, ProbabilityId};
 
 /// A generated model may have thousands of edges that are rescaled alike.
 const MOST_WARNINGS: usize = 5;
@@ -15,16 +18,20 @@ pub struct WeightedBranch {
     /// Its number within its edge.
     pub number: usize,
     /// Its probability, which is not zero.
-    pub probability: Rational,
+    pub probability: ProbabilityId,
 }
 
-/// The edge's branches that can be taken in the state. Their probabilities sum to exactly one.
+/// The branches of an edge that can be taken. Their probabilities sum to exactly one.
+pub type Distribution = Rc<[WeightedBranch]>;
+
+/// The edge's branches that can be taken in the state.
 pub fn distribution(
     edge: &Edge,
     state: DiscreteState,
     may_rescale: bool,
+    probabilities: &mut Probabilities,
     warnings: &mut Vec<Diagnostic>,
-) -> Fallible<Vec<WeightedBranch>> {
+) -> Fallible<Distribution> {
     let mut branches = Vec::new();
     let mut sum = Rational::ZERO;
     for (number, branch) in edge.branches.iter().enumerate() {
@@ -35,21 +42,23 @@ pub fn distribution(
         }
         sum += &weight;
         if !weight.is_zero() {
-            branches.push(WeightedBranch { number, probability: weight });
+            branches.push((number, weight));
         }
     }
-    if sum.is_one() {
-        return Ok(branches);
+    if !sum.is_one() {
+        if !(may_rescale && is_nearly_one(&sum)) {
+            let message = format!("the weights of this edge sum to {}, not to 1", exact_text(&sum));
+            return Err(Diagnostic::new(Code::ProbabilitySum, message).at(edge.span).into());
+        }
+        warn_of_rescaling(edge, &sum, warnings);
+        for (_, weight) in &mut branches {
+            *weight /= &sum;
+        }
     }
-    if !(may_rescale && is_nearly_one(&sum)) {
-        let message = format!("the weights of this edge sum to {}, not to 1", exact_text(&sum));
-        return Err(Diagnostic::new(Code::ProbabilitySum, message).at(edge.span).into());
-    }
-    warn_of_rescaling(edge, &sum, warnings);
-    for branch in &mut branches {
-        branch.probability /= &sum;
-    }
-    Ok(branches)
+    Ok(branches
+        .into_iter()
+        .map(|(number, weight)| WeightedBranch { number, probability: probabilities.intern(weight) })
+        .collect())
 }
 
 fn warn_of_rescaling(edge: &Edge, sum: &Rational, warnings: &mut Vec<Diagnostic>) {

@@ -5,24 +5,25 @@
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Diagnostic, Span, limits};
+use smallvec::{SmallVec, smallvec};
 
 use crate::dbm::{Bound, Constraint};
 
 /// A conjunction that is sorted, bounds each difference of clocks at most once, and is not plainly false.
-pub type Piece = Vec<Constraint>;
+pub type Piece = SmallVec<[Constraint; 2]>;
 
 /// A disjunction of pieces, none of which plainly implies another.
 #[derive(Clone, PartialEq)]
-pub struct Dnf(Vec<Piece>);
+pub struct Dnf(SmallVec<[Piece; 1]>);
 
 impl Dnf {
     /// The condition that always holds, or the one that never does.
     pub fn constant(truth: bool) -> Self {
-        if truth { Self(vec![Piece::new()]) } else { Self(Vec::new()) }
+        if truth { Self(smallvec![Piece::new()]) } else { Self(SmallVec::new()) }
     }
 
     /// The disjunction of conjunctions, none of which implies another.
-    pub fn of_conjunctions(conjunctions: impl IntoIterator<Item = Vec<Constraint>>) -> Self {
+    pub fn of_conjunctions(conjunctions: impl IntoIterator<Item = Piece>) -> Self {
         Self(conjunctions.into_iter().filter_map(normalised).collect())
     }
 
@@ -44,7 +45,7 @@ impl Dnf {
         let mut conjunction = Self::constant(false);
         for first in &self.0 {
             for second in &other.0 {
-                if let Some(piece) = normalised([&first[..], second].concat()) {
+                if let Some(piece) = normalised(first.iter().chain(second).copied().collect()) {
                     conjunction.add(piece, span)?;
                 }
             }
@@ -80,10 +81,10 @@ fn implies(strong: &Piece, weak: &Piece) -> bool {
 }
 
 /// The conjunction in its normal form, or `None` if it is plainly false.
-fn normalised(mut conjunction: Vec<Constraint>) -> Option<Piece> {
+fn normalised(mut conjunction: Piece) -> Option<Piece> {
     // Clocks are never negative, which decides some constraints by themselves.
     let always_holds = |constraint: Constraint| constraint.left() == 0 && constraint.bound >= Bound::ZERO;
-    conjunction.retain(|&constraint| !always_holds(constraint));
+    conjunction.retain(|constraint| !always_holds(*constraint));
     // Of the bounds on one difference, sorting puts the tightest first.
     conjunction.sort();
     conjunction.dedup_by_key(|constraint| constraint.clocks());

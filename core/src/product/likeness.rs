@@ -96,13 +96,13 @@ impl StateSpace {
     /// Follows the updates stage by stage, and then enters the states that they lead to.
     fn check_updates(&self, row: &mut Row, slots: Vec<i64>, mut updates: Vec<&Update>) -> Result<(), Unlike> {
         let interpreter = Interpreter { network: &self.network, scale: &self.scale };
-        let mut effects = vec![Effect { probability: Rational::ONE, slots, resets: Vec::new() }];
+        let mut effects = vec![Effect::before_updates(&slots)];
         updates.sort_by_key(|update| update.stage);
         for stage in updates.chunk_by(|first, second| first.stage == second.stage) {
             let mut steps_after = Vec::new();
             for before in std::mem::take(&mut effects) {
                 steps_after.push(self.check_stage(row, stage, DiscreteState::new(&self.network, &before.slots))?);
-                effects.extend(interpreter.run(stage.to_vec(), before).map_err(|_| Unlike::Always)?);
+                effects.extend(interpreter.run(&mut stage.to_vec(), before).map_err(|_| Unlike::Always)?);
             }
             if steps_after.iter().any(|&step| step != steps_after[0]) {
                 return Err(Unlike::Always);

@@ -36,5 +36,5 @@ pub use conditions::is_clock_condition;
 pub use difference::Difference;
 pub use quantity::{Offsets, Quantity, offset_of};
 pub use shortening::{Cut, Shortening, leading_clock, with_lead};
-pub use space::{EdgeListId, MoveId, Outcome, PieceId, StateId, StateSpace};
+pub use space::{EdgeListId, MoveId, Outcome, PieceId, ResetsId, StateId, StateSpace};
 pub use ticks::Halt;

@@ -32,7 +32,7 @@ struct JointEdge {
 impl StateSpace {
     /// Finds the state's moves. Returns whether that had not been done yet.
     pub fn find_moves(&mut self, state: StateId) -> Result<bool, Halt> {
-        if self.states[state].moves.is_some() {
+        if self.states[state].has_moves {
             return Ok(false);
         }
         let first = self.moves.next_idx();
@@ -46,7 +46,8 @@ impl StateSpace {
                 self.add_move(state, &joint.edges, Some(id), &joint.guard);
             }
         }
-        self.states[state].moves = Some(first..self.moves.next_idx());
+        self.states[state].moves = first..self.moves.next_idx();
+        self.states[state].has_moves = true;
         Ok(true)
     }
 
@@ -74,7 +75,7 @@ impl StateSpace {
     ) {
         let edges = self.edge_lists.intern(edges);
         let guard = self.intern_guard(guard);
-        self.moves.push(Move { source, edges, synchronisation, guard, outcomes: 0..0 });
+        self.moves.push(Move { source, edges, synchronisation: synchronisation.into(), guard, outcomes: 0..0 });
     }
 }
 

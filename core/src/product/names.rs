@@ -49,12 +49,16 @@ impl StateSpace {
             }
         }
         let shows_all = self.network.variables.len() <= VARIABLES_ALWAYS_SHOWN;
-        for (variable, value) in values {
+        for (variable, value) in values.filter(|_| !self.state(state).stands_for_many) {
             if shows_all || value.to_integer() != Some(variable.initial) {
                 parts.push(format!("{}={value}", variable.name));
             }
         }
-        if parts.is_empty() { "initial".to_owned() } else { parts.join(", ") }
+        if parts.is_empty() {
+            if self.state(state).stands_for_many { "final" } else { "initial" }.to_owned()
+        } else {
+            parts.join(", ")
+        }
     }
 
     /// What the state is called in the drawing: its location if the user drew that, else its whole name.
@@ -101,7 +105,7 @@ impl StateSpace {
 
     /// The name of the move's synchronisation, if it has one.
     pub fn action_name(&self, id: MoveId) -> Option<&str> {
-        let synchronisation = &self.network.synchronisations[self.moves[id].synchronisation?];
+        let synchronisation = &self.network.synchronisations[self.moves[id].synchronisation.get()?];
         Some(synchronisation.name.as_str()).filter(|name| !name.is_empty())
     }
 

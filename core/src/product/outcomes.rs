@@ -8,11 +8,12 @@ use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::{Edge, Entering};
 use loopfold_model::statement::Update;
 use loopfold_model::value::Rational;
-use loopfold_model::{AutomatonId, Span};
+use loopfold_model::{AutomatonId, EdgeId, Span};
+use smallvec::SmallVec;
 
-use super::discrete::{DiscreteState, set_location, set_variable};
-use super::distribution::{WeightedBranch, distribution};
-use super::dnf::Dnf;
+use super::discrete::{DiscreteState, Slots, set_location, set_variable};
+use super::distribution::{Distribution, distribution};
+use super::dnf::{Dnf, Piece};
 use super::quantity::Quantity;
 use super::shortening::Cut;
 use super::space::{Jump, MoveId, Outcome, StateSpace};
@@ -23,20 +24,20 @@ use super::updates::{Effect, Interpreter, check_fan_out};
 struct Participant<'a> {
     automaton: AutomatonId,
     edge: &'a Edge,
-    branches: Vec<WeightedBranch>,
+    branches: Distribution,
 }
 
 impl StateSpace {
     /// Finds the outcomes of a move that can fire. This adds the states that they lead to.
     pub fn find_outcomes(&mut self, id: MoveId) -> Result<(), Halt> {
         let network = Rc::clone(&self.network);
-        let slots = self.slots[self.source(id)].to_vec();
+        let slots = Slots::from_slice(&self.slots[self.source(id)]);
         let source = DiscreteState::new(&network, &slots);
-        let mut participants = Vec::new();
-        for &(automaton, edge) in &self.edge_lists[self.moves[id].edges] {
-            let edge = &network.automata[automaton].edges[edge];
-            let branches = distribution(edge, source, network.rescales_weights, &mut self.warnings)?;
-            participants.push(Participant { automaton, edge, branches });
+        let mut participants: SmallVec<[_; 2]> = SmallVec::new();
+        for index in 0..self.edge_lists[self.moves[id].edges].len() {
+            let (automaton, edge) = self.edge_lists[self.moves[id].edges][index];
+            let branches = self.distribution_of(automaton, edge, source)?;
+            participants.push(Participant { automaton, edge: &network.automata[automaton].edges[edge], branches });
         }
 
         let span = participants[0].edge.span;
@@ -55,6 +56,19 @@ impl StateSpace {
         Ok(())
     }
 
+    /// The branches that an edge can take in a state. Constant weights are evaluated only once.
+    fn distribution_of(&mut self, automaton: AutomatonId, id: EdgeId, state: DiscreteState) -> Fallible<Distribution> {
+        if let Some(Some(known)) = self.distributions.get(&(automaton, id)) {
+            return Ok(Rc::clone(known));
+        }
+        let edge = &self.network.automata[automaton].edges[id];
+        let found =
+            distribution(edge, state, self.network.rescales_weights, &mut self.probabilities, &mut self.warnings)?;
+        let is_constant = || edge.branches.iter().all(|branch| branch.weight.is_constant());
+        self.distributions.entry((automaton, id)).or_insert_with(|| is_constant().then(|| Rc::clone(&found)));
+        Ok(found)
+    }
+
     /// Adds the outcomes of one pick of branches. The digits of `combination` are the picks, the last edge's lowest.
     fn add_combination(
         &mut self,
@@ -63,26 +77,34 @@ impl StateSpace {
         combination: usize,
         slots: &[i64],
     ) -> Result<(), Halt> {
-        let mut effect = Effect { probability: Rational::ONE, slots: slots.to_vec(), resets: Vec::new() };
-        let mut updates = Vec::new();
+        let mut effect = Effect::before_updates(slots);
+        let mut updates: SmallVec<[_; 8]> = SmallVec::new();
+        let mut probability = None;
         let mut digits = combination;
         let mut first_branch = 0;
         for participant in participants.iter().rev() {
             let picked = &participant.branches[digits % participant.branches.len()];
             digits /= participant.branches.len();
             let branch = &participant.edge.branches[picked.number];
-            effect.probability *= &picked.probability;
+            probability = Some(
+                probability.map_or(picked.probability, |so_far| self.probabilities.product(so_far, picked.probability)),
+            );
             set_location(&mut effect.slots, participant.automaton, branch.target);
             updates.extend(&branch.updates);
             first_branch = picked.number as u32;
         }
         let interpreter = Interpreter { network: &self.network, scale: &self.scale };
         let steps = self.stepping_cuts(&updates);
-        for mut effect in interpreter.run(updates, effect)? {
+        for effect in &mut interpreter.run(&mut updates, effect)? {
             effect.resets.sort();
             let crossed = self.jump_over_cuts(slots, &mut effect.slots, &steps)?;
+            let mut probability = probability.expect("a move has an edge");
+            if effect.one_in > 1 {
+                probability =
+                    self.probabilities.intern(self.probabilities.value(probability) / Rational::from(effect.one_in));
+            }
             let outcome = Outcome {
-                probability: self.probabilities.intern(effect.probability),
+                probability,
                 target: self.intern_state(&effect.slots)?,
                 resets: self.resets.intern(&effect.resets),
                 first_branch,
@@ -127,12 +149,12 @@ impl StateSpace {
 
     /// Strengthens the guard until no branch can break its target's invariant, as UPPAAL's semantics asks.
     fn guard_against_invariants(&mut self, id: MoveId, span: Span) -> Fallible<()> {
-        let mut precondition = Vec::new();
+        let mut precondition = Piece::new();
         for &outcome in self.outcomes(id) {
             let entry_condition = self.piece(self.states[outcome.target].entry_condition);
             precondition.extend(entry_condition.iter().map(|constraint| constraint.before(self.resets(outcome))));
         }
-        let guard = Dnf::of_conjunctions(self.guard(id).iter().map(|&piece| self.piece(piece).to_vec()));
+        let guard = Dnf::of_conjunctions(self.guard(id).iter().map(|&piece| self.piece(piece).into()));
         let guard = guard.and(&Dnf::of_conjunctions([precondition]), span)?;
         self.moves[id].guard = self.intern_guard(&guard);
         Ok(())

@@ -12,14 +12,17 @@ use loopfold_model::expr::Expr;
 use loopfold_model::network::{Edge, Entering, Location};
 use loopfold_model::value::Rational;
 use loopfold_model::{AutomatonId, Code, Diagnostic, EdgeId, LocationId, Network, Span, SynchronisationId};
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::conditions::Conditions;
 use super::discrete::{DiscreteState, initial_slots};
-use super::dnf::Dnf;
+use super::distribution::Distribution;
+use super::dnf::{Dnf, Piece};
 use super::shortening::{Cut, Shortening, leading_clock};
 use super::ticks::{Halt, clock_value};
 use crate::dbm::{Constraint, Reset};
-use crate::graph::{Interner, Lists};
+use crate::graph::{Interner, Lists, Maybe};
 use crate::number::{Probabilities, ProbabilityId};
 
 define_index_type! {
@@ -57,6 +60,9 @@ impl StateId {
     pub const INITIAL: Self = Self::from_raw_unchecked(0);
 }
 
+/// Past so many states, the final ones are told apart by their locations alone. No drawing shows that many.
+const MOST_STATES_WITH_OWN_ENDS: usize = 1 << 16;
+
 /// What a discrete state means for the passing of time.
 pub struct State {
     /// Whether the target holds, so that a run ends here.
@@ -67,8 +73,12 @@ pub struct State {
     pub invariant: PieceId,
     /// What must hold for the state to be entered, where that disables edges. It counts in a final state too.
     pub(super) entry_condition: PieceId,
-    /// Its moves, or `None` until they have been found.
-    pub(super) moves: Option<Range<MoveId>>,
+    /// Whether it is final, and stands for the others in its locations that are found later.
+    pub(super) stands_for_many: bool,
+    /// Whether its moves have been found.
+    pub(super) has_moves: bool,
+    /// Those moves.
+    pub(super) moves: Range<MoveId>,
 }
 
 /// Edges that fire together, in one discrete state.
@@ -77,7 +87,7 @@ pub struct Move {
     pub source: StateId,
     /// Its edges. This is equal for the moves that the same edges make in different states.
     pub edges: EdgeListId,
-    pub(super) synchronisation: Option<SynchronisationId>,
+    pub(super) synchronisation: Maybe<SynchronisationId>,
     pub(super) guard: GuardId,
     /// Where its outcomes are stored. It has none until it is known to fire, since an update need only make sense then.
     pub(super) outcomes: Range<u32>,
@@ -90,7 +100,8 @@ pub struct Outcome {
     pub probability: ProbabilityId,
     /// The state that it enters.
     pub target: StateId,
-    pub(super) resets: ResetsId,
+    /// The clocks that it sets.
+    pub resets: ResetsId,
     pub(super) first_branch: u32,
 }
 
@@ -131,6 +142,10 @@ pub struct StateSpace {
     /// For each automaton, the edges out of each location.
     edges_from: IndexVec<AutomatonId, Lists<LocationId, EdgeId>>,
     pub(super) slots: Interner<StateId, i64>,
+    /// The final states that stand for many, by their locations.
+    shared_ends: FxHashMap<Vec<i64>, StateId>,
+    /// The branches of each edge that has fired, unless its weights depend on the state.
+    pub(super) distributions: FxHashMap<(AutomatonId, EdgeId), Option<Distribution>>,
     pub(super) states: IndexVec<StateId, State>,
     pub(super) moves: IndexVec<MoveId, Move>,
     pub(super) outcomes: Vec<Outcome>,
@@ -164,6 +179,8 @@ impl StateSpace {
             target: target.clone(),
             edges_from,
             slots: Interner::default(),
+            shared_ends: FxHashMap::default(),
+            distributions: FxHashMap::default(),
             states: IndexVec::new(),
             moves: IndexVec::new(),
             outcomes: Vec::new(),
@@ -184,30 +201,59 @@ impl StateSpace {
         let state = DiscreteState::new(&self.network, slots);
         let is_final = self.target.value(&state)?.is_true();
         let is_urgent = !is_final && state.locations().any(|location| location.is_urgent);
-        let mut condition = Vec::new();
+        let mut condition = Piece::new();
         if !is_final || self.network.entering == Entering::IsDisabled {
             condition = self.joint_invariant(state)?;
         }
+        // A loop that can end in every lap would otherwise have as many final states as laps.
+        let is_large = self.states.len() >= MOST_STATES_WITH_OWN_ENDS && self.shortening.cuts().is_empty();
+        let stands_for_many = is_final && condition.is_empty() && is_large;
+        if stands_for_many {
+            let locations = &slots[..self.network.automata.len()];
+            if let Some(&shared) = self.shared_ends.get(locations) {
+                return Ok(shared);
+            }
+            self.shared_ends.insert(locations.to_vec(), self.states.next_idx());
+        }
         let entry_condition = self.pieces.intern(&condition);
         let invariant = if is_final { self.pieces.intern(&[]) } else { entry_condition };
-        self.states.push(State { is_final, is_urgent, invariant, entry_condition, moves: None });
+        self.states.push(State {
+            is_final,
+            is_urgent,
+            invariant,
+            entry_condition,
+            stands_for_many,
+            has_moves: false,
+            moves: MoveId::new(0)..MoveId::new(0),
+        });
         Ok(self.slots.intern(slots))
     }
 
     /// The conjunction of the invariants of a state's locations, which must be convex.
-    fn joint_invariant(&self, state: DiscreteState) -> Result<Vec<Constraint>, Halt> {
+    fn joint_invariant(&self, state: DiscreteState) -> Result<Piece, Halt> {
         let conditions = Conditions { state, scale: &self.scale, shortening: &self.shortening };
         let mut invariant = Dnf::constant(true);
         for location in state.locations() {
             let span = location.invariant.span;
-            invariant = invariant.and(&conditions.dnf(&location.invariant)?, span)?;
+            let own = conditions.dnf(&location.invariant)?;
+            invariant = if invariant.is(true) { own } else { invariant.and(&own, span)? };
             if invariant.pieces().len() > 1 {
                 let help = "join clock constraints with `and` alone, or split the location in two";
                 let error = Diagnostic::new(Code::Unsupported, "this invariant is not convex in the clocks");
                 return Err(error.with_help(help).at(span).into());
             }
         }
-        Ok(invariant.pieces().first().cloned().unwrap_or_else(|| vec![Constraint::FALSE]))
+        Ok(invariant
+            .pieces()
+            .first()
+            .map(|piece| Piece::from_slice(piece))
+            .unwrap_or_else(|| smallvec![Constraint::FALSE]))
+    }
+
+    /// Frees what only adding states needs.
+    pub fn close(&mut self) {
+        self.slots.close();
+        self.pieces.close();
     }
 
     /// Gives the constraints their true constants again, which is how they are shown. No state may be added afterwards.
@@ -217,7 +263,7 @@ impl StateSpace {
     }
 
     pub(super) fn intern_guard(&mut self, guard: &Dnf) -> GuardId {
-        let pieces: Vec<_> = guard.pieces().iter().map(|piece| self.pieces.intern(piece)).collect();
+        let pieces: SmallVec<[_; 2]> = guard.pieces().iter().map(|piece| self.pieces.intern(piece)).collect();
         self.guards.intern(&pieces)
     }
 }
@@ -281,8 +327,8 @@ impl StateSpace {
 
     /// The moves that the state's variables allow, once they have been found. The clocks may never allow some of them.
     pub fn moves_from(&self, state: StateId) -> impl Iterator<Item = MoveId> + use<> {
-        let range = self.states[state].moves.as_ref().map_or(0..0, |moves| moves.start.index()..moves.end.index());
-        range.map(MoveId::new)
+        let moves = &self.states[state].moves;
+        (moves.start.index()..moves.end.index()).map(MoveId::new)
     }
 
     /// The state that the move leaves.
@@ -330,7 +376,12 @@ impl StateSpace {
 
     /// The outcome's resets, sorted by clock.
     pub fn resets(&self, outcome: Outcome) -> &[Reset] {
-        &self.resets[outcome.resets]
+        self.reset_list(outcome.resets)
+    }
+
+    /// The resets with this index.
+    pub fn reset_list(&self, resets: ResetsId) -> &[Reset] {
+        &self.resets[resets]
     }
 }
 

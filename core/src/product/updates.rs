@@ -7,23 +7,34 @@ use dashu_int::UBig;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::Variable;
 use loopfold_model::statement::{Assignee, Statement, Update};
-use loopfold_model::value::{Rational, Value};
+use loopfold_model::value::Value;
 use loopfold_model::{Code, Diagnostic, Network, Span, VariableId, limits};
+use smallvec::SmallVec;
 
-use super::discrete::{DiscreteState, set_variable};
+use super::discrete::{DiscreteState, Slots, set_variable};
 use super::ticks::{Halt, clock_value};
 use crate::dbm::{Reset, dbm_index};
 
 /// What the updates so far have done, and how likely that is.
 #[derive(Clone)]
 pub struct Effect {
-    /// The probability of the branches and the draws that lead to it.
-    pub probability: Rational,
+    /// The draws that lead to it have the probability one in this many.
+    pub one_in: usize,
     /// The discrete state.
-    pub slots: Vec<i64>,
+    pub slots: Slots,
     /// The last value that each clock has been set to.
-    pub resets: Vec<Reset>,
+    pub resets: SmallVec<[Reset; 2]>,
 }
+
+impl Effect {
+    /// The effect of no updates on a state.
+    pub fn before_updates(slots: &[i64]) -> Self {
+        Self { one_in: 1, slots: Slots::from_slice(slots), resets: SmallVec::new() }
+    }
+}
+
+/// Some effects. Without a draw there is just one.
+pub type Effects = SmallVec<[Effect; 1]>;
 
 /// Runs the updates of one network.
 pub struct Interpreter<'a> {
@@ -35,36 +46,43 @@ pub struct Interpreter<'a> {
 
 impl Interpreter<'_> {
     /// The effects that the updates can have after `start`. Their probabilities sum to its probability.
-    pub fn run(&self, mut updates: Vec<&Update>, start: Effect) -> Result<Vec<Effect>, Halt> {
+    pub fn run(&self, updates: &mut [&Update], start: Effect) -> Result<Effects, Halt> {
         updates.sort_by_key(|update| update.stage);
-        let mut effects = vec![start];
+        let mut effects = Effects::from_buf([start]);
         for stage in updates.chunk_by(|first, second| first.stage == second.stage) {
             self.refuse_conflicts(stage)?;
+            if effects.len() == 1 {
+                self.run_stage(stage, &mut effects)?;
+                continue;
+            }
             for before in std::mem::take(&mut effects) {
-                effects.extend(self.run_stage(stage, &before)?);
+                let mut after = Effects::from_buf([before]);
+                self.run_stage(stage, &mut after)?;
+                effects.extend(after);
                 check_fan_out(effects.len(), stage[0].span)?;
             }
         }
         Ok(effects)
     }
 
-    fn run_stage(&self, stage: &[&Update], before: &Effect) -> Result<Vec<Effect>, Halt> {
-        let state = DiscreteState::new(self.network, &before.slots);
-        let mut effects = vec![before.clone()];
+    /// Replaces a single effect by those that it has after the stage.
+    fn run_stage(&self, stage: &[&Update], effects: &mut Effects) -> Result<(), Halt> {
+        let before = Slots::from_slice(&effects[0].slots);
+        let state = DiscreteState::new(self.network, &before);
         for update in stage {
             match &update.statement {
                 Statement::Assign { assignee, value } => {
                     let value = value.value(&state)?;
-                    for effect in &mut effects {
+                    for effect in effects.iter_mut() {
                         self.assign(effect, *assignee, &value, update.span)?;
                     }
                 }
                 Statement::Draw { assignee, low, high } => {
-                    effects = self.draw(&effects, *assignee, &low.value(&state)?, &high.value(&state)?, update.span)?;
+                    *effects = self.draw(effects, *assignee, &low.value(&state)?, &high.value(&state)?, update.span)?;
                 }
             }
         }
-        Ok(effects)
+        Ok(())
     }
 
     /// Splits each effect into one for each integer from `low` to `high`.
@@ -75,18 +93,17 @@ impl Interpreter<'_> {
         low: &Value,
         high: &Value,
         span: Span,
-    ) -> Result<Vec<Effect>, Halt> {
+    ) -> Result<Effects, Halt> {
         let Some((low, high)) = low.to_integer().zip(high.to_integer()).filter(|(low, high)| low <= high) else {
             let message = format!("`{low}` to `{high}` is no range of integers to draw from");
             return Err(Diagnostic::new(Code::OutOfRange, message).at(span).into());
         };
         let count = usize::try_from(high.abs_diff(low)).unwrap_or(usize::MAX).saturating_add(1);
         check_fan_out(count.saturating_mul(effects.len()), span)?;
-        let mut drawn = Vec::new();
+        let mut drawn = Effects::new();
         for effect in effects {
-            let probability = &effect.probability / Rational::from(count);
             for value in low..=high {
-                let mut effect = Effect { probability: probability.clone(), ..effect.clone() };
+                let mut effect = Effect { one_in: effect.one_in * count, ..effect.clone() };
                 self.assign(&mut effect, assignee, &Value::Integer(value), span)?;
                 drawn.push(effect);
             }

@@ -7,7 +7,7 @@
 use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
-use super::propagation::{BackwardGraph, ResettingArc};
+use super::propagation::propagate;
 use super::zone_graph::{Predecessors, ZoneGraph};
 use crate::dbm::{ClockSet, Constraint, INACTIVE};
 use crate::graph::Lists;
@@ -31,7 +31,7 @@ impl Activity {
             diagonals: Lists::default(),
         };
         activity.note_tested_constraints(graph, predecessors);
-        activity.propagate_constants(graph);
+        activity.propagate_constants(graph, predecessors);
         activity
     }
 
@@ -86,8 +86,8 @@ impl Activity {
                     let max_constant = self.max_constant_mut(state, clock);
                     *max_constant = constant.max(*max_constant);
                 } else if constraint.is_diagonal() && diagonals.insert((state, constraint.up_to_negation())) {
-                    for &(id, outcome) in &predecessors[state] {
-                        tested.push((space.source(id), constraint.before(space.resets(outcome))));
+                    for &(id, resets) in &predecessors[state] {
+                        tested.push((space.source(id), constraint.before(space.reset_list(resets))));
                     }
                 }
             }
@@ -98,18 +98,15 @@ impl Activity {
     }
 
     /// Raises each state's constants to those of the states that it reaches without a reset.
-    fn propagate_constants(&mut self, graph: &ZoneGraph) {
+    fn propagate_constants(&mut self, graph: &ZoneGraph, predecessors: &Predecessors) {
         let space = &graph.space;
-        let arcs = graph.live_outcomes().map(|(id, outcome)| ResettingArc {
-            source: space.source(id),
-            target: outcome.target,
-            resets: ClockSet::written_by(space.resets(outcome)),
-        });
-        let backward = BackwardGraph::new(space.state_count(), arcs);
         for clock in space.clocks() {
             let mut constants: IndexVec<StateId, _> =
                 space.state_ids().map(|state| self.max_constants(state)[clock]).collect();
-            backward.propagate(clock, &mut constants);
+            let keeps_clock = |resets| space.reset_list(resets).iter().all(|reset| reset.clock != clock);
+            propagate(&mut constants, |state| {
+                predecessors[state].iter().filter(|&&(_, resets)| keeps_clock(resets)).map(|&(id, _)| space.source(id))
+            });
             for (state, constant) in constants.into_iter_enumerated() {
                 *self.max_constant_mut(state, clock) = constant;
             }

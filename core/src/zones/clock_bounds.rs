@@ -7,6 +7,7 @@
 
 use index_vec::{IndexVec, define_index_type};
 use loopfold_model::limits;
+use smallvec::{SmallVec, smallvec};
 
 use super::static_bounds::StaticBounds;
 use crate::dbm::{ClockSet, Constraint, INACTIVE, Reset};
@@ -14,15 +15,8 @@ use crate::graph::Interner;
 use crate::product::{StateId, StateSpace};
 
 define_index_type! {
-    /// A maximal constant for every clock.
-    struct ConstantsId = u32;
-}
-
-/// What the static analysis says of one state.
-#[derive(Clone, Copy)]
-struct Static {
-    max_constants: ConstantsId,
-    dynamic: ClockSet,
+    /// What the static analysis says of some states.
+    struct StaticId = u32;
 }
 
 /// What extrapolation must respect in one state.
@@ -37,8 +31,9 @@ pub struct StateBounds {
 /// The bounds of all states, as far as they are known.
 pub struct ClockBounds {
     automata: Vec<StaticBounds>,
-    constants: Interner<ConstantsId, i64>,
-    states: IndexVec<StateId, Static>,
+    /// Each is a maximal constant for every clock, and then the bits of the dynamic clocks.
+    statics: Interner<StaticId, i64>,
+    states: IndexVec<StateId, StaticId>,
     /// For each clock, the largest constant that has been met and that the static analysis did not foresee.
     learnt: Vec<i64>,
     /// For each clock, the largest value that it has been reset to.
@@ -55,7 +50,7 @@ impl ClockBounds {
     pub fn new(space: &StateSpace) -> Self {
         let mut bounds = Self {
             automata: StaticBounds::of_each_automaton(space),
-            constants: Interner::default(),
+            statics: Interner::default(),
             states: IndexVec::new(),
             learnt: vec![0; space.dimension()],
             largest_reset: vec![0; space.dimension()],
@@ -70,7 +65,7 @@ impl ClockBounds {
     /// Takes in the states that the space has gained. A state's static bound is the largest of its automata's.
     pub fn learn_new_states(&mut self, space: &StateSpace) {
         for state in (self.states.len()..space.state_count()).map(StateId::new) {
-            let mut max_constants = vec![INACTIVE; space.dimension()];
+            let mut max_constants: SmallVec<[i64; 8]> = smallvec![INACTIVE; space.dimension()];
             let mut dynamic = ClockSet::EMPTY;
             if !space.state(state).is_final {
                 for automaton in &self.automata {
@@ -79,7 +74,8 @@ impl ClockBounds {
             }
             // The reference clock is always compared with 0.
             max_constants[0] = 0;
-            self.states.push(Static { max_constants: self.constants.intern(&max_constants), dynamic });
+            max_constants.push(dynamic.to_bits());
+            self.states.push(self.statics.intern(&max_constants));
             self.learn(state, space.invariant(state).iter().copied());
         }
     }
@@ -88,7 +84,7 @@ impl ClockBounds {
     pub fn learn(&mut self, state: StateId, constraints: impl Iterator<Item = Constraint>) {
         for constraint in constraints {
             if let Some((clock, constant)) = constraint.threshold() {
-                if constant > self.constants[self.states[state].max_constants][clock] {
+                if constant > self.statics[self.states[state]][clock] {
                     self.raise(clock, constant);
                 }
             } else if constraint.is_diagonal() {
@@ -111,9 +107,9 @@ impl ClockBounds {
 
     /// Writes the bounds of a state.
     pub fn load(&self, state: StateId, bounds: &mut StateBounds) {
-        let Static { max_constants, dynamic } = self.states[state];
+        let dynamic = self.dynamic(state);
         bounds.max_constants.clear();
-        bounds.max_constants.extend_from_slice(&self.constants[max_constants]);
+        bounds.max_constants.extend_from_slice(&self.statics[self.states[state]][..self.learnt.len()]);
         for (clock, max_constant) in bounds.max_constants.iter_mut().enumerate() {
             if dynamic.contains(clock) {
                 *max_constant = self.learnt[clock].max(*max_constant);
@@ -127,7 +123,7 @@ impl ClockBounds {
 
     /// Notes that extrapolation has changed these clocks in a zone of the state.
     pub fn note_widened(&mut self, state: StateId, clocks: ClockSet) {
-        self.widened |= clocks & self.states[state].dynamic;
+        self.widened |= clocks & self.dynamic(state);
     }
 
     /// Whether the search must start again. If so, the caller does that, and the bounds count it as started.
@@ -136,6 +132,10 @@ impl ClockBounds {
             self.widened = ClockSet::EMPTY;
         }
         std::mem::take(&mut self.needs_restart)
+    }
+
+    fn dynamic(&self, state: StateId) -> ClockSet {
+        ClockSet::from_bits(self.statics[self.states[state]][self.learnt.len()])
     }
 
     fn learn_diagonal(&mut self, diagonal: Constraint) {

@@ -29,15 +29,22 @@ impl<N: Idx> BackwardGraph<N> {
 
     /// Raises each node's constant to the largest that it can reach without resetting `clock`.
     pub fn propagate(&self, clock: usize, constants: &mut IndexVec<N, i64>) {
-        // The largest constants spread first, so that each node is raised at most once.
-        let mut stack: Vec<_> = constants.indices().filter(|&node| constants[node] != INACTIVE).collect();
-        stack.sort_by_key(|&node| constants[node]);
-        while let Some(node) = stack.pop() {
-            for &(predecessor, resets) in &self.0[node] {
-                if !resets.contains(clock) && constants[predecessor] < constants[node] {
-                    constants[predecessor] = constants[node];
-                    stack.push(predecessor);
-                }
+        let keeping =
+            |node: N| self.0[node].iter().filter(|(_, resets)| !resets.contains(clock)).map(|&(source, _)| source);
+        propagate(constants, keeping);
+    }
+}
+
+/// Raises each node's constant to the largest that it can reach. `predecessors` has the arcs that keep the clock.
+pub fn propagate<N: Idx, P: Iterator<Item = N>>(constants: &mut IndexVec<N, i64>, predecessors: impl Fn(N) -> P) {
+    // The largest constants spread first, so that each node is raised at most once.
+    let mut stack: Vec<_> = constants.indices().filter(|&node| constants[node] != INACTIVE).collect();
+    stack.sort_unstable_by_key(|&node| constants[node]);
+    while let Some(node) = stack.pop() {
+        for predecessor in predecessors(node) {
+            if constants[predecessor] < constants[node] {
+                constants[predecessor] = constants[node];
+                stack.push(predecessor);
             }
         }
     }

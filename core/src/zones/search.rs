@@ -62,7 +62,10 @@ pub fn explore_space(
     loop {
         let mut search = Search { graph: ZoneGraph::new(space), bounds: &mut bounds, local: StateBounds::default() };
         match search.run(watcher, meter) {
-            Ok(()) => return Ok((search.graph, None)),
+            Ok(()) => {
+                search.graph.close();
+                return Ok((search.graph, None));
+            }
             Err(Interruption::Fault(fault)) => return Ok((search.graph, Some(fault))),
             Err(Interruption::Halt(halt)) => return Err(halt),
             Err(Interruption::BoundsRaised) => space = search.graph.space,

@@ -10,6 +10,7 @@ use loopfold_model::network::Branch;
 use loopfold_model::statement::Assignee;
 use loopfold_model::value::Rational;
 use loopfold_model::{AutomatonId, LocationId, VariableId, limits};
+use smallvec::{SmallVec, smallvec};
 
 use super::control::{Writers, clock_conditions};
 use super::propagation::{BackwardGraph, ResettingArc};
@@ -78,9 +79,9 @@ impl StaticBounds {
     }
 
     /// This automaton's part of a discrete state.
-    fn local_slots(&self, space: &StateSpace, state: StateId) -> Vec<i64> {
+    fn local_slots(&self, space: &StateSpace, state: StateId) -> SmallVec<[i64; 8]> {
         let discrete = space.discrete(state);
-        let mut slots = vec![i64::from(discrete.location_of(self.automaton).raw())];
+        let mut slots: SmallVec<_> = smallvec![i64::from(discrete.location_of(self.automaton).raw())];
         slots.extend(self.control.iter().map(|&variable| discrete.value_of(variable)));
         slots
     }

@@ -110,12 +110,11 @@ impl<'a> Check<'a> {
                 if was_known || self.is_safe[source] {
                     continue;
                 }
-                let can_go_on = valuations_that_go_on(
-                    graph,
-                    source,
-                    graph.live_moves(source).filter(|&id| self.leads_to_safety[id]),
-                )?;
-                if self.uncovered_node(source, &can_go_on)?.is_none() {
+                // A move that no clock constrains can be taken at once.
+                let is_unguarded = space.guard(id).iter().any(|&piece| space.piece(piece).is_empty());
+                let moves = graph.live_moves(source).filter(|&id| self.leads_to_safety[id]);
+                if is_unguarded || self.uncovered_node(source, &valuations_that_go_on(graph, source, moves)?)?.is_none()
+                {
                     self.is_safe[source] = true;
                     newly_safe.push(source);
                 }
@@ -212,10 +211,10 @@ impl<'a> Check<'a> {
         let space = &self.graph.space;
         let mut predecessors = Vec::new();
         let mut zones = Vec::new();
-        for &(id, outcome) in &self.predecessors[state] {
+        for &(id, resets) in &self.predecessors[state] {
             let source = space.source(id);
             let mut goal = zone.clone();
-            if !self.is_safe[source] && goal.undo(space.resets(outcome))? {
+            if !self.is_safe[source] && goal.undo(space.reset_list(resets))? {
                 add_firing_into(self.graph, id, &goal, &mut zones)?;
                 predecessors.extend(zones.drain(..).map(|zone| (source, zone)));
             }

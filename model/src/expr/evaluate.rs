@@ -47,6 +47,11 @@ impl Expr {
                 Ok(value)
             }
             ExprKind::Compare(comparison, sides) => {
+                if let Some(left) = sides[0].plain_integer(environment)
+                    && let Some(right) = sides[1].plain_integer(environment)
+                {
+                    return Ok(Value::Bool(comparison.accepts(left.cmp(&right))));
+                }
                 let left = sides[0].evaluate(environment)?;
                 let right = sides[1].evaluate(environment)?;
                 Ok(Value::Bool(comparison.accepts(left.compare(&right))))
@@ -57,6 +62,15 @@ impl Expr {
                 chosen.evaluate(environment)
             }
             ExprKind::Call(function, arguments) => self.evaluate_call(*function, arguments, environment),
+        }
+    }
+
+    /// The value of an integer literal or a variable. Most comparisons are of two such, and this spares them a call.
+    fn plain_integer(&self, environment: &impl Environment) -> Option<i64> {
+        match self.kind {
+            ExprKind::Literal(Value::Integer(integer)) => Some(integer),
+            ExprKind::Variable(variable) => environment.variable(variable),
+            _ => None,
         }
     }
 

@@ -13,7 +13,7 @@ use crate::mdp::{ChoiceId, LoopId, NodeId, Segment};
 use crate::product::{EdgeListId, Quantity, StateId};
 
 /// Without a folded loop, a larger chain is not searched. Its long loops would have been folded if they could be.
-const MOST_ARCS: usize = 8192;
+const MOST_ARCS: usize = 2048;
 
 /// A loop in which a quantity drifts.
 pub struct DriftingLoop {

@@ -11,10 +11,14 @@ use rustc_hash::FxHashMap;
 use super::drifting::DriftingLoop;
 use super::lap::Laps;
 use super::most_laps::{Longest, after_periods, longest_paths};
+use crate::accelerate::cycle::cycle_budget;
 use crate::accelerate::scheduler::Place;
 use crate::graph::Position;
-use crate::mdp::{LoopId, NodeId};
+use crate::mdp::{LoopId, NodeId, Through};
 use crate::number::Amount;
+
+/// The matrix is squared in floats of so many bits, whose sums fit into two words. 10¹⁵ layers still leave a double's worth.
+const PRECISION: usize = 126;
 
 /// What becomes of a run from one place until the last period of its segment begins.
 pub struct Remainder {
@@ -48,7 +52,8 @@ pub fn remainder(laps: &mut Laps, own: &DriftingLoop, place: &Place, id: LoopId)
     let segment = scheduler.segment(place, id);
     let between = periods_between(laps, place, id)?;
     let position = segment.position(place.layer(id));
-    let mut through = laps.through();
+    let budget = &mut cycle_budget().with_precision(PRECISION);
+    let mut through = Through { budget, ..laps.through() };
     let first = through.rest_of_period(id, &[place.node], &segment.period[position..]).ok()?;
     let shortcut = through.periods(id, first, &segment.period, between).ok()?.remove(&place.node)?;
 
