@@ -236,6 +236,7 @@ fn a_counted_loop_has_a_shifted_fixed_point_and_a_finite_series() {
     page.click("next-fixed-point");
     page.wait_for_text("narration", "the same as state 1, but n is one more");
     page.wait_for_text("[data-testid='fixed-point'] .shifted", "n = 2");
+    assert_eq!(page.count("[data-testid='state'][data-name='Send, n=2']"), 1);
     assert_nothing_is_cut(&page);
     page.click("next-collapse");
     page.wait_for_attribute("cycle-card", "data-kind", "bounded");
@@ -255,6 +256,7 @@ fn the_slider_of_a_bound_goes_to_a_trillion_though_the_model_gives_no_range() {
     page.press(&[key::END]);
     page.wait_for_wcet("7000000000000");
     page.wait_for_text("reduction", "1,000,000,000,000 laps");
+    page.wait_for_text("naive-error", "7.0e12 short");
     page.click("next-collapse");
     page.wait_for_attribute("limit", "data-value", "7000000000000");
     assert_nothing_is_cut(&page);

@@ -39,4 +39,4 @@ pub use nodes::{ChainNodeId, Fold, FoldSum};
 pub use passed::Passed;
 pub use scheduler::{Place, Scheduler};
 pub use steps::{Acceleration, FormulaLap, accelerate};
-pub use summary::{describe_bounded_loop, describe_cycle, list_cycles};
+pub use summary::{describe_bounded_loop, describe_cycle, list_cycles, locations_in_loop};

@@ -128,22 +128,25 @@ pub fn describe_bounded_loop(chain: &Chain, number: usize, entered: &Amount, del
     let own = &chain.bounded.loops[number];
     let fold = &chain.bounded.folds[own.longest_fold];
     let folded = chain.bounded.folds.iter().filter(|fold| fold.of_loop == number).flat_map(|fold| &fold.members);
-    let name =
-        |&node: &ChainNodeId| chain.space().name_in_loop(chain.state(node), &chain.offsets(node), &[own.quantity]);
-    let mut nodes: Vec<_> = folded.copied().collect();
-    nodes.sort_unstable();
 
     // The bound may come before the probability has fallen to Δ.
     let last_lap = own.laps.and_then(|laps| u64::try_from(laps.saturating_sub(1)).ok());
     let until_delta = if Amount::ONE.exceeds(&fold.sigma) { iterations(entered, &fold.sigma, delta) } else { None };
     report::Cycle {
-        locations: distinct(nodes.iter().map(name)),
+        locations: locations_in_loop(chain, number, folded.copied().collect()),
         kind: fold.kind,
         period: fold.times_repeat_after,
         probability: fold.sigma.to_f64(),
         iterations: until_delta.into_iter().chain(last_lap).min(),
         laps: own.laps.map(|laps| laps.to_string()),
     }
+}
+
+/// What these nodes of the bounded loop with this number are called in every lap, in the order that a run meets them.
+pub fn locations_in_loop(chain: &Chain, number: usize, mut nodes: Vec<ChainNodeId>) -> Vec<String> {
+    nodes.sort_unstable();
+    let drifting = [chain.bounded.loops[number].quantity];
+    distinct(nodes.iter().map(|&node| chain.space().name_in_loop(chain.state(node), &chain.offsets(node), &drifting)))
 }
 
 fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {

@@ -7,7 +7,7 @@ use index_vec::IndexVec;
 use super::collapse::{branches_among, shown_nodes, term_name};
 use super::comparison::shift;
 use super::recorder::{Recorder, TraceNodeId};
-use crate::accelerate::{Chain, ChainNodeId, Delta, Fold, FoldSum, describe_bounded_loop};
+use crate::accelerate::{Chain, ChainNodeId, Delta, Fold, FoldSum, describe_bounded_loop, locations_in_loop};
 use crate::number::{Amount, Scalar};
 use crate::trace::{Bound, Collapse, Exit, Lap, Number, Sum, Term};
 
@@ -59,6 +59,7 @@ impl FoldCollapse<'_> {
             exits: self.leaving.iter().filter_map(|(&node, mass)| self.exit(node, &Amount::ZERO, mass)).collect(),
             bound: Some(self.bound()?),
         };
+        collapse.cycle.locations = locations_in_loop(chain, fold.of_loop, fold.members.clone());
         self.add_series(&mut collapse);
         collapse.exits.sort_by_key(|exit| exit.node);
         Some(collapse)

@@ -9,6 +9,9 @@ use crate::common::number::{count, decimal, grouped, literal, rounded};
 use crate::state::Answers;
 use crate::ui::prose;
 
+/// An error this large is written with an exponent, so that the table keeps its width.
+const LARGE_ERROR: f64 = 1e6;
+
 const THEOREM: &str = "The paper predicts (n − k) × length states for each cycle: n is the last lap with a probability of \
     at least Δ, and k the laps until the fixed-point. It counts the cycle’s own states; unrolling also visits what \
     follows each lap’s exit.";
@@ -55,7 +58,7 @@ pub fn comparison_table(answers: &Answers, comparison: Option<&Comparison>) -> H
 }
 
 fn accelerated_error(finite: &Finite) -> String {
-    if finite.exact.is_some() { "0".into() } else { format!("≤ {}", decimal(finite.upper - finite.lower, 2)) }
+    if finite.exact.is_some() { "0".into() } else { format!("≤ {:.1e}", finite.upper - finite.lower) }
 }
 
 fn naive_cells(answers: &Answers, comparison: Option<&Comparison>) -> Html {
@@ -75,13 +78,16 @@ fn naive_cells(answers: &Answers, comparison: Option<&Comparison>) -> Html {
     }
 }
 
-/// Such as `0.001 short`. It has two significant digits, or all those before the point.
+/// Such as `0.001 short`. It has two significant digits, or all those before the point if they are few.
 fn naive_error(shortfall: f64) -> String {
     if shortfall == 0.0 {
         return "0".into();
     }
-    let digits = (shortfall.abs().log10() + 1.0).clamp(2.0, VALUE_DIGITS as f64) as usize;
     let side = if shortfall > 0.0 { "short" } else { "over" };
+    if shortfall.abs() >= LARGE_ERROR {
+        return format!("{:.1e} {side}", shortfall.abs());
+    }
+    let digits = (shortfall.abs().log10() + 1.0).max(2.0) as usize;
     format!("{} {side}", literal(rounded(shortfall.abs(), digits)))
 }
 
@@ -96,13 +102,8 @@ pub fn reduction(comparison: &Comparison, explains_theorem: bool) -> Html {
             .as_ref()
             .map_or_else(|| "There is no cycle to collapse.".into(), |it| prose(&why_unrolled(it))),
         Prediction::Bounded(laps) => {
-            let summed = format!("A loop of up to {} laps is summed as a finite series", grouped(laps));
-            if comparison.states_saved() == 0 {
-                format!("{summed}.")
-            } else {
-                format!("{summed}: {}.", measured.to_lowercase())
-            }
-            .into()
+            let saved = if comparison.states_saved() == 0 { String::new() } else { format!(" {measured}.") };
+            format!("A loop of up to {} laps is collapsed.{saved}", grouped(laps)).into()
         }
         Prediction::Cycles(savings) => html! {
             <>{ measured }{ "; predicted " }<span title={THEOREM}>{ predicted_states(savings) }</span>{ "." }</>

@@ -167,15 +167,19 @@ impl<'a> Snapshot<'a> {
         let mut recent = (0..followed).rev().take_while(|&arc| self.focus.step - arcs[arc].followed_at <= 1);
         let arc = recent.find(|&arc| arcs[arc].closes_cycle)?;
         let stands_apart = self.focus.arc == Some(arc);
+        let earlier = self.tile(arcs[arc].target);
+        let shifted_name = arcs[arc].shifted_name.as_ref();
         Some(Tile {
             key: self.graph.nodes.len() + arc,
+            name: shifted_name.map_or_else(|| format!("{}′", earlier.name), |name| shortened(name)),
+            full_name: shifted_name.unwrap_or(&earlier.full_name).clone(),
             rect: self.grid.rect(arc_end(self.graph, self.grid, self.focus, arc)),
             number: None,
             status: if stands_apart { Status::Repeat } else { Status::Merged },
             cycle_size: None,
             is_compared: stands_apart,
             step: arcs[arc].followed_at,
-            ..self.tile(arcs[arc].target)
+            ..earlier
         })
     }
 

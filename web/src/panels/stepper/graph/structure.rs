@@ -53,6 +53,8 @@ pub struct Arc {
     pub followed_at: usize,
     /// Whether that step finds a fixed-point.
     pub closes_cycle: bool,
+    /// The name of the state that it truly leads to, if that is its target with a counter shifted.
+    pub shifted_name: Option<String>,
 }
 
 /// A collapse, as the picture shows it: the cycle's nodes fold into its head.
@@ -102,6 +104,7 @@ impl Graph {
             label: label(DisplayNumber::of(&arc.weight).to_string()),
             followed_at: arc.followed_at,
             closes_cycle: matches!(trace.steps[arc.followed_at].event, Event::FixedPoint { .. }),
+            shifted_name: shifted_name(trace, arc.followed_at),
         });
         let folds = trace.collapses.iter().map(|collapse| Fold { step: collapse.step, nodes: collapse.nodes.clone() });
         Self {
@@ -126,7 +129,14 @@ impl Graph {
             {
                 parent = Some(source);
                 let label = label(written_weight(outline, branch).unwrap_or_default());
-                graph.arcs.push(Arc { source, target: index, label, followed_at: step, closes_cycle: false });
+                graph.arcs.push(Arc {
+                    source,
+                    target: index,
+                    label,
+                    followed_at: step,
+                    closes_cycle: false,
+                    shifted_name: None,
+                });
             }
             graph.fixed_columns.extend(columns.get_key_value(&state.location));
             graph.nodes.push(Node {
@@ -160,6 +170,17 @@ impl Graph {
     pub fn fold_at(&self, focus: Focus) -> Option<&Fold> {
         self.folds[..self.folds_shown(focus)].last().filter(|fold| fold.step == focus.step)
     }
+}
+
+/// The name of the state that a step comes to, if it finds a fixed-point whose name shows the shift.
+fn shifted_name(trace: &Trace, step: usize) -> Option<String> {
+    let Event::FixedPoint { comparison, .. } = &trace.steps[step].event else { return None };
+    let counter = &comparison.shift.as_ref()?.name;
+    let reading = comparison.readings.iter().find(|reading| reading.clock == *counter)?;
+    let earlier = format!("{counter}={}", reading.earlier);
+    let mut parts: Vec<_> = trace.nodes[comparison.earlier].name.split(", ").map(str::to_owned).collect();
+    *parts.iter_mut().find(|part| **part == earlier)? = format!("{counter}={}", reading.now);
+    Some(parts.join(", "))
 }
 
 fn omitted_states(trace: &Trace) -> Option<Omitted> {

@@ -28,6 +28,7 @@ fn path(locations: impl IntoIterator<Item = usize>) -> Graph {
             label: String::new(),
             followed_at: index,
             closes_cycle: false,
+            shifted_name: None,
         }));
     }
     graph
@@ -35,7 +36,14 @@ fn path(locations: impl IntoIterator<Item = usize>) -> Graph {
 
 /// Adds an arc that closes a cycle at this step, and folds that cycle at the next.
 fn close(graph: &mut Graph, source: usize, target: usize, step: usize) {
-    graph.arcs.push(Arc { source, target, label: String::new(), followed_at: step, closes_cycle: true });
+    graph.arcs.push(Arc {
+        source,
+        target,
+        label: String::new(),
+        followed_at: step,
+        closes_cycle: true,
+        shifted_name: None,
+    });
     graph.folds.push(Fold { step: step + 1, nodes: (target..=source).collect() });
 }
 
@@ -108,7 +116,14 @@ fn no_arrow_crosses_a_tile() {
         for followed_at in 10..16 {
             let source = random.usize(..10);
             let target = random.usize(..10);
-            graph.arcs.push(Arc { source, target, label: String::new(), followed_at, closes_cycle: false });
+            graph.arcs.push(Arc {
+                source,
+                target,
+                label: String::new(),
+                followed_at,
+                closes_cycle: false,
+                shifted_name: None,
+            });
         }
         let focus = Focus { step: 16, ..Focus::default() };
         let picture = Picture::new(&graph, &Grid::new(&graph, 0), focus, FRAME * 10.0);

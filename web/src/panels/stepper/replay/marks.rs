@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use loopfold_draw::{CycleMark, Marks, Note};
-use loopfold_worker::trace::{Collapse, Decision, Event, Trace, Wait};
+use loopfold_worker::trace::{Collapse, Decision, Event, Sum, Trace, Wait};
 
 use crate::common::number::grouped;
 use crate::common::steps::is_witness;
@@ -38,7 +38,7 @@ impl TraceMarks {
                 collapse: index,
                 head: trace.nodes[trace.steps[collapse.step].node].location,
                 branches: collapse.branches.clone(),
-                badge: badge(collapse),
+                badge: badge(trace, collapse),
                 ..CycleMark::default()
             };
             let mut branches = collapse.branches.clone();
@@ -75,10 +75,18 @@ impl TraceMarks {
     }
 }
 
-/// A bounded loop is labelled with its laps, and any other cycle with σ.
-fn badge(collapse: &Collapse) -> String {
-    if let Some(laps) = &collapse.cycle.laps {
-        return format!("{} laps", grouped(laps));
+/// A bounded loop is labelled with its laps, and any other cycle with σ. Where one loop is collapsed in several parts, each
+/// is labelled with its own laps.
+fn badge(trace: &Trace, collapse: &Collapse) -> String {
+    if let Some((bound, laps)) = collapse.bound.as_ref().zip(collapse.cycle.laps.as_ref()) {
+        let is_of_loop = |other: &&Collapse| other.bound.as_ref().is_some_and(|it| it.shift.name == bound.shift.name);
+        let laps = match bound.sum {
+            Sum::Series { laps_per_period, .. } if trace.collapses.iter().filter(is_of_loop).count() > 1 => {
+                (u128::from(bound.periods) * laps_per_period as u128).to_string()
+            }
+            _ => laps.clone(),
+        };
+        return format!("{} laps", grouped(&laps));
     }
     let sigma = DisplayNumber::of(&collapse.sigma);
     format!("σ {} {}", DisplayNumber::relation([&sigma]), sigma.text)

@@ -1,7 +1,7 @@
 //! The card of a collapse, in the paper's six steps. The panel has room for the gist; enlarged, it shows everything.
 
 use loopfold_core::CycleKind;
-use loopfold_worker::trace::{Bound, Collapse, Exit, Reweighted, Sum, Trace};
+use loopfold_worker::trace::{Bound, Collapse, Exit, Number, Reweighted, Sum, Trace};
 use yew::prelude::*;
 
 use super::finite_series;
@@ -109,12 +109,12 @@ fn six_steps(props: &Props, extent: Extent) -> Html {
     }
 }
 
-/// The same six steps for a bounded loop. No weight changes, since the loop may still be taken after its N laps. In their
+/// The same six steps for a bounded loop. No weight changes, since the loop may still be taken after its L laps. In their
 /// place stands the probability of coming that far.
 fn steps_to_bound(props: &Props, bound: &Bound, extent: Extent) -> Html {
     let collapse = &props.trace.collapses[props.collapse];
     let unit = finite_series::unit(bound);
-    let exits = entries(collapse.exits.iter().map(restart).collect(), extent.exits + 1);
+    let exits = entries(restarts_by_name(&collapse.exits), extent.exits + 1);
     html! {
         <div class="card-steps" tabindex="0">
             <div class="card-column">
@@ -127,8 +127,8 @@ fn steps_to_bound(props: &Props, bound: &Bound, extent: Extent) -> Html {
             </div>
             <div class="card-column">
                 if let Sum::Series { completed, .. } = &bound.sum {
-                    { step(4, &format!("Zone after N {unit}"), accelerated_zone(&props.trace, collapse, extent)) }
-                    { step(5, "Chance of making all N", finite_series::completion(completed)) }
+                    { step(4, &format!("Zone after L {unit}"), accelerated_zone(&props.trace, collapse, extent)) }
+                    { step(5, "Chance of making all L", finite_series::completion(completed)) }
                     { step(6, "Restart, with probability", exits) }
                 } else {
                     { step(4, "Restart, with probability", exits) }
@@ -225,6 +225,18 @@ fn new_weight(weight: &Reweighted) -> Html {
     let after = DisplayNumber::of(&weight.after).to_string();
     let change = html! { <>{ before }<span class="words">{ " becomes " }</span><b>{ after }</b></> };
     entry(format!("{} → {}", weight.source, weight.target), change)
+}
+
+/// The exits of a bounded loop, with those of one name added up. They differ only in the value of the clock that drifts.
+fn restarts_by_name(exits: &[Exit]) -> Vec<Html> {
+    let mut merged: Vec<Exit> = Vec::new();
+    for exit in exits {
+        match merged.iter_mut().find(|known| known.name == exit.name) {
+            Some(known) => known.mass = Number { value: known.mass.value + exit.mass.value, exact: None },
+            None => merged.push(exit.clone()),
+        }
+    }
+    merged.iter().map(restart).collect()
 }
 
 fn restart(exit: &Exit) -> Html {

@@ -1,7 +1,7 @@
-//! The steps of a bounded loop's card, as MathML: the finite series, the number of laps N, and the total delay.
+//! The steps of a bounded loop's card, as MathML: the finite series, the number of laps L, and the total delay.
 //!
-//! The letters are those of any other card, with N for the laps that are alike. Where laps are alike only in groups, N
-//! counts the groups, which are called periods.
+//! The letters are those of any other card, with L for the laps that are alike, since N is so often the model's own
+//! bound. Where laps are alike only in groups, L counts the groups, which are called periods.
 
 use loopfold_worker::trace::{Bound, Collapse, Number, Sum};
 use yew::prelude::*;
@@ -13,21 +13,22 @@ use super::math::{
 use crate::common::number::grouped;
 use crate::panels::stepper::display_number::DisplayNumber;
 
-/// What N counts.
+/// What L counts.
 pub fn unit(bound: &Bound) -> &'static str {
     if matches!(bound.sum, Sum::Series { laps_per_period: 1, .. }) { "laps" } else { "periods" }
 }
 
 /// Step 1: φ as a finite series in T, and T as a sum over one lap. `most` limits the terms written out.
 pub fn delay_formula(collapse: &Collapse, bound: &Bound, most: usize) -> Html {
-    let last = row([variable("N"), operator("−"), digits(1)]);
+    let last = row([variable("L"), operator("−"), digits(1)]);
     if let Sum::Power { states } = bound.sum {
         let series = row([sum_over_a(last), superscript(variable("P"), variable("a")), operator("·"), variable("T")]);
         let meaning = format!(
             "Laps of several lengths overlap, so a period can begin in {states} states. T has its time from each, and \
              the matrix P leads to the next period."
         );
-        return html! { <>{ line([row([variable("φ"), operator("="), variable("I"), operator("·"), series])]) }<p class="words">{ meaning }</p></> };
+        let formula = line([row([variable("φ"), operator("="), variable("I"), operator("·"), series])]);
+        return html! { <>{ formula }<p class="words">{ meaning }</p></> };
     }
     let sigma = DisplayNumber::of(&collapse.sigma);
     let series = row([sum_over_a(last), base_raised(&sigma, variable("a")), operator("·"), variable("T")]);
@@ -44,7 +45,7 @@ pub fn delay_formula(collapse: &Collapse, bound: &Bound, most: usize) -> Html {
     }
 }
 
-/// Step 2: N, from how far the counter or the clock has to go.
+/// Step 2: L, from how far the counter or the clock has to go.
 pub fn lap_count(collapse: &Collapse, bound: &Bound) -> Html {
     let Bound { shift, from, to, periods, .. } = bound;
     let course = format!("{} goes from {} to {} in steps of {}.", shift.name, grouped(from), grouped(to), shift.amount);
@@ -63,7 +64,7 @@ pub fn lap_count(collapse: &Collapse, bound: &Bound) -> Html {
             <p class="words">{ course.replace('-', "−") }</p>
             <p class="formula">
                 <math class="key" data-testid="lap-count">
-                    { row([variable("N"), operator("="), digits(grouped(&periods.to_string()))]) }
+                    { row([variable("L"), operator("="), digits(grouped(&periods.to_string()))]) }
                 </math>
                 <span class="words">{ alike }{ in_all }</span>
             </p>
@@ -81,9 +82,9 @@ pub fn total_delay(collapse: &Collapse, bound: &Bound) -> Html {
             return html! { <><p class="words">{ "The powers of P are found by squaring." }</p>{ result }</> };
         }
         // Without a way out, every lap counts in full.
-        Sum::Series { .. } if collapse.escape.value == 0.0 => row([variable("N"), operator("·"), number(&time)]),
+        Sum::Series { .. } if collapse.escape.value == 0.0 => row([variable("L"), operator("·"), number(&time)]),
         Sum::Series { .. } => {
-            let completed = row([digits(1), operator("−"), base_raised(&sigma, variable("N"))]);
+            let completed = row([digits(1), operator("−"), base_raised(&sigma, variable("L"))]);
             let escape = row([digits(1), operator("−"), number(&sigma)]);
             row([number(&time), operator("·"), fraction(completed, escape)])
         }
@@ -97,8 +98,8 @@ pub fn total_delay(collapse: &Collapse, bound: &Bound) -> Html {
     }
 }
 
-/// Step 5: σᴺ, the probability that a run which has entered is still in the loop after N laps.
+/// Step 5: σᴸ, the probability that a run which has entered is still in the loop after L laps.
 pub fn completion(completed: &Number) -> Html {
-    let power = superscript(variable("σ"), variable("N"));
+    let power = superscript(variable("σ"), variable("L"));
     line([equation(power, &DisplayNumber::of(completed))])
 }

@@ -96,11 +96,7 @@ fn state_tile(tile: &Tile, on_step: &Callback<usize>) -> Html {
         Some(size) => format!("{}: a collapsed cycle of {size}, {status_words}", tile.full_name),
         None => format!("{}: {status_words}", tile.full_name),
     };
-    let label = match (is_cycle, tile.number) {
-        (true, _) => format!("{} ↻", tile.name),
-        (false, None) => format!("{}′", tile.name),
-        (false, Some(_)) => tile.name.clone(),
-    };
+    let label = if is_cycle { format!("{} ↻", tile.name) } else { tile.name.clone() };
     let step = tile.step;
     let onclick = on_step.reform(move |_| step);
     let onkeydown = pressing_by_key(on_step.reform(move |()| step));
