@@ -113,11 +113,21 @@ fn an_imported_network_is_drawn_as_its_product_and_cannot_be_edited() {
     assert_eq!((page.count("inspector"), page.source()), (0, CHANNEL.into()));
 }
 
+const COUNTER: &str = "pta module m n : [0..999]; x : clock; invariant x <= 1 endinvariant
+    [] n < 999 & x >= 1 -> (n' = n + 1) & (x' = 0); endmodule label \"done\" = n = 999;";
+
+#[test]
+fn a_product_is_drawn_without_the_middle_of_a_folded_loop() {
+    let page = Page::open_model(COUNTER);
+    page.wait_for_text("canvas", "values of n)");
+    page.wait_for_text("canvas", "n=999");
+    assert!(page.count("[data-testid='canvas'] .location") < 20);
+}
+
 #[test]
 fn a_large_product_shows_a_neighbourhood_that_can_be_walked() {
-    let counter = "pta module m n : [0..999]; x : clock; invariant x <= 1 endinvariant
-        [] n < 999 & x >= 1 -> (n' = n + 1) & (x' = 0); endmodule label \"done\" = n = 999;";
-    let page = Page::open_model(counter);
+    // No two laps are alike, so each is a location.
+    let page = Page::open_model(&COUNTER.replace("x <= 1", "x <= n + 1"));
     page.wait_for_text("canvas-remark", "Showing 20 of 1000 locations, around n=0");
     settle(&page);
     page.double_click_at(page.centre(".location.cut .body"));

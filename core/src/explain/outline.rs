@@ -106,18 +106,10 @@ fn product_edge(space: &StateSpace, numbering: &Numbering, id: MoveId) -> Edge {
     let mut branches = Vec::new();
     for &outcome in outcomes {
         let probability = space.probabilities.value(outcome.probability);
-        let mut updates: Vec<_> = space.resets(outcome).iter().map(|&reset| space.reset_text(reset)).collect();
-        for jump in space.jumps().filter(|jump| jump.by == id && jump.target == outcome.target) {
-            updates.push(format!(
-                "{} values of {} not drawn",
-                jump.cut.length(),
-                space.quantity_name(jump.cut.quantity)
-            ));
-        }
         branches.push(Branch {
             weight: if outcomes.len() > 1 { exact_text(probability) } else { String::new() },
             target: numbering.in_product(outcome.target),
-            updates,
+            updates: space.resets(outcome).iter().map(|&reset| space.reset_text(reset)).collect(),
             bends: Vec::new(),
             span: written.branches[outcome.first_branch()].span,
         });
@@ -125,10 +117,18 @@ fn product_edge(space: &StateSpace, numbering: &Numbering, id: MoveId) -> Edge {
     let pieces: Vec<_> = space.guard(id).iter().map(|&piece| space.conjunction_text(space.piece(piece))).collect();
     Edge {
         source: numbering.in_product(space.source(id)),
-        action: space.action_name(id).unwrap_or_default().to_owned(),
+        action: caption(space, id),
         guard: pieces.join(" || "),
         branches,
         branch_point: None,
         span: written.span,
     }
+}
+
+/// A move's action, and what is left out of the drawing if the move steps over the middle of a folded loop.
+fn caption(space: &StateSpace, id: MoveId) -> String {
+    let cut = space.jumps().find(|jump| jump.by == id).map(|jump| jump.cut);
+    let remark = cut.map(|cut| format!("(past {} values of {})", cut.length(), space.quantity_name(cut.quantity)));
+    let parts: Vec<_> = space.action_name(id).into_iter().chain(remark.as_deref()).collect();
+    parts.join(" ")
 }
