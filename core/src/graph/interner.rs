@@ -10,6 +10,8 @@ use rustc_hash::FxHasher;
 
 use super::lists::Lists;
 
+const FEW_LISTS: usize = 4;
+
 /// A set of lists. Indices are handed out from 0, in the order that lists first come.
 #[derive(Clone, Debug)]
 pub struct Interner<I, T> {
@@ -35,6 +37,12 @@ impl<I: Idx, T: Clone + Eq + Hash> Interner<I, T> {
 
     /// The index of the list, which is added if it is new.
     pub fn intern(&mut self, list: &[T]) -> I {
+        // Many sets stay so small that looking at each list is quicker than hashing one.
+        if self.len() <= FEW_LISTS
+            && let Some(index) = self.lists.indices().find(|&index| self.lists[index] == *list)
+        {
+            return index;
+        }
         let hash = hash_of(list);
         let is_same = |&(known, index): &(u32, I)| known == hash && self.lists[index] == *list;
         match self.table.entry(widened(hash), is_same, |&(known, _)| widened(known)) {

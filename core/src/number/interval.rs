@@ -10,6 +10,8 @@ use dashu_base::{BitTest, DivRemEuclid, Sign};
 use dashu_int::{IBig, UBig};
 use loopfold_model::value::Rational;
 
+use super::double_product::DoubleProduct;
+
 /// No exponent is below this, so that the sum of two cannot overflow. Smaller numbers are rounded to 0 and to it.
 const LEAST_EXPONENT: i64 = -(1 << 61);
 /// A number that is 2 to the power of more than this, or of less than its negative, is far outside the doubles.
@@ -116,6 +118,9 @@ impl Interval {
     pub fn times(&self, other: &Self) -> Self {
         let exponent = self.exponent.saturating_add(other.exponent).min(-LEAST_EXPONENT);
         let precision = self.precision.max(other.precision);
+        if let Some(product) = self.short_product(other, exponent, precision) {
+            return product;
+        }
         if self.low.sign() == Sign::Positive && other.low.sign() == Sign::Positive {
             return Self::rounded(&self.low * &other.low, &self.high * &other.high, exponent, precision);
         }
@@ -124,6 +129,19 @@ impl Interval {
         products.sort();
         let [low, _, _, high] = products;
         Self::rounded(low, high, exponent, precision)
+    }
+
+    /// The product, if all ends fit into two words without a sign. Unrolling a long loop takes millions of such products,
+    /// and this way they allocate nothing.
+    fn short_product(&self, other: &Self, exponent: i64, precision: u32) -> Option<Self> {
+        let product =
+            |left: &IBig, right: &IBig| Some(DoubleProduct::of(left.try_into().ok()?, right.try_into().ok()?));
+        let low = product(&self.low, &other.low)?;
+        let high = product(&self.high, &other.high).filter(|_| precision < u128::BITS)?;
+        let places = high.length().saturating_sub(precision);
+        let (low, _) = low.shifted_down(places);
+        let (high, loses_bits) = high.shifted_down(places);
+        Some(Self::rounded(low.into(), (high + u128::from(loses_bits)).into(), exponent + i64::from(places), precision))
     }
 
     /// One over an interval that lies above zero.

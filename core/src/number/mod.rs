@@ -5,6 +5,7 @@
 
 mod amount;
 mod budget;
+mod double_product;
 mod interval;
 mod probabilities;
 mod scalar;

@@ -5,7 +5,7 @@
 use dashu_int::UBig;
 use loopfold_model::Span;
 use loopfold_model::expr::{Comparison, Expr, ExprKind, Stuck};
-use loopfold_model::value::Rational;
+use loopfold_model::value::Value;
 use smallvec::smallvec;
 
 use super::difference::{Difference, misplaced_clock};
@@ -86,7 +86,7 @@ impl Conditions<'_> {
     fn comparison(&self, comparison: Comparison, sides: &[Expr; 2], span: Span) -> Result<Dnf, Halt> {
         let Difference { left, right, bound } = Difference::of(sides, &self.state, span)?;
         if left == right {
-            return Ok(Dnf::constant(comparison.accepts(Rational::ZERO.cmp(&bound))));
+            return Ok(Dnf::constant(comparison.accepts(Value::Integer(0).compare(&bound))));
         }
         let constant = in_ticks(&bound, self.scale, span)?;
         let at_most = self.shortening.shortened_constraint(Constraint::new(left, right, Bound::weak(constant)))?;

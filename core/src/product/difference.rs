@@ -18,7 +18,7 @@ pub struct Difference {
     /// The clock that is subtracted, likewise.
     pub right: usize,
     /// In the model's units.
-    pub bound: Rational,
+    pub bound: Value,
 }
 
 impl Difference {
@@ -28,7 +28,7 @@ impl Difference {
         if let ExprKind::Clock(clock) = sides[0].kind
             && let Ok(bound) = sides[1].evaluate(environment)
         {
-            return Ok(Self { left: dbm_index(clock), right: 0, bound: bound.to_rational() });
+            return Ok(Self { left: dbm_index(clock), right: 0, bound });
         }
         let mut sum = Linear::of(&sides[0], environment)?;
         sum.add_multiple(Linear::of(&sides[1], environment)?, &Rational::NEG_ONE);
@@ -41,7 +41,7 @@ impl Difference {
         Ok(Self {
             left: sum.clock_with_sign(Sign::Positive),
             right: sum.clock_with_sign(Sign::Negative),
-            bound: -sum.constant / factor,
+            bound: (-sum.constant / factor).into(),
         })
     }
 }

@@ -41,6 +41,8 @@ impl Dnf {
     pub fn and(self, other: &Self, span: Span) -> Fallible<Self> {
         if other.is(true) {
             return Ok(self);
+        } else if self.is(true) {
+            return Ok(other.clone());
         }
         let mut conjunction = Self::constant(false);
         for first in &self.0 {

@@ -12,7 +12,7 @@ use super::affine::{Affine, Row, Unlike};
 use super::discrete::{DiscreteState, set_location, set_variable};
 use super::quantity::Quantity;
 use super::space::{MoveId, StateId, StateSpace};
-use super::updates::{Effect, Interpreter};
+use super::updates::{Effect, Effects, Interpreter};
 
 /// A modulus of up to this many steps is always taken as a period.
 const SHORT_PERIOD: i64 = 64;
@@ -102,7 +102,9 @@ impl StateSpace {
             let mut steps_after = Vec::new();
             for before in std::mem::take(&mut effects) {
                 steps_after.push(self.check_stage(row, stage, DiscreteState::new(&self.network, &before.slots))?);
-                effects.extend(interpreter.run(&mut stage.to_vec(), before).map_err(|_| Unlike::Always)?);
+                let mut after = Effects::from_buf([before]);
+                interpreter.run(&mut stage.to_vec(), &mut after).map_err(|_| Unlike::Always)?;
+                effects.extend(after);
             }
             if steps_after.iter().any(|&step| step != steps_after[0]) {
                 return Err(Unlike::Always);

@@ -18,7 +18,7 @@ use super::quantity::Quantity;
 use super::shortening::Cut;
 use super::space::{Jump, MoveId, Outcome, StateSpace};
 use super::ticks::Halt;
-use super::updates::{Effect, Interpreter, check_fan_out};
+use super::updates::{Effect, Effects, Interpreter, check_fan_out};
 
 /// One edge of a move, with the branches that it can take.
 struct Participant<'a> {
@@ -77,7 +77,7 @@ impl StateSpace {
         combination: usize,
         slots: &[i64],
     ) -> Result<(), Halt> {
-        let mut effect = Effect::before_updates(slots);
+        let mut effects = Effects::from_buf([Effect::before_updates(slots)]);
         let mut updates: SmallVec<[_; 8]> = SmallVec::new();
         let mut probability = None;
         let mut digits = combination;
@@ -89,13 +89,14 @@ impl StateSpace {
             probability = Some(
                 probability.map_or(picked.probability, |so_far| self.probabilities.product(so_far, picked.probability)),
             );
-            set_location(&mut effect.slots, participant.automaton, branch.target);
+            set_location(&mut effects[0].slots, participant.automaton, branch.target);
             updates.extend(&branch.updates);
             first_branch = picked.number as u32;
         }
         let interpreter = Interpreter { network: &self.network, scale: &self.scale };
         let steps = self.stepping_cuts(&updates);
-        for effect in &mut interpreter.run(&mut updates, effect)? {
+        interpreter.run(&mut updates, &mut effects)?;
+        for effect in &mut effects {
             effect.resets.sort();
             let crossed = self.jump_over_cuts(slots, &mut effect.slots, &steps)?;
             let mut probability = probability.expect("a move has an edge");

@@ -161,7 +161,7 @@ impl StateSpace {
     pub fn new(network: Rc<Network>, target: &Expr, scale: UBig, shortening: Shortening) -> Result<Self, Halt> {
         let mut initial_clocks = vec![0];
         for clock in &network.clocks {
-            initial_clocks.push(clock_value(clock, &clock.initial, &scale, clock.span)?);
+            initial_clocks.push(clock_value(clock, &clock.initial.clone().into(), &scale, clock.span)?);
         }
         let mut edges_from = IndexVec::new();
         for automaton in &network.automata {

@@ -6,7 +6,7 @@
 use dashu_int::UBig;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::Clock;
-use loopfold_model::value::{Rational, exact_text};
+use loopfold_model::value::{Value, exact_text};
 use loopfold_model::{Code, Diagnostic, Span, limits};
 
 use super::quantity::Quantity;
@@ -31,15 +31,20 @@ impl<E: Into<Box<Diagnostic>>> From<E> for Halt {
 }
 
 /// A time in the model's units, as a number of ticks.
-pub fn in_ticks(time: &Rational, scale: &UBig, span: Span) -> Result<i64, Halt> {
-    let ticks = if scale.is_one() { time.clone() } else { time * Rational::from(scale.clone()) };
-    if !ticks.denominator().is_one() {
-        return Err(Halt::Rescale(ticks.denominator().clone()));
+pub fn in_ticks(time: &Value, scale: &UBig, span: Span) -> Result<i64, Halt> {
+    let scaled;
+    let mut ticks = time;
+    if !scale.is_one() {
+        scaled = Value::from(time.to_rational() * scale);
+        ticks = &scaled;
     }
-    if let Ok(ticks) = i64::try_from(ticks.numerator())
-        && (-limits::BOUND..=limits::BOUND).contains(&ticks)
-    {
+    if let Some(ticks) = ticks.to_integer().filter(|ticks| (-limits::BOUND..=limits::BOUND).contains(ticks)) {
         return Ok(ticks);
+    }
+    if let Value::Fraction(fraction) = ticks
+        && !fraction.denominator().is_one()
+    {
+        return Err(Halt::Rescale(fraction.denominator().clone()));
     }
     let message = if scale.is_one() {
         "this time is past 10^15, which is the limit for a clock bound"
@@ -51,16 +56,16 @@ pub fn in_ticks(time: &Rational, scale: &UBig, span: Span) -> Result<i64, Halt> 
 }
 
 /// A value that the clock is set to, as a number of ticks.
-pub fn clock_value(clock: &Clock, time: &Rational, scale: &UBig, span: Span) -> Result<i64, Halt> {
+pub fn clock_value(clock: &Clock, time: &Value, scale: &UBig, span: Span) -> Result<i64, Halt> {
     require_not_negative(clock, time, span)?;
     in_ticks(time, scale, span)
 }
 
-fn require_not_negative(clock: &Clock, time: &Rational, span: Span) -> Fallible<()> {
-    if *time >= Rational::ZERO {
+fn require_not_negative(clock: &Clock, time: &Value, span: Span) -> Fallible<()> {
+    if time.compare(&Value::Integer(0)).is_ge() {
         return Ok(());
     }
-    let message =
-        format!("the clock `{}` would be set to {}, and a clock is never negative", clock.name, exact_text(time));
+    let time = exact_text(&time.to_rational());
+    let message = format!("the clock `{}` would be set to {time}, and a clock is never negative", clock.name);
     Err(Diagnostic::new(Code::OutOfRange, message).at(span).into())
 }

@@ -45,24 +45,23 @@ pub struct Interpreter<'a> {
 }
 
 impl Interpreter<'_> {
-    /// The effects that the updates can have after `start`. Their probabilities sum to its probability.
-    pub fn run(&self, updates: &mut [&Update], start: Effect) -> Result<Effects, Halt> {
+    /// Replaces each effect by those that the updates can have after it. Their probabilities sum to its probability.
+    pub fn run(&self, updates: &mut [&Update], effects: &mut Effects) -> Result<(), Halt> {
         updates.sort_by_key(|update| update.stage);
-        let mut effects = Effects::from_buf([start]);
         for stage in updates.chunk_by(|first, second| first.stage == second.stage) {
             self.refuse_conflicts(stage)?;
             if effects.len() == 1 {
-                self.run_stage(stage, &mut effects)?;
+                self.run_stage(stage, effects)?;
                 continue;
             }
-            for before in std::mem::take(&mut effects) {
+            for before in std::mem::take(effects) {
                 let mut after = Effects::from_buf([before]);
                 self.run_stage(stage, &mut after)?;
                 effects.extend(after);
                 check_fan_out(effects.len(), stage[0].span)?;
             }
         }
-        Ok(effects)
+        Ok(())
     }
 
     /// Replaces a single effect by those that it has after the stage.
@@ -118,7 +117,7 @@ impl Interpreter<'_> {
                 set_variable(&mut effect.slots, self.network, variable, integer);
             }
             Assignee::Clock(clock) => {
-                let value = clock_value(&self.network.clocks[clock], &value.to_rational(), self.scale, span)?;
+                let value = clock_value(&self.network.clocks[clock], value, self.scale, span)?;
                 let clock = dbm_index(clock);
                 effect.resets.retain(|reset| reset.clock != clock);
                 effect.resets.push(Reset { clock, value });

@@ -55,7 +55,9 @@ fn variable_growth(space: &StateSpace, id: VariableId) -> Option<Growth> {
     Some(Growth {
         values: values.len(),
         sentence: format!("`{name}` has taken {} values, from {least} to {greatest}", values.len()),
-        help: format!("each value of `{name}` is a state of its own: stop it at a smaller bound"),
+        help: format!(
+            "the laps that count `{name}` could not be folded, so each is a state: stop it at a smaller bound"
+        ),
         span: variable.span,
     })
 }
@@ -65,7 +67,7 @@ fn clock_growth(name: &str, span: Span, values: Vec<i64>) -> Growth {
     Growth {
         values: count,
         sentence: format!("the clock `{name}` has been told apart at {count} values"),
-        help: format!("a loop runs on while `{name}` nears a far bound: reset the clock in the loop, lower that bound"),
+        help: format!("a loop that could not be folded runs on while `{name}` nears a far bound: lower that bound"),
         span,
     }
 }

@@ -145,9 +145,15 @@ impl Search<'_> {
             if !fired.constrain(self.graph.space.piece(piece))? {
                 continue;
             }
-            self.graph.record_firing(by, fired);
+            self.graph.record_firing(parent, by, fired);
             for number in 0..self.graph.space.outcomes(by).len() {
                 let outcome = self.graph.space.outcomes(by)[number];
+                // No clock is active in a final state, so its first node holds every arrival.
+                if self.graph.space.state(outcome.target).is_final
+                    && self.graph.nodes_of(outcome.target).next().is_some()
+                {
+                    continue;
+                }
                 entered.load(fired.cells());
                 entered.reset(self.graph.space.resets(outcome))?;
                 self.enter(outcome.target, entered, Some(Link { parent, by, piece, outcome: number as u32 }))?;

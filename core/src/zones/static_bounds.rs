@@ -135,8 +135,12 @@ impl Comparisons {
         match &condition.kind {
             ExprKind::Compare(_, sides) if !sides.iter().any(is_clock_condition) => {
                 match Difference::of(sides, local, condition.span) {
-                    Ok(Difference { left: 0, right: clock, bound }) => self.note_constant(clock, -bound, space),
-                    Ok(Difference { left: clock, right: 0, bound }) => self.note_constant(clock, bound, space),
+                    Ok(Difference { left: 0, right: clock, bound }) => {
+                        self.note_constant(clock, -bound.to_rational(), space)
+                    }
+                    Ok(Difference { left: clock, right: 0, bound }) => {
+                        self.note_constant(clock, bound.to_rational(), space)
+                    }
                     _ => self.note_dynamic(condition),
                 }
             }

@@ -220,10 +220,14 @@ impl ZoneGraph {
         self.space.bytes() + self.zones.bytes() + size_of_val(&self.nodes.raw[..])
     }
 
-    /// Notes that the move fires in these valuations.
-    pub(super) fn record_firing(&mut self, id: MoveId, zone: &Dbm) {
+    /// Notes that the move fires in these valuations of a node.
+    pub(super) fn record_firing(&mut self, node: ZoneNodeId, id: MoveId, zone: &Dbm) {
+        self.firing_hulls[id] = if self.is_live[id] {
+            self.hull_with(self.firing_hulls[id], zone)
+        } else {
+            Some(self.zone_id(zone, Some(self.nodes[node].zone).into())).into()
+        };
         self.is_live[id] = true;
-        self.firing_hulls[id] = self.hull_with(self.firing_hulls[id], zone);
     }
 
     /// Notes that the state is entered in these valuations.
@@ -310,9 +314,9 @@ impl ZoneGraph {
         Some(self.zones.intern(self.scratch.cells())).into()
     }
 
-    /// The index of a zone. It is often its state's hull, which saves looking it up.
-    fn zone_id(&mut self, zone: &Dbm, hull: Maybe<ZoneId>) -> ZoneId {
-        hull.get().filter(|&hull| self.zones[hull] == *zone.cells()).unwrap_or_else(|| self.zones.intern(zone.cells()))
+    /// The index of a zone. It is often the `likely` one, which saves looking it up.
+    fn zone_id(&mut self, zone: &Dbm, likely: Maybe<ZoneId>) -> ZoneId {
+        likely.get().filter(|&id| self.zones[id] == *zone.cells()).unwrap_or_else(|| self.zones.intern(zone.cells()))
     }
 }
 
