@@ -1,6 +1,6 @@
 //! From a keystroke to the new result.
 
-use harness::{Page, json};
+use harness::{Page, json, key};
 
 use crate::report::report;
 
@@ -36,10 +36,38 @@ const WATCH_ANY: &str = "
         observer.observe(document.body, { subtree: true, attributes: true });
     }, { once: true, capture: true }));";
 
-/// Prints the times on the retry loop, and on every example.
+/// Times the next key until the result is another.
+const WATCH_CHANGE: &str = "
+    const value = () => document.querySelector('[data-testid=wcet]').dataset.value, before = value();
+    window.timing = new Promise(done => addEventListener('keydown', key => {
+        const observer = new MutationObserver(() => {
+            if (value() === before) return;
+            observer.disconnect();
+            done(performance.now() - key.timeStamp);
+        });
+        observer.observe(document.body, { subtree: true, attributes: true });
+    }, { once: true, capture: true }));";
+
+/// Prints the times on the retry loop, on every example, and on the slider of a loop's bound.
 pub fn measure() {
     changing_a_constant();
     on_every_example();
+    lowering_a_bound();
+}
+
+/// Each key comes while the naive run of the value before it is still under way.
+fn lowering_a_bound() {
+    let (_, source) = harness::examples().find(|(path, _)| path.ends_with("for-loop.pta")).expect("the example");
+    let page = Page::open_model(&source);
+    page.click("slider-N");
+    page.press(&[key::END]);
+    page.wait_for_wcet("7000000000000");
+    let time = |_| {
+        page.run(WATCH_CHANGE, &[]);
+        page.press(&[key::LEFT]);
+        page.run("return window.timing", &[]).as_f64().expect("milliseconds")
+    };
+    report("Slider to result, a loop's bound from 10¹² down", (0..21).map(time).collect());
 }
 
 fn on_every_example() {

@@ -71,7 +71,7 @@ impl FoldCollapse<'_> {
         let entered = self.returned.over(&series.sigma);
         let periods = entered.times(&series.all_periods.sum);
         let term = |(&node, visits): (&ChainNodeId, &Amount)| Term {
-            name: term_name(self.chain, node),
+            name: self.term_name(node),
             weight: visits.into(),
             delay: (&self.chain.delay(node)).into(),
         };
@@ -91,6 +91,14 @@ impl FoldCollapse<'_> {
         let early = series.exits.iter().filter_map(|(node, share)| self.exit(*node, share, &periods.times(share)));
         let at_bound = self.exit(series.resume, &Amount::ZERO, &entered.times(&series.all_periods.power));
         collapse.exits = early.chain(at_bound).collect();
+    }
+
+    /// A term stands for its node in every lap, so its name leaves out the counter.
+    fn term_name(&self, node: ChainNodeId) -> String {
+        if self.chain.summary(node).is_some() {
+            return term_name(self.chain, node);
+        }
+        locations_in_loop(self.chain, self.fold.of_loop, vec![node]).concat()
     }
 
     fn exit(&self, node: ChainNodeId, share: &Amount, mass: &Amount) -> Option<Exit> {

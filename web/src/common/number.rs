@@ -40,14 +40,18 @@ pub fn counted(number: usize, noun: &str) -> String {
 }
 
 /// A value rounded to so many significant digits, without trailing zeros: `999.999`, `1.5 × 10⁻⁹`.
+///
+/// One that is written out keeps all digits before the point, since zeros in their place would be taken for true.
 pub fn decimal(value: f64, digits: usize) -> String {
     let scientific = format!("{value:.*e}", digits - 1);
     let Some((mantissa, exponent)) = scientific.split_once('e') else {
         // Infinity and NaN have no exponent.
         return scientific;
     };
-    if PLAIN_EXPONENTS.contains(&exponent.parse().unwrap_or(0)) {
-        return rounded(value, digits).to_string();
+    let power: i32 = exponent.parse().unwrap_or(0);
+    if PLAIN_EXPONENTS.contains(&power) {
+        let before_point = usize::try_from(power + 1).unwrap_or(0);
+        return rounded(value, digits.max(before_point)).to_string();
     }
     let mantissa: f64 = mantissa.parse().unwrap_or(0.0);
     let exponent: String = exponent.chars().map(superscript).collect();
@@ -72,6 +76,15 @@ pub fn rounded(value: f64, digits: usize) -> f64 {
 /// A value as it is written in a model: `0.25`, `1e-9`.
 pub fn literal(value: f64) -> String {
     if value == 0.0 || PLAIN_MAGNITUDES.contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
+}
+
+/// A long whole number with its trailing zeros as an exponent, so that it fits a field: `25e10`. Other text stays.
+pub fn without_long_zeros(text: &str) -> String {
+    const MOST_DIGITS: usize = 9;
+    let leading = text.trim_end_matches('0');
+    let zeros = text.len() - leading.len();
+    let is_whole = !leading.is_empty() && leading.bytes().all(|byte| byte.is_ascii_digit());
+    if is_whole && text.len() > MOST_DIGITS && zeros > 3 { format!("{leading}e{zeros}") } else { text.to_owned() }
 }
 
 /// A decimal or a fraction that was typed into a field.
@@ -113,6 +126,13 @@ impl TypedNumber {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_large_number_loses_no_digit() {
+        assert_eq!(decimal(1_099_209_227.9, 7), "1099209228");
+        let fields = ["1000000000000", "250000000000", "1000000", "1234567890", "0.5000000000"].map(without_long_zeros);
+        assert_eq!(fields, ["1e12", "25e10", "1000000", "1234567890", "0.5000000000"]);
+    }
 
     #[test]
     fn counts_are_grouped() {

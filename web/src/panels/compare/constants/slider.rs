@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::scale::Scale;
 use crate::common::Shared;
-use crate::common::number::literal;
+use crate::common::number::{literal, without_long_zeros};
 use crate::ui::{CodeField, refusal, use_has_lasted};
 
 /// How long a drag waits for the last answer before it asks the next question anyway.
@@ -79,7 +79,8 @@ pub fn Slider(props: &Props) -> Html {
                 data-testid={format!("slider-{}", props.id)} {oninput} {onchange} />
             <label>
                 <span class="visually-hidden">{ "The value of " }{ &props.name }</span>
-                <CodeField value={text} test_id={format!("field-{}", props.id)} is_invalid={refused.is_some()} {on_commit} />
+                <CodeField value={without_long_zeros(&text)} test_id={format!("field-{}", props.id)}
+                    is_invalid={refused.is_some()} {on_commit} />
             </label>
             if let Some(reason) = *refused {
                 { refusal(reason) }
