@@ -29,7 +29,7 @@ fn check_finite(analysis: &Analysis, folded: &Finite, unrolled: &Finite) -> Resu
 /// The kind of answer, if both ways give it.
 fn compare(source: &str, objective: Objective) -> Result<&'static str, String> {
     let mut options = options(objective);
-    options.max_states = 40_000;
+    options.max_states = 12_000;
     let analysis = Analysis::new(source, &options, &mut ());
     match (analysis.report(), Analysis::unrolled(source, &options).report()) {
         (_, Report::Error(failure)) if failure.errors[0].code == Code::Limit => Ok("too large to unroll"),

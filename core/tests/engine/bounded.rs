@@ -271,3 +271,16 @@ fn what_only_the_laps_in_the_middle_do_is_not_left_out() {
         location End final  edge A when n < 1e9 -> A do x := 0, n := n + 1  edge A when n == 1e9 -> End";
     assert_eq!(worst(one_slow_lap).exact.unwrap(), "1000000008");
 }
+
+#[test]
+fn the_zones_of_a_trace_pass_a_hole_in_a_guard() {
+    // The last lap begins just before 1000, and takes 2. The laps before the hole have other zones than those after it.
+    let source = "clock x, t  location Lap initial invariant x <= 2  location Test urgent  location Done final
+        edge Lap when x >= 1 && t != 701 -> Test
+        edge Lap when x >= 1 && t == 701 -> Done
+        edge Test when t < 1000 -> Lap do x := 0
+        edge Test when t >= 1000 -> Done";
+    let trace = Analysis::new(source, &folding(Objective::Max), &mut ()).trace(1e-6).unwrap();
+    assert!(trace.nodes.iter().any(|node| node.is_final));
+    assert_eq!(trace.steps.last().unwrap().total.value, 1002.0);
+}

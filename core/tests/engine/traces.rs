@@ -49,12 +49,18 @@ fn the_steps_add_up_to_the_value() {
                     assert_eq!(growth, delay.value, "seed {seed}");
                 }
                 Event::FixedPoint { comparison, .. } => {
-                    assert!(comparison.readings.iter().all(|own| own.earlier == own.now))
+                    let shifted = comparison.shift.as_ref().map(|shift| &shift.name);
+                    let mut others = comparison.readings.iter().filter(|own| Some(&own.clock) != shifted);
+                    assert!(others.all(|own| own.earlier == own.now), "seed {seed}");
                 }
                 _ => {}
             }
         }
         assert!(is_close(gains, finite.value, 1e-12) && is_close(ended, 1.0, 1e-12), "seed {seed}");
+        // A bounded loop has a finite series, and may be collapsed in parts. `bounded.rs` tests those.
+        if finite.cycles.iter().any(|cycle| cycle.laps.is_some()) {
+            continue;
+        }
         let outermost = |number| !trace.collapses.iter().any(|other| other.inner.contains(&number));
         let cycles: Vec<_> = (0..trace.collapses.len())
             .filter(|&number| outermost(number))

@@ -14,7 +14,7 @@ use crate::graph::Position;
 use crate::mdp::{LoopId, NodeId, Segment, Shortcut, Shortcuts, Through, until_exit};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
-use crate::product::EdgeListId;
+use crate::product::{EdgeListId, PieceId};
 
 /// A lap has at most so many places, and so many pairs are compared to see that two exits have the same future.
 const MOST_PLACES: usize = 2048;
@@ -22,8 +22,9 @@ const MOST_PLACES: usize = 2048;
 /// What happens in a place, apart from where it leads.
 #[derive(PartialEq)]
 pub struct Behaviour {
-    /// The edges that fire. A final place has none, and nor has the entry of a folded loop.
-    edges: Option<EdgeListId>,
+    /// The edges that fire, with the piece of their guard that holds. A final place has none, and nor has the entry of a
+    /// folded loop. Laps on the two sides of `t != 5` differ in the piece alone, but their zones are not alike.
+    edges: Option<(EdgeListId, PieceId)>,
     /// The expected time, in ticks.
     time: Amount,
     /// The probability of each way that it can turn out.
@@ -161,8 +162,9 @@ impl<'a, 'm> Laps<'a, 'm> {
         let mdp = &scheduler.process.mdp;
         let choice = scheduler.choice(place);
         let branches = || choice.into_iter().flat_map(|choice| mdp.branches(choice));
+        let taken = choice.map(|choice| scheduler.process.choice(choice));
         let behaviour = Behaviour {
-            edges: choice.map(|choice| scheduler.space().edge_list(scheduler.process.choice(choice).by)),
+            edges: taken.map(|taken| (scheduler.space().edge_list(taken.by), taken.piece)),
             time: choice.map_or(0, |choice| mdp.delay(choice)).into(),
             probabilities: branches().map(|(_, probability)| probability.clone()).collect(),
         };

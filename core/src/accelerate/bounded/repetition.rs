@@ -60,6 +60,11 @@ impl Search<'_, '_, '_> {
             let Some((lap, next)) = self.single_lap(&second) else { break };
             first_laps.push(lap);
             second = next;
+            // A fixed-point is the same state but for the shift. Laps that merely take the same times do not make one.
+            let scheduler = self.laps.scheduler;
+            if !scheduler.corner_point(head).agrees_but_for(scheduler.corner_point(&second), self.own.quantity) {
+                continue;
+            }
             if best.as_ref().is_none_or(|best| best.lap_count() < (length + best.laps.len()) as u128) {
                 let found = self.repetition(&first_laps, &second);
                 if found.periods >= FEWEST_PERIODS
