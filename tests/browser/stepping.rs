@@ -259,6 +259,8 @@ fn the_slider_of_a_bound_goes_to_a_trillion_though_the_model_gives_no_range() {
     page.wait_for_text("naive-error", "7.0e12 short");
     page.click("next-collapse");
     page.wait_for_attribute("limit", "data-value", "7000000000000");
+    // A lap may hit the cache or miss it, so no one zone follows the laps.
+    assert_eq!(page.count("accelerated-zone"), 0);
     assert_nothing_is_cut(&page);
 }
 

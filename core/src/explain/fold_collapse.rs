@@ -9,6 +9,7 @@ use super::comparison::shift;
 use super::recorder::{Recorder, TraceNodeId};
 use crate::accelerate::{Chain, ChainNodeId, Delta, Fold, FoldSum, describe_bounded_loop, locations_in_loop};
 use crate::number::{Amount, Scalar};
+use crate::report::CycleKind;
 use crate::trace::{Bound, Collapse, Exit, Lap, Number, Sum, Term};
 
 /// Makes the [`Collapse`] of one fold, all of whose members have been walked.
@@ -86,7 +87,10 @@ impl FoldCollapse<'_> {
         collapse.sum_to_n = collapse.limit.value;
 
         let zone_of = |node: ChainNodeId| Some(self.recorder.node(self.in_trace[node]?).entered.clone());
-        collapse.zones = zone_of(self.fold.members[0]).zip(zone_of(series.resume));
+        // A node's zone is that of one path. Where a lap has several, it would not hold the other runs.
+        if self.fold.kind != CycleKind::Nested {
+            collapse.zones = zone_of(self.fold.members[0]).zip(zone_of(series.resume));
+        }
 
         let early = series.exits.iter().filter_map(|(node, share)| self.exit(*node, share, &periods.times(share)));
         let at_bound = self.exit(series.resume, &Amount::ZERO, &entered.times(&series.all_periods.power));

@@ -7,7 +7,7 @@ use loopfold_worker::trace::{Collapse, NaiveRun, Trace, Unfolded};
 use yew::prelude::*;
 
 use crate::common::Shared;
-use crate::common::number::{decimal, decimal_distinct_from};
+use crate::common::number::{decimal, decimal_distinct_from, rounded};
 use crate::state::{Answers, State};
 
 /// Below this share of the value, a difference is the rounding of the naive sum's doubles.
@@ -15,6 +15,14 @@ const ROUNDING: f64 = 1e-13;
 /// The significant digits of a value in the table, and the most that the naive one may take to differ.
 pub const VALUE_DIGITS: usize = 7;
 const MOST_VALUE_DIGITS: usize = 14;
+/// From here on a value is too wide for the table, unless it has an exponent and fewer digits.
+const LARGE_VALUE: f64 = 1e10;
+const LARGE_VALUE_DIGITS: usize = 5;
+
+/// A value as the table shows it: `999.999`, `7e12`.
+pub fn value_text(value: f64) -> String {
+    if value < LARGE_VALUE { decimal(value, VALUE_DIGITS) } else { format!("{:e}", rounded(value, LARGE_VALUE_DIGITS)) }
+}
 
 /// Both runs of one question.
 #[derive(Clone, Debug, PartialEq)]
@@ -105,8 +113,8 @@ impl Comparison {
     /// The naive value, with enough digits to show that it is not the exact one.
     pub fn naive_text(&self) -> String {
         let value = self.naive.summary.value;
-        if self.shortfall(value) == 0.0 {
-            return decimal(value, VALUE_DIGITS);
+        if self.shortfall(value) == 0.0 || value >= LARGE_VALUE {
+            return value_text(value);
         }
         decimal_distinct_from(value, self.exact_value, VALUE_DIGITS..=MOST_VALUE_DIGITS)
     }

@@ -3,7 +3,7 @@
 use loopfold_core::Finite;
 use yew::prelude::*;
 
-use super::comparison::{Comparison, Prediction, Saving, VALUE_DIGITS};
+use super::comparison::{Comparison, Prediction, Saving, value_text};
 use super::unfolded::why_unrolled;
 use crate::common::number::{count, decimal, grouped, literal, rounded};
 use crate::state::Answers;
@@ -41,7 +41,7 @@ pub fn comparison_table(answers: &Answers, comparison: Option<&Comparison>) -> H
             <tbody>
                 <tr class={classes!("tone-exact", answers.is_stale().then_some("stale"))}>
                     <th scope="row" title="Each cycle is summed in closed form">{ "Accelerated" }</th>
-                    <td>{ decimal(finite.value, VALUE_DIGITS) }</td>
+                    <td>{ value_text(finite.value) }</td>
                     <td>{ accelerated_error(finite) }</td>
                     <td data-testid="accelerated-states">{ count(finite.states) }</td>
                     <td>{ duration(solution.seconds) }</td>

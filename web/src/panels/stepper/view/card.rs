@@ -182,6 +182,7 @@ fn location_list(locations: &[String], most: usize, separator: &str) -> String {
 fn accelerated_zone(trace: &Trace, collapse: &Collapse, extent: Extent) -> Html {
     let Some((before, now)) = collapse.zones.clone() else {
         let reason = match collapse.cycle.kind {
+            CycleKind::Nested if collapse.bound.is_some() => "A lap has several paths, so there is no one zone.",
             CycleKind::Nested => "Its laps vary, so there is no one zone.",
             _ => "Its bounds are too large to compute.",
         };
