@@ -14,7 +14,7 @@ use crate::delays::{CornerMdp, CornerPoint};
 use crate::graph::{Components, Lists, Maybe, Position, components};
 use crate::mdp::{Arc, ChoiceId, NodeId};
 use crate::number::{Amount, ProbabilityId, Scalar};
-use crate::product::{Outcome, Quantity, StateId, StateSpace};
+use crate::product::{EdgeListId, Outcome, Quantity, StateId, StateSpace};
 use crate::zones::SymbolicStep;
 
 /// What the nodes of a chain are in the decision process.
@@ -200,14 +200,24 @@ impl Chain {
         self.scheduler.offsets(&self.place(node))
     }
 
+    /// The node's locations, and the true values of its variables.
+    pub fn name(&self, node: ChainNodeId) -> String {
+        self.space().shifted_name(self.state(node), &self.offsets(node))
+    }
+
     /// What the node is called in the drawing: its location if the user drew that, else its whole name.
     pub fn location_name(&self, node: ChainNodeId) -> String {
-        let space = self.space();
-        if space.network.drawn {
-            space.location_name(self.state(node))
-        } else {
-            space.shifted_name(self.state(node), &self.offsets(node))
-        }
+        self.name_in_loop(node, &[])
+    }
+
+    /// The same without the counters that drift, so that it is the node's name in every lap.
+    pub fn name_in_loop(&self, node: ChainNodeId, drifting: &[Quantity]) -> String {
+        self.space().name_in_loop(self.state(node), &self.offsets(node), drifting)
+    }
+
+    /// The edges that fire in the node. A final node has none.
+    pub fn edges(&self, node: ChainNodeId) -> Option<EdgeListId> {
+        self.scheduler.edges(&self.place(node))
     }
 
     /// The stay in the node, as a step of a path.

@@ -72,7 +72,7 @@ pub enum FoldSum {
     Power(usize),
 }
 
-/// The series T·(1 + σ + … + σᴺ⁻¹), in which each term is one period.
+/// The series T·(1 + σ + … + σᴸ⁻¹), in which each term is one period.
 pub struct FiniteSeries {
     /// The number of laps in a period.
     pub laps_per_period: usize,
@@ -84,7 +84,7 @@ pub struct FiniteSeries {
     pub sigma: Amount,
     /// The nodes that a period can be left for, each with the probability of that.
     pub exits: Vec<(ChainNodeId, Amount)>,
-    /// 1 + σ + … + σᴺ⁻¹, and σᴺ.
+    /// 1 + σ + … + σᴸ⁻¹, and σᴸ.
     pub all_periods: Series,
     /// The node in which a run goes on that completes all periods.
     pub resume: ChainNodeId,

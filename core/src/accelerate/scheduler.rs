@@ -8,7 +8,7 @@ use index_vec::IndexVec;
 use crate::delays::{CornerMdp, CornerPoint};
 use crate::fold::Folding;
 use crate::mdp::{ChoiceId, LayerPolicy, LoopId, LoopPolicy, NodeId, Policy, Segment};
-use crate::product::{Quantity, StateId, StateSpace, leading_clock, offset_of, with_lead};
+use crate::product::{EdgeListId, Quantity, StateId, StateSpace, leading_clock, offset_of, with_lead};
 use crate::zones::SymbolicStep;
 
 /// A node of the true decision process.
@@ -73,6 +73,11 @@ impl Scheduler {
         let Some(id) = self.folding.loops.around(place.node).next() else { return self.policy[place.node] };
         let index = self.folding.loops.all[id].own_nodes.binary_search(&place.node).ok()?;
         Some(self.layer_policy(place, id).choices[index])
+    }
+
+    /// The edges that fire by that choice.
+    pub fn edges(&self, place: &Place) -> Option<EdgeListId> {
+        Some(self.space().edge_list(self.process.choice(self.choice(place)?).by))
     }
 
     /// What it does in all layers of a loop that the place is in.

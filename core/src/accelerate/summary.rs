@@ -17,6 +17,7 @@ use super::laps::Laps;
 use super::nodes::ChainNodeId;
 use super::passed::Passed;
 use super::steps::iterations;
+use crate::graph::distinct;
 use crate::meter::Meter;
 use crate::number::{Amount, Scalar};
 use crate::product::{EdgeListId, Quantity};
@@ -88,8 +89,8 @@ impl Listing<'_> {
     fn add_cycle(&mut self, members: &[ChainNodeId], laps: &Laps) {
         let chain = self.chain;
         if chain.bounded.loops.iter().any(|own| members.iter().all(|node| own.nodes.binary_search(node).is_ok())) {
-            let firings = members.iter().filter_map(|&node| chain.step(node).firing);
-            if !self.within_laps.insert(firings.map(|firing| chain.space().edge_list(firing.by)).collect()) {
+            let edges = members.iter().filter_map(|&node| chain.edges(node)).collect();
+            if !self.within_laps.insert(edges) {
                 return;
             }
         }
@@ -146,10 +147,5 @@ pub fn describe_bounded_loop(chain: &Chain, number: usize, entered: &Amount, del
 pub fn locations_in_loop(chain: &Chain, number: usize, mut nodes: Vec<ChainNodeId>) -> Vec<String> {
     nodes.sort_unstable();
     let drifting = [chain.bounded.loops[number].quantity];
-    distinct(nodes.iter().map(|&node| chain.space().name_in_loop(chain.state(node), &chain.offsets(node), &drifting)))
-}
-
-fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
-    let mut seen = FxHashSet::default();
-    names.filter(|name| seen.insert(name.clone())).collect()
+    distinct(nodes.iter().map(|&node| chain.name_in_loop(node, &drifting)))
 }

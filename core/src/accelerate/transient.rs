@@ -29,7 +29,7 @@ impl BranchTaken {
     /// The branch from `node` to `next`.
     pub fn new(chain: &Chain, node: ChainNodeId, next: ChainNodeId) -> Self {
         Self {
-            edges: chain.step(node).firing.map(|firing| chain.space().edge_list(firing.by)),
+            edges: chain.edges(node),
             branch: chain.arc_to(node, next).map(|arc| chain.outcomes(node)[arc].first_branch()),
             probability: chain.probability_of(node, |target| target == next),
         }

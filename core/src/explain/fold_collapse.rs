@@ -102,22 +102,15 @@ impl FoldCollapse<'_> {
         if self.chain.summary(node).is_some() {
             return term_name(self.chain, node);
         }
-        locations_in_loop(self.chain, self.fold.of_loop, vec![node]).concat()
+        self.chain.name_in_loop(node, &[self.chain.bounded.loops[self.fold.of_loop].quantity])
     }
 
     fn exit(&self, node: ChainNodeId, share: &Amount, mass: &Amount) -> Option<Exit> {
         let shown = self.in_trace[node]?;
         // A run that leaves early has the counter's value of whichever lap it leaves in.
-        let quantity = self.chain.bounded.loops[self.fold.of_loop].quantity;
-        let space = self.chain.space();
-        let state = self.chain.state(node);
-        let offsets = self.chain.offsets(node);
-        let is_in_loop = self.chain.bounded.loops[self.fold.of_loop].nodes.binary_search(&node).is_ok();
-        let name = if is_in_loop {
-            space.shifted_name(state, &offsets)
-        } else {
-            space.name_in_loop(state, &offsets, &[quantity])
-        };
+        let own = &self.chain.bounded.loops[self.fold.of_loop];
+        let is_in_loop = own.nodes.binary_search(&node).is_ok();
+        let name = if is_in_loop { self.chain.name(node) } else { self.chain.name_in_loop(node, &[own.quantity]) };
         Some(Exit { node: shown.index(), name, share: share.into(), mass: mass.into() })
     }
 
@@ -127,12 +120,8 @@ impl FoldCollapse<'_> {
         let (first, sum) = match &fold.sum {
             FoldSum::Power(states) => (fold.summaries[0], Sum::Power { states: *states }),
             FoldSum::Series(series) => {
-                let all = &series.all_periods;
-                let sum = Sum::Series {
-                    laps_per_period: series.laps_per_period,
-                    series: (&all.sum).into(),
-                    completed: (&all.power).into(),
-                };
+                let completed = (&series.all_periods.power).into();
+                let sum = Sum::Series { laps_per_period: series.laps_per_period, completed };
                 (fold.members[0], sum)
             }
         };

@@ -95,14 +95,9 @@ impl<'a> Skipping<'a> {
         // A moment that is fixed by the drifting clock is another in each period.
         let quantity = self.chain.bounded.loops[fold.of_loop].quantity;
         for part in &mut period {
-            if let RoutePart::Step(taken) = part
-                && taken
-                    .step
-                    .firing?
-                    .tight
-                    .and_then(|it| it.threshold())
-                    .is_some_and(|(it, _)| Quantity::Clock(it) == quantity)
-            {
+            let RoutePart::Step(taken) = part else { continue };
+            let threshold = taken.step.firing?.tight.and_then(|tight| tight.threshold());
+            if threshold.is_some_and(|(clock, _)| Quantity::Clock(clock) == quantity) {
                 *taken = taken.at_any_moment();
             }
         }

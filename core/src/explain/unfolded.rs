@@ -1,14 +1,15 @@
 //! Why a loop was not collapsed: what differs from one of its laps to the next.
 
 use index_vec::IndexVec;
-use loopfold_model::{AutomatonId, LocationId, VariableId};
+use loopfold_model::{AutomatonId, LocationId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::comparison::named_values;
 use super::recorder::TraceNodeId;
 use crate::accelerate::{Chain, ChainNodeId};
+use crate::graph::distinct;
 use crate::number::Amount;
-use crate::product::{EdgeListId, Quantity};
+use crate::product::Quantity;
 use crate::trace::{Difference, Trace, Unfolded};
 
 /// So many laps are compared and shown.
@@ -26,8 +27,8 @@ struct PathStep {
 /// The first loop that some path of the trace goes round, and none of whose nodes is in a collapse.
 pub fn find_unfolded(chain: &Chain, trace: &Trace, in_chain: &IndexVec<TraceNodeId, ChainNodeId>) -> Option<Unfolded> {
     let in_collapses = trace.collapses.iter().flat_map(|collapse| &collapse.nodes);
-    let collapsed: FxHashSet<_> = in_collapses.filter_map(|&node| edges_of(chain, in_chain[node])).collect();
-    let counters = chain.space().network.counters();
+    let collapsed: FxHashSet<_> = in_collapses.filter_map(|&node| chain.edges(in_chain[node])).collect();
+    let counters: Vec<_> = chain.space().network.counters().into_iter().map(Quantity::Counter).collect();
     let points: Vec<_> =
         in_chain.iter().take(MOST_LOOKED_AT).map(|&node| control_point(chain, &counters, node)).collect();
 
@@ -39,7 +40,7 @@ pub fn find_unfolded(chain: &Chain, trace: &Trace, in_chain: &IndexVec<TraceNode
         path.reverse();
         let heads: Vec<_> = (0..path.len()).filter(|&index| points[path[index]] == points[last]).collect();
         if heads.len() > best.len() + 1
-            && edges_of(chain, in_chain[path[heads[0]]]).is_some_and(|it| !collapsed.contains(&it))
+            && chain.edges(in_chain[path[heads[0]]]).is_some_and(|it| !collapsed.contains(&it))
         {
             let step = |index: usize| PathStep { node: in_chain[path[index]], next: in_chain[path[index + 1]] };
             let laps: Vec<Vec<_>> = heads.windows(2).map(|lap| (lap[0]..lap[1]).map(step).collect()).collect();
@@ -51,55 +52,41 @@ pub fn find_unfolded(chain: &Chain, trace: &Trace, in_chain: &IndexVec<TraceNode
             break;
         }
     }
-    let mut seen = FxHashSet::default();
-    let names = best.first()?.iter().map(|step| name_of(chain, step.node));
-    Some(Unfolded {
-        locations: names.filter(|name| seen.insert(name.clone())).collect(),
-        difference: difference(chain, &best),
-    })
+    let locations = distinct(best.first()?.iter().map(|step| chain.name_in_loop(step.node, &counters)));
+    Some(Unfolded { locations, difference: difference(chain, &counters, &best) })
 }
 
 /// Whether chance takes the same branches in both laps, for as long as they take the same edges.
 fn has_same_luck(chain: &Chain, first: &[PathStep], second: &[PathStep]) -> bool {
     let branch =
         |step: &PathStep| chain.arc_to(step.node, step.next).map(|arc| chain.outcomes(step.node)[arc].first_branch());
-    let mut same_edges =
-        first.iter().zip(second).take_while(|(a, b)| edges_of(chain, a.node) == edges_of(chain, b.node));
+    let mut same_edges = first.iter().zip(second).take_while(|(a, b)| chain.edges(a.node) == chain.edges(b.node));
     same_edges.all(|(a, b)| branch(a) == branch(b))
 }
 
-fn edges_of(chain: &Chain, node: ChainNodeId) -> Option<EdgeListId> {
-    Some(chain.space().edge_list(chain.step(node).firing?.by))
-}
-
 /// Where the model is in its text: the locations, and in a model that is not drawn the variables that are no counters.
-fn control_point(chain: &Chain, counters: &[VariableId], node: ChainNodeId) -> (Vec<LocationId>, Vec<i64>) {
+fn control_point(chain: &Chain, counters: &[Quantity], node: ChainNodeId) -> (Vec<LocationId>, Vec<i64>) {
     let network = &chain.space().network;
     let state = chain.space().discrete(chain.state(node));
     if network.drawn {
         return (vec![state.location_of(AutomatonId::new(0))], Vec::new());
     }
-    let others = network.variables.indices().filter(|id| !counters.contains(id));
+    let others = network.variables.indices().filter(|&id| !counters.contains(&Quantity::Counter(id)));
     (
         network.automata.indices().map(|id| state.location_of(id)).collect(),
         others.map(|id| state.value_of(id)).collect(),
     )
 }
 
-fn name_of(chain: &Chain, node: ChainNodeId) -> String {
-    let counters: Vec<_> = chain.space().network.counters().into_iter().map(Quantity::Counter).collect();
-    chain.space().name_in_loop(chain.state(node), &chain.offsets(node), &counters)
-}
-
-fn difference(chain: &Chain, laps: &[Vec<PathStep>]) -> Difference {
+fn difference(chain: &Chain, counters: &[Quantity], laps: &[Vec<PathStep>]) -> Difference {
     for position in 0..laps.iter().map(Vec::len).min().unwrap_or(0) {
         let steps = || laps.iter().map(|lap| lap[position]);
-        let location = name_of(chain, laps[0][position].node);
+        let location = chain.name_in_loop(laps[0][position].node, counters);
         let differing = |of: &dyn Fn(PathStep) -> Amount| {
             let values: Vec<_> = steps().map(of).collect();
             values.iter().any(|value| *value != values[0]).then(|| values.iter().map(Into::into).collect())
         };
-        if steps().any(|step| edges_of(chain, step.node) != edges_of(chain, laps[0][position].node)) {
+        if steps().any(|step| chain.edges(step.node) != chain.edges(laps[0][position].node)) {
             return Difference::Edge(location);
         } else if let Some(values) = differing(&|step| chain.delay(step.node)) {
             return Difference::Time { location, values };

@@ -281,16 +281,14 @@ impl Walk<'_> {
     fn discover(&mut self, node: ChainNodeId, entered: TimedZone) -> Option<TraceNodeId> {
         let process = self.chain.process();
         let offsets = self.chain.offsets(node);
+        let wait =
+            self.chain.choice(node).map(|choice| wait_of(process, self.chain.place(node).node, &offsets, choice));
         let added = self.recorder.add_node(Discovery {
             step: self.chain.step(node),
-            name: process.space().shifted_name(self.chain.state(node), &offsets),
+            name: self.chain.name(node),
             entered,
             active: process.activity.active_clocks(self.chain.state(node)),
-            wait: self
-                .chain
-                .choice(node)
-                .map(|it| wait_of(process, self.chain.place(node).node, &offsets, it))
-                .unwrap_or_default(),
+            wait: wait.unwrap_or_default(),
         })?;
         self.in_trace[node] = Some(added);
         self.in_chain.push(node);

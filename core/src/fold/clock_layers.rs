@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 use super::plan::Stretch;
 use crate::dbm::{Bound, Checked, Constraint, Dbm};
 use crate::delays::CornerMdp;
+use crate::graph::sorted_distinct;
 use crate::mdp::NodeId;
 use crate::product::{Quantity, StateId, leading_clock, with_lead};
 
@@ -60,15 +61,14 @@ impl<'a> ClockLayers<'a> {
 
         // A period takes each node at the cut to a node, which rules out most lengths at once.
         let levels = self.process.mdp.nodes().filter_map(|node| Some((self.level(node)?, node)));
-        let Some((_, first)) = levels.filter(|&(level, _)| (self.at..self.at + room).contains(&level)).min() else {
+        let Some((first_level, first)) = levels.filter(|&(level, _)| (self.at..self.at + room).contains(&level)).min()
+        else {
             return multiples.take(1).map(|multiple| multiple * self.stretch.period).collect();
         };
-        let mut periods: Vec<_> =
-            self.process.mdp.nodes().filter_map(|node| Some(self.level(first)? - self.level(node)?)).collect();
-        periods
-            .retain(|period| period % self.stretch.period == 0 && multiples.contains(&(period / self.stretch.period)));
-        periods.sort_unstable();
-        periods.dedup();
+        let distances = self.process.mdp.nodes().filter_map(|node| Some(first_level - self.level(node)?));
+        let has_room =
+            |period: &i64| period % self.stretch.period == 0 && multiples.contains(&(period / self.stretch.period));
+        let mut periods = sorted_distinct(distances.filter(has_room));
         periods.retain(|period| self.process.shifted(first, self.stretch.quantity, -period).is_some());
         periods
     }

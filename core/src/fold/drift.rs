@@ -32,12 +32,9 @@ pub fn find_drift(graph: &ZoneGraph, plan: &Plan) -> Vec<Stretch> {
         let ancestors = std::iter::successors(Some(newest), |&node| graph.arrival(node).link.map(|link| link.parent));
         let path = Path { graph, nodes: ancestors.take(SHORTEST_PATH.max(nodes / SHARE_OF_NODES)).collect() };
         let counters = graph.space.network.variables.indices().filter_map(|counter| path.counter_drift(counter));
-        let mut found: Vec<_> = counters.chain(path.clock_drift()).collect();
-        found = found
-            .into_iter()
-            .filter_map(|(stretch, value)| Some((plan.unknown_part(stretch, value)?, value)))
-            .collect();
-        let worthwhile: Vec<_> = found.into_iter().map(|(it, _)| it).filter(|it| it.is_worth_cutting(nodes)).collect();
+        let proposals = counters.chain(path.clock_drift());
+        let unknown = proposals.filter_map(|(stretch, value)| plan.unknown_part(stretch, value));
+        let worthwhile: Vec<_> = unknown.filter(|stretch| stretch.is_worth_cutting(nodes)).collect();
         if !worthwhile.is_empty() {
             return worthwhile;
         }

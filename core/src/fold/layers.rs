@@ -9,7 +9,7 @@ use std::ops::Range;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::delays::CornerMdp;
-use crate::graph::{Position, components};
+use crate::graph::{Position, components, sorted_distinct};
 use crate::mdp::{Boundary, ChoiceSet, Layers, NodeId};
 use crate::product::{Cut, Quantity};
 
@@ -134,7 +134,7 @@ pub fn crossing_loops(
                 return Err(passage.cut);
             }
             let own = crossings.iter().filter(|(source, _)| members.binary_search(source).is_ok());
-            let boundary = sorted(own.map(|&(_, boundary)| boundary));
+            let boundary = sorted_distinct(own.map(|&(_, boundary)| boundary));
             loops.push(CrossingLoop {
                 passage: passage.clone(),
                 layers: Layers { members, boundary, count: passage.layer_count() },
@@ -163,14 +163,17 @@ fn connected_members<S: Iterator<Item = NodeId>>(
             waiting.extend(predecessors.get(&node).into_iter().flatten());
         }
     }
-    let members = sorted(found);
+    let members = sorted_distinct(found);
     let neighbours = |position: Position| {
         let node = members[position.index()];
         let either_way = successors(node).chain(predecessors.get(&node).into_iter().flatten().copied());
         either_way.filter_map(|other| members.binary_search(&other).ok().map(Position::new))
     };
     let connected = components(members.len(), neighbours);
-    connected.iter().map(|positions| sorted(positions.iter().map(|position| members[position.index()]))).collect()
+    connected
+        .iter()
+        .map(|positions| sorted_distinct(positions.iter().map(|position| members[position.index()])))
+        .collect()
 }
 
 /// Makes any two loops disjoint or one a part of the other. That fails where two quantities drift side by side.
@@ -178,7 +181,7 @@ fn nest(process: &CornerMdp, mut loops: Vec<CrossingLoop>) -> Result<Vec<Crossin
     while let Some((inner, outer)) = partial_overlap(process, &loops)? {
         // An inner loop may have members from which the outer cut cannot be crossed. They join the outer layer too.
         let all = loops[outer].layers.members.iter().chain(&loops[inner].layers.members);
-        loops[outer].layers.members = sorted(all.copied());
+        loops[outer].layers.members = sorted_distinct(all.copied());
     }
     // Of two loops with the same members, the inner one has its boundary in the other's layer.
     let outer_count = |own: &CrossingLoop| loops.iter().filter(|other| is_inside(process, own, other)).count();
@@ -198,7 +201,7 @@ fn partial_overlap(process: &CornerMdp, loops: &[CrossingLoop]) -> Result<Option
         }
     }
     let pairs = loops_of.values().flat_map(|all| all.iter().flat_map(move |&a| all.iter().map(move |&b| (a, b))));
-    for (first, second) in sorted(pairs.filter(|(first, second)| first < second)) {
+    for (first, second) in sorted_distinct(pairs.filter(|(first, second)| first < second)) {
         let (inner, outer) =
             if is_inside(process, &loops[first], &loops[second]) { (first, second) } else { (second, first) };
         if !is_inside(process, &loops[inner], &loops[outer]) {
@@ -217,11 +220,4 @@ fn partial_overlap(process: &CornerMdp, loops: &[CrossingLoop]) -> Result<Option
 fn is_inside(process: &CornerMdp, inner: &CrossingLoop, outer: &CrossingLoop) -> bool {
     let mut nodes = inner.layers.boundary.iter().map(|boundary| &boundary.after).chain(&inner.layers.members);
     nodes.all(|&node| outer.passage.starts_in(process, node))
-}
-
-fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
-    let mut items = Vec::from_iter(items);
-    items.sort_unstable();
-    items.dedup();
-    items
 }

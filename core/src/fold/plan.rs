@@ -194,6 +194,10 @@ impl Plan {
     }
 
     fn put(&mut self, stretch: Stretch) {
-        if stretch.is_worth_cutting(self.nodes) { &mut self.stretches } else { &mut self.abandoned }.push(stretch);
+        if stretch.is_worth_cutting(self.nodes) {
+            self.stretches.push(stretch);
+        } else {
+            self.abandoned.push(stretch);
+        }
     }
 }

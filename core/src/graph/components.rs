@@ -79,7 +79,8 @@ pub fn components<N: Idx, S: Iterator<Item = N>>(count: usize, successors: impl 
             }
             let Some(frame) = path.last() else { break };
             let node = frame.node;
-            match if unseen.len() > frame.unseen_before as usize { unseen.pop() } else { None } {
+            let next_successor = if unseen.len() > frame.unseen_before as usize { unseen.pop() } else { None };
+            match next_successor {
                 Some(successor) if low_links[successor] == UNSEEN => to_enter = Some(successor),
                 Some(successor) => low_links[node] = low_links[node].min(low_links[successor]),
                 None => {

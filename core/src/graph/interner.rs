@@ -10,6 +10,7 @@ use rustc_hash::FxHasher;
 
 use super::lists::Lists;
 
+/// In a set of up to so many lists, looking at each is quicker than hashing one. Many sets stay that small.
 const FEW_LISTS: usize = 4;
 
 /// A set of lists. Indices are handed out from 0, in the order that lists first come.
@@ -37,7 +38,6 @@ impl<I: Idx, T: Clone + Eq + Hash> Interner<I, T> {
 
     /// The index of the list, which is added if it is new.
     pub fn intern(&mut self, list: &[T]) -> I {
-        // Many sets stay so small that looking at each list is quicker than hashing one.
         if self.len() <= FEW_LISTS
             && let Some(index) = self.lists.indices().find(|&index| self.lists[index] == *list)
         {

@@ -4,11 +4,13 @@
 //! 32-bit indices. Each kind of index has a type of its own.
 
 mod components;
+mod distinct;
 mod interner;
 mod lists;
 mod maybe;
 
 pub use components::{Components, Position, components};
+pub use distinct::{distinct, sorted_distinct};
 pub use interner::Interner;
 pub use lists::Lists;
 pub use maybe::Maybe;

@@ -97,9 +97,7 @@ impl<'a> LayerOf<'_, 'a, '_> {
 }
 
 impl Layer for LayerOf<'_, '_, '_> {
-    type Policy = Rc<LayerPolicy>;
-
-    fn optimise(&mut self, after: &[Amount]) -> Solved<(Vec<Amount>, Self::Policy)> {
+    fn optimise(&mut self, after: &[Amount]) -> Solved<(Vec<Amount>, Rc<LayerPolicy>)> {
         let folded = self.folded();
         self.set_boundary(after);
         let solver = &mut *self.solver;
@@ -109,7 +107,7 @@ impl Layer for LayerOf<'_, '_, '_> {
         Ok((before, layer_policy(folded, solver.policy, solver.loop_policies)))
     }
 
-    fn repeat(&mut self, after: &[Amount], policy: &Self::Policy, times: u64) -> Solved<Vec<Amount>> {
+    fn repeat(&mut self, after: &[Amount], policy: &Rc<LayerPolicy>, times: u64) -> Solved<Vec<Amount>> {
         self.set_boundary(after);
         let staying =
             self.folded().layers.boundary.iter().map(|node| (node.after, Shortcut::staying_in(node.after))).collect();

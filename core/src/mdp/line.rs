@@ -12,19 +12,19 @@
 //! within ε of zero at both ends and in the middle is within 3ε of zero all the way. F never enlarges a difference, so
 //! after h periods the true values are within 3ε·h of the guess. If ε is 0, the guess is exact.
 
+use std::rc::Rc;
+
+use super::loops::LayerPolicy;
 use super::unsolved::Solved;
 use crate::number::{Amount, Budget, Scalar, Series};
 
 /// One layer of a folded loop, as a function from the values after it to the values before it.
 pub trait Layer {
-    /// What a scheduler does in one layer.
-    type Policy: Clone + PartialEq;
-
     /// The optimal values before the layer, and a policy that attains them.
-    fn optimise(&mut self, after: &[Amount]) -> Solved<(Vec<Amount>, Self::Policy)>;
+    fn optimise(&mut self, after: &[Amount]) -> Solved<(Vec<Amount>, Rc<LayerPolicy>)>;
 
     /// The values before `times` layers that all follow one policy.
-    fn repeat(&mut self, after: &[Amount], policy: &Self::Policy, times: u64) -> Solved<Vec<Amount>>;
+    fn repeat(&mut self, after: &[Amount], policy: &Rc<LayerPolicy>, times: u64) -> Solved<Vec<Amount>>;
 
     /// The budget of the computation.
     fn budget(&mut self) -> &mut Budget;
@@ -61,21 +61,21 @@ pub struct Line {
 }
 
 /// The values after some periods along a line.
-pub struct Crossing<P> {
+pub struct Crossing {
     /// The values.
     pub values: Vec<Amount>,
     /// How far the true values may be from them.
     pub error: Amount,
     /// The optimal policies of each period's layers, from the last layer to the first.
-    pub policies: Vec<P>,
+    pub policies: Vec<Rc<LayerPolicy>>,
 }
 
 /// What one period does to one point of the line.
-struct Sample<P> {
+struct Sample {
     defect: Amount,
     /// Whether the defect is within the tolerance.
     is_on_line: bool,
-    policies: Vec<P>,
+    policies: Vec<Rc<LayerPolicy>>,
 }
 
 /// The largest absolute value.
@@ -149,7 +149,7 @@ impl Line {
     }
 
     /// Proves that the line holds for so many periods. Returns `None` if it does not.
-    pub fn cross<L: Layer>(&self, layer: &mut L, periods: u64) -> Solved<Option<Crossing<L::Policy>>> {
+    pub fn cross(&self, layer: &mut impl Layer, periods: u64) -> Solved<Option<Crossing>> {
         let last_start = Series::of(&self.ratio, periods - 1, layer.budget()).sum;
         let end = last_start.upper();
         let at_start = self.sample(layer, &Amount::ZERO)?;
@@ -179,7 +179,7 @@ impl Line {
     }
 
     /// Takes the point at c through one period, and compares the result with the guess.
-    fn sample<L: Layer>(&self, layer: &mut L, c: &Amount) -> Solved<Sample<L::Policy>> {
+    fn sample(&self, layer: &mut impl Layer, c: &Amount) -> Solved<Sample> {
         let mut values = self.point(c, layer.budget());
         let guess = self.point(&self.after_one_period(c), layer.budget());
         let allowed = self.tolerance.allowed(&guess, layer.budget().precision());

@@ -10,7 +10,7 @@ use index_vec::{IndexVec, define_index_type};
 use rustc_hash::FxHashMap;
 
 use super::process::{ChoiceId, ChoiceSet, Mdp, NodeId};
-use crate::graph::{Components, Position, components};
+use crate::graph::{Components, Position, components, sorted_distinct};
 
 define_index_type! {
     /// A folded loop. Inner loops have lower numbers than those around them.
@@ -80,16 +80,16 @@ pub struct LayerPolicy {
 
 /// Consecutive layers in which a scheduler repeats itself.
 #[derive(PartialEq)]
-pub struct Segment<P = Rc<LayerPolicy>> {
+pub struct Segment {
     /// The number of the first of them, from 0.
     pub first: u64,
     /// What it does in each of a few layers, in the order of a run.
-    pub period: Vec<P>,
+    pub period: Vec<Rc<LayerPolicy>>,
     /// How often it does that.
     pub times: u64,
 }
 
-impl<P> Segment<P> {
+impl Segment {
     /// The number of the layer after it.
     pub fn end(&self) -> u64 {
         self.first + self.times * self.period.len() as u64
@@ -147,17 +147,12 @@ impl Loops {
 
     fn add(&mut self, mdp: &Mdp, allowed: &ChoiceSet, layers: Layers) {
         let id = self.all.next_idx();
-        let mut inner: Vec<_> = layers.members.iter().filter_map(|&node| self.around(node).last()).collect();
-        inner.sort_unstable();
-        inner.dedup();
+        let inner = sorted_distinct(layers.members.iter().filter_map(|&node| self.around(node).last()));
         let own_nodes: Vec<_> =
             layers.members.iter().copied().filter(|node| !self.innermost.contains_key(node)).collect();
 
         let targets = layers.members.iter().flat_map(|&node| mdp.successors(node, allowed));
-        let mut exits: Vec<_> =
-            targets.filter(|&to| !layers.contains(to) && layers.counterpart(to).is_none()).collect();
-        exits.sort_unstable();
-        exits.dedup();
+        let exits = sorted_distinct(targets.filter(|&to| !layers.contains(to) && layers.counterpart(to).is_none()));
 
         // The inner loops have no parent yet, so they are the outermost ones among the members.
         let order = self.order(mdp, allowed, layers.members.iter().copied(), None);
@@ -184,9 +179,7 @@ impl Loops {
                 entries.extend(self.around(counterpart).take_while(|&id| id != outer).map(|id| (id, counterpart)));
             }
         }
-        entries.sort_unstable();
-        entries.dedup();
-        for (id, node) in entries {
+        for (id, node) in sorted_distinct(entries) {
             self.all[id].entries.push(node);
         }
     }

@@ -108,7 +108,7 @@ impl Restarted<'_, '_, '_> {
     /// A small amount on the side that the objective prefers. It is more than the errors of the values.
     fn margin(&self, entry: NodeId) -> Amount {
         let value = &self.solver.values[entry];
-        let errors = self.members.iter().map(|&node| &self.solver.values[node]).map(|it| it.upper().minus(&it.lower()));
+        let errors = self.members.iter().map(|&node| self.solver.values[node].width());
         let widest = errors.fold(Amount::ZERO, |widest, error| widest.greater(&error));
         let margin = value.size().shifted_down(self.margin_bits, self.solver.budget.precision());
         let margin = margin.plus(&widest.times(&64.into())).upper();

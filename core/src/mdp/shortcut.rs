@@ -9,7 +9,7 @@ use index_vec::{Idx, IndexVec};
 use loopfold_model::diagnostic::Fallible;
 
 use super::elimination::{Elimination, Transition};
-use crate::graph::{Position, components};
+use crate::graph::{Position, components, sorted_distinct};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
 
@@ -160,14 +160,12 @@ fn sum_cycles<N: Idx>(steps: &Shortcuts<N>, budget: &mut Budget, meter: &mut Met
             }
         }
     }
-    exits.sort_unstable();
-    exits.dedup();
     let Some(elimination) = Elimination::new(leaving, transitions.into_iter(), budget, meter)? else { return Ok(None) };
 
     // The probability of leaving for one exit is the expected reward when only the arcs to that exit earn anything.
     let times = elimination.values(steps.values().map(|step| step.time.clone()).collect(), budget);
     let mut summed: Vec<_> = times.into_iter().map(|time| Shortcut { time, arcs: BTreeMap::new() }).collect();
-    for exit in exits {
+    for exit in sorted_distinct(exits) {
         let direct = steps.values().map(|step| step.arcs.get(&exit).cloned().unwrap_or(Amount::ZERO)).collect();
         for (shortcut, probability) in summed.iter_mut().zip(elimination.values(direct, budget)) {
             shortcut.arcs.insert(exit, probability);

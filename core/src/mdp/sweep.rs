@@ -6,8 +6,10 @@
 //!
 //! The values are kept as single numbers, beside one bound on their error. Wide intervals would hide the line.
 
+use std::rc::Rc;
+
 use super::line::{Layer, Line, Tolerance, norm};
-use super::loops::Segment;
+use super::loops::{LayerPolicy, Segment};
 use super::unsolved::Solved;
 use crate::number::{Amount, Scalar};
 
@@ -21,20 +23,20 @@ const FEWEST_PERIODS: u64 = 1 << 10;
 const TELLING_GROWTH: usize = 1024;
 
 /// A sweep, under way or complete.
-pub struct Sweep<P> {
+pub struct Sweep {
     /// The values before the layers that have been solved.
     pub values: Vec<Amount>,
     /// How far the true values may be from those.
     pub error: Amount,
     /// The scheduler in those layers. The last segment is the one that a run meets first.
-    segments: Vec<Segment<P>>,
+    segments: Vec<Segment>,
     layers_left: u64,
     /// The values after each of the latest layers, and then the present ones.
     history: Vec<Vec<Amount>>,
     tolerance: Tolerance,
 }
 
-impl<P: Clone + PartialEq> Sweep<P> {
+impl Sweep {
     /// Starts a sweep over `layers` layers, whose error is to stay below the largest value over 2^`accuracy`.
     pub fn new(after: &[Amount], layers: u64, accuracy: usize) -> Self {
         let tolerance = Tolerance { bits: accuracy + layers.max(1).ilog2() as usize + 3, largest: Amount::ZERO };
@@ -51,7 +53,7 @@ impl<P: Clone + PartialEq> Sweep<P> {
     }
 
     /// Solves all layers.
-    pub fn run(&mut self, layer: &mut impl Layer<Policy = P>, has_choice: bool) -> Solved<()> {
+    pub fn run(&mut self, layer: &mut impl Layer, has_choice: bool) -> Solved<()> {
         while self.layers_left > 0 {
             let (before, policy) = layer.optimise(&self.values)?;
             self.move_to(&before);
@@ -77,7 +79,7 @@ impl<P: Clone + PartialEq> Sweep<P> {
     }
 
     /// The scheduler in the order of a run, where one more layer with this policy comes before all others.
-    pub fn into_segments(mut self, first: P) -> Vec<Segment<P>> {
+    pub fn into_segments(mut self, first: Rc<LayerPolicy>) -> Vec<Segment> {
         self.layers_left += 1;
         self.note(vec![first], 1);
         self.segments.reverse();
@@ -99,7 +101,7 @@ impl<P: Clone + PartialEq> Sweep<P> {
     }
 
     /// Notes that the scheduler follows these policies, which are listed from the last layer, so many times.
-    fn note(&mut self, mut period: Vec<P>, mut times: u64) {
+    fn note(&mut self, mut period: Vec<Rc<LayerPolicy>>, mut times: u64) {
         self.layers_left -= period.len() as u64 * times;
         period.reverse();
         if period.iter().all(|policy| *policy == period[0]) {
@@ -113,7 +115,7 @@ impl<P: Clone + PartialEq> Sweep<P> {
     }
 
     /// Goes along the line of the shortest period that holds, if there is one.
-    fn follow_line(&mut self, layer: &mut impl Layer<Policy = P>) -> Solved<bool> {
+    fn follow_line(&mut self, layer: &mut impl Layer) -> Solved<bool> {
         let precision = layer.budget().precision();
         for period in 1..=(self.history.len() - 1) / 2 {
             let most = self.layers_left / period as u64;
@@ -153,5 +155,5 @@ impl<P: Clone + PartialEq> Sweep<P> {
 
 /// The most that any of the numbers can be from its middle.
 pub fn uncertainty(numbers: &[Amount]) -> Amount {
-    norm(numbers.iter().filter(|number| !number.is_exact()).map(|number| number.upper().minus(&number.lower())))
+    norm(numbers.iter().filter(|number| !number.is_exact()).map(Amount::width))
 }

@@ -1,6 +1,6 @@
 //! Shortcuts through the layers of a folded loop, under a policy that is given.
 
-use loopfold_model::diagnostic::Fallible;
+use std::rc::Rc;
 
 use super::loops::{LayerPolicy, LoopId, Loops, Segment};
 use super::process::{Mdp, NodeId};
@@ -38,15 +38,11 @@ impl Through<'_, '_> {
         &mut self,
         id: LoopId,
         starts: &[NodeId],
-        policies: &[impl AsRef<LayerPolicy>],
+        policies: &[Rc<LayerPolicy>],
     ) -> Solved<Shortcuts<NodeId>> {
-        let first_layer = self.out_of_layer(id, policies[0].as_ref())?;
-        let mut shortcuts = starts.iter().map(|start| (*start, first_layer[start].clone())).collect();
-        for policy in &policies[1..] {
-            let next = self.next_layer(id, policy.as_ref())?;
-            shortcuts = self.join(&shortcuts, &next)?;
-        }
-        Ok(shortcuts)
+        let first_layer = self.out_of_layer(id, &policies[0])?;
+        let shortcuts = starts.iter().map(|start| (*start, first_layer[start].clone())).collect();
+        self.layer_by_layer(id, shortcuts, &policies[1..])
     }
 
     /// The shortcuts that go on from these through so many periods.
@@ -54,22 +50,29 @@ impl Through<'_, '_> {
         &mut self,
         id: LoopId,
         shortcuts: Shortcuts<NodeId>,
-        period: &[impl AsRef<LayerPolicy>],
+        period: &[Rc<LayerPolicy>],
         times: u64,
     ) -> Solved<Shortcuts<NodeId>> {
         if times == 0 {
             return Ok(shortcuts);
         }
-        let mut one_period = self.next_layer(id, period[0].as_ref())?;
-        for policy in &period[1..] {
-            let next = self.next_layer(id, policy.as_ref())?;
-            one_period = self.join(&one_period, &next)?;
-        }
+        let first_layer = self.next_layer(id, &period[0])?;
+        let one_period = self.layer_by_layer(id, first_layer, &period[1..])?;
         Ok(repeated(shortcuts, one_period, times, self.budget, self.meter)?)
     }
 
-    fn join(&mut self, first: &Shortcuts<NodeId>, next: &Shortcuts<NodeId>) -> Fallible<Shortcuts<NodeId>> {
-        followed_by(first, next, self.budget, self.meter)
+    /// The shortcuts that go on from these through one more layer for each policy.
+    fn layer_by_layer(
+        &mut self,
+        id: LoopId,
+        mut shortcuts: Shortcuts<NodeId>,
+        policies: &[Rc<LayerPolicy>],
+    ) -> Solved<Shortcuts<NodeId>> {
+        for policy in policies {
+            let next = self.next_layer(id, policy)?;
+            shortcuts = followed_by(&shortcuts, &next, self.budget, self.meter)?;
+        }
+        Ok(shortcuts)
     }
 
     /// From each node of the boundary through one more layer.

@@ -97,7 +97,9 @@ impl<'a, 'm> Solver<'a, 'm> {
             for &node in component {
                 match self.problem.loops.child_with(node, within) {
                     Some(id) => loops.push(id),
-                    None if self.policy[node].is_some() => drop(members.push(node)),
+                    None if self.policy[node].is_some() => {
+                        members.push(node);
+                    }
                     None => {}
                 }
             }

@@ -212,6 +212,11 @@ impl Amount {
         self.map_interval(Interval::upper)
     }
 
+    /// The distance between its bounds.
+    pub fn width(&self) -> Self {
+        self.upper().minus(&self.lower())
+    }
+
     /// A single number between its bounds.
     pub fn middle(&self) -> Self {
         self.map_interval(Interval::middle)

@@ -54,10 +54,12 @@ impl StateSpace {
                 parts.push(format!("{}={value}", variable.name));
             }
         }
-        if parts.is_empty() {
-            if self.state(state).stands_for_many { "final" } else { "initial" }.to_owned()
-        } else {
+        if !parts.is_empty() {
             parts.join(", ")
+        } else if self.state(state).stands_for_many {
+            "final".to_owned()
+        } else {
+            "initial".to_owned()
         }
     }
 

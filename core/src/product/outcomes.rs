@@ -94,11 +94,10 @@ impl StateSpace {
             first_branch = picked.number as u32;
         }
         let interpreter = Interpreter { network: &self.network, scale: &self.scale };
-        let steps = self.stepping_cuts(&updates);
         interpreter.run(&mut updates, &mut effects)?;
         for effect in &mut effects {
             effect.resets.sort();
-            let crossed = self.jump_over_cuts(slots, &mut effect.slots, &steps)?;
+            let crossed = self.jump_over_cuts(slots, &mut effect.slots, &updates)?;
             let mut probability = probability.expect("a move has an edge");
             if effect.one_in > 1 {
                 probability =
@@ -116,18 +115,8 @@ impl StateSpace {
         Ok(())
     }
 
-    /// The cuts of the counters whose new values these updates compute from their old ones.
-    fn stepping_cuts(&self, updates: &[&Update]) -> Vec<Cut> {
-        let is_stepped = |cut: &Cut| {
-            updates
-                .iter()
-                .any(|update| update.statement.stepped_variable().map(Quantity::Counter) == Some(cut.quantity))
-        };
-        self.shortening.cuts().iter().copied().filter(is_stepped).collect()
-    }
-
     /// Takes each counter that has stepped into a cut to the other side. Returns those cuts.
-    fn jump_over_cuts(&self, before: &[i64], after: &mut [i64], stepping: &[Cut]) -> Result<Vec<Cut>, Halt> {
+    fn jump_over_cuts(&self, before: &[i64], after: &mut [i64], updates: &[&Update]) -> Result<Vec<Cut>, Halt> {
         let mut crossed = Vec::new();
         for &cut in self.shortening.cuts() {
             let Quantity::Counter(counter) = cut.quantity else { continue };
@@ -139,7 +128,9 @@ impl StateSpace {
             let variable = &self.network.variables[counter];
             let lands_well =
                 (variable.low..=variable.high).contains(&beyond) && !self.shortening.leaves_out(cut.quantity, beyond);
-            if !stepping.contains(&cut) || !lands_well {
+            // A counter that is set to a value within the cut, and not stepped there, needs that very value.
+            let is_stepped = updates.iter().any(|update| update.statement.stepped_variable() == Some(counter));
+            if !is_stepped || !lands_well {
                 return Err(Halt::LeftOut(cut.quantity, new));
             }
             set_variable(after, &self.network, counter, beyond);

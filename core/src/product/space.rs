@@ -13,7 +13,7 @@ use loopfold_model::network::{Edge, Entering, Location};
 use loopfold_model::value::Rational;
 use loopfold_model::{AutomatonId, Code, Diagnostic, EdgeId, LocationId, Network, Span, SynchronisationId};
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::conditions::Conditions;
 use super::discrete::{DiscreteState, initial_slots};
@@ -235,19 +235,14 @@ impl StateSpace {
         let mut invariant = Dnf::constant(true);
         for location in state.locations() {
             let span = location.invariant.span;
-            let own = conditions.dnf(&location.invariant)?;
-            invariant = if invariant.is(true) { own } else { invariant.and(&own, span)? };
+            invariant = invariant.and(&conditions.dnf(&location.invariant)?, span)?;
             if invariant.pieces().len() > 1 {
                 let help = "join clock constraints with `and` alone, or split the location in two";
                 let error = Diagnostic::new(Code::Unsupported, "this invariant is not convex in the clocks");
                 return Err(error.with_help(help).at(span).into());
             }
         }
-        Ok(invariant
-            .pieces()
-            .first()
-            .map(|piece| Piece::from_slice(piece))
-            .unwrap_or_else(|| smallvec![Constraint::FALSE]))
+        Ok(Piece::from_slice(invariant.pieces().first().map_or(&[Constraint::FALSE], |piece| piece)))
     }
 
     /// Frees what only adding states needs.

@@ -69,7 +69,7 @@ pub struct Bound {
     pub from: String,
     /// Its value after the last.
     pub to: String,
-    /// N, the number of periods.
+    /// L, the number of periods.
     pub periods: u64,
     /// How they are summed.
     pub sum: Sum,
@@ -82,9 +82,7 @@ pub enum Sum {
     Series {
         /// The number of laps in a period.
         laps_per_period: usize,
-        /// 1 + σ + … + σᴺ⁻¹.
-        series: Number,
-        /// σᴺ, the probability of completing all periods.
+        /// σᴸ, the probability of completing all periods.
         completed: Number,
     },
     /// As a power of a matrix, since laps of several lengths overlap. `entered` and `limit` are for the periods that are

@@ -60,7 +60,7 @@ fn compare(source: &str, objective: Objective) -> Result<&'static str, String> {
 fn folding_agrees_with_unrolling() {
     let mut kinds: BTreeMap<&str, u64> = BTreeMap::new();
     for seed in seeds(60) {
-        let source = bounded_model(seed, 1);
+        let source = bounded_model(seed);
         for objective in [Objective::Max, Objective::Min] {
             let kind =
                 compare(&source, objective).unwrap_or_else(|why| panic!("seed {seed}, {objective:?}: {why}\n{source}"));

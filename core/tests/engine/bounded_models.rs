@@ -24,11 +24,11 @@ struct Writer {
     has_flag: bool,
 }
 
-/// A model whose bound is short enough to unroll, and mostly long enough to fold, if `scale` is 1.
-pub fn bounded_model(seed: u64, scale: i32) -> String {
+/// A model whose bound is short enough to unroll, and mostly long enough to fold.
+pub fn bounded_model(seed: u64) -> String {
     let mut random = Rng::with_seed(seed);
     let bound = [Bound::Up, Bound::Up, Bound::Down, Bound::Deadline, Bound::Deadline][random.usize(..5)];
-    let limit = scale * if bound == Bound::Deadline { random.i32(350..900) } else { random.i32(50..450) };
+    let limit = if bound == Bound::Deadline { random.i32(350..900) } else { random.i32(50..450) };
     let length = random.usize(1..=3);
     let has_diagonals = random.u8(..4) == 0;
     let has_flag = random.u8(..4) == 0;

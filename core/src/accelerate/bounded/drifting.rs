@@ -3,12 +3,12 @@
 //! A state's **shape** is what is left of it without the counter. A loop is a strongly connected set of shapes, over the
 //! arcs on which the quantity does not move backward.
 
-use index_vec::IndexVec;
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::accelerate::scheduler::{Place, Scheduler};
 use crate::fold::Passage;
-use crate::graph::{Interner, Lists, Position, components};
+use crate::graph::{Interner, Lists, Position, components, distinct};
 use crate::mdp::{ChoiceId, LoopId, NodeId, Segment};
 use crate::product::{EdgeListId, Quantity, StateId};
 
@@ -94,8 +94,8 @@ pub fn drifting_loops(scheduler: &Scheduler) -> Vec<DriftingLoop> {
         loops.extend(graph.loops_of(Quantity::Counter(counter), &[1, -1]));
     }
     // A clock drifts only where a state is reached with several of its values.
-    if FxHashSet::from_iter(graph.nodes.iter().map(|&node| scheduler.process.state(node))).len() + 1 < graph.nodes.len()
-    {
+    let states = distinct(graph.nodes.iter().map(|&node| scheduler.process.state(node)));
+    if states.len() + 1 < graph.nodes.len() {
         loops.extend(scheduler.space().clocks().flat_map(|clock| graph.loops_of(Quantity::Clock(clock), &[1])));
     }
     loops
@@ -109,7 +109,7 @@ impl<'a> UsedGraph<'a> {
         for id in loops.all.indices().filter(|&id| loops.all[id].parent.is_none()) {
             note_choices(scheduler, id, &scheduler.loop_policies[id], &mut in_loops);
         }
-        let mut graph = Self { scheduler, nodes: IndexVec::from([NodeId::INITIAL].to_vec()), arcs: Vec::new() };
+        let mut graph = Self { scheduler, nodes: index_vec![NodeId::INITIAL], arcs: Vec::new() };
         let mut positions = FxHashMap::from_iter([(NodeId::INITIAL, Position::new(0))]);
         let mut source = Position::new(0);
         while let Some(&node) = graph.nodes.get(source) {
@@ -160,16 +160,12 @@ impl<'a> UsedGraph<'a> {
 
             let advancing =
                 forward().filter(|arc| progress(arc) > Some(0) && component(arc.source) == component(arc.target));
-            let mut seen = FxHashSet::default();
-            for own in advancing.map(|arc| component(arc.source)).filter(|&own| seen.insert(own)) {
+            for own in distinct(advancing.map(|arc| component(arc.source))) {
                 let is_member = |node: Position| component(node) == own;
                 let members = self.nodes.iter_enumerated().filter(|&(position, _)| is_member(position));
                 let entering = self.arcs.iter().filter(|arc| !is_member(arc.source) || progress(arc) < Some(0));
                 let entered = std::iter::once(Position::new(0)).chain(entering.map(|arc| arc.target));
-                let mut heads = Vec::new();
-                for shape in entered.filter(|&node| is_member(node)).map(|node| shapes[node]) {
-                    heads.extend((!heads.contains(&shape)).then_some(shape));
-                }
+                let heads = distinct(entered.filter(|&node| is_member(node)).map(|node| shapes[node]));
                 let among_members: Vec<_> =
                     self.arcs.iter().filter(|arc| is_member(arc.source) && is_member(arc.target)).collect();
                 loops.push(DriftingLoop {
@@ -206,7 +202,9 @@ fn note_choices(scheduler: &Scheduler, id: LoopId, policy: &[Segment], choices: 
     for layer in policy.iter().flat_map(|segment| &segment.period) {
         for (&node, choice) in folded.own_nodes.iter().zip(&layer.choices) {
             let known = choices.entry(node).or_default();
-            known.extend((!known.contains(choice)).then_some(*choice));
+            if !known.contains(choice) {
+                known.push(*choice);
+            }
         }
         for (&inner, inner_policy) in folded.inner.iter().zip(&layer.inner) {
             note_choices(scheduler, inner, inner_policy, choices);

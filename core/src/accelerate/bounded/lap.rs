@@ -130,7 +130,9 @@ impl<'a, 'm> Laps<'a, 'm> {
                         Target::Exit
                     }
                     Some(advance @ 1..) if own.shape(scheduler, &successor) == own.shape(scheduler, head) => {
-                        lap.next.extend((!lap.next.contains(&successor)).then_some(successor));
+                        if !lap.next.contains(&successor) {
+                            lap.next.push(successor);
+                        }
                         Target::Next(advance)
                     }
                     Some(_) => Target::Within(*numbers.entry(successor).or_insert_with_key(|successor| {
@@ -196,7 +198,10 @@ impl<'a, 'm> Laps<'a, 'm> {
             self.steps_left = self.steps_left.checked_sub(1).filter(|_| seen.len() <= MOST_PLACES)?;
             let (first, after_first) = self.step(own, &laps[0].places[0], &pair.0)?;
             let (second, after_second) = self.step(own, &laps[1].places[0], &pair.1)?;
-            (first == second).then(|| waiting.extend(after_first.into_iter().zip(after_second)))?;
+            if first != second {
+                return None;
+            }
+            waiting.extend(after_first.into_iter().zip(after_second));
         }
         Some(())
     }

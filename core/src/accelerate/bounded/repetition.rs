@@ -35,6 +35,12 @@ impl Repetition {
     }
 }
 
+/// Whether a period of so many laps could cover more than the best repetition so far. By the theorem of Fine and Wilf,
+/// laps that have two periods for as long as both together have a shorter one too.
+fn may_be_beaten(best: Option<&Repetition>, laps_in_period: usize) -> bool {
+    best.is_none_or(|best| best.lap_count() < (laps_in_period + best.laps.len()) as u128)
+}
+
 /// Looks for a repetition from one head.
 pub struct Search<'s, 'a, 'm> {
     /// Finds and compares the laps.
@@ -51,12 +57,7 @@ impl Search<'_, '_, '_> {
         let mut first_laps = Vec::new();
         let mut second = head.clone();
         let mut best: Option<Repetition> = None;
-        while first_laps.len() < MOST_LAPS_IN_PERIOD {
-            // By the theorem of Fine and Wilf, laps that have two periods for this long have a shorter one too.
-            let length = first_laps.len() + 1;
-            if best.as_ref().is_some_and(|best| best.lap_count() >= (MOST_LAPS_IN_PERIOD + best.laps.len()) as u128) {
-                break;
-            }
+        while first_laps.len() < MOST_LAPS_IN_PERIOD && may_be_beaten(best.as_ref(), MOST_LAPS_IN_PERIOD) {
             let Some((lap, next)) = self.single_lap(&second) else { break };
             first_laps.push(lap);
             second = next;
@@ -65,7 +66,7 @@ impl Search<'_, '_, '_> {
             if !scheduler.corner_point(head).agrees_but_for(scheduler.corner_point(&second), self.own.quantity) {
                 continue;
             }
-            if best.as_ref().is_none_or(|best| best.lap_count() < (length + best.laps.len()) as u128) {
+            if may_be_beaten(best.as_ref(), first_laps.len()) {
                 let found = self.repetition(&first_laps, &second);
                 if found.periods >= FEWEST_PERIODS
                     && best.as_ref().is_none_or(|best| found.lap_count() > best.lap_count())

@@ -1,7 +1,7 @@
 //! The numbers of the folds: the finite series of each repetition, and the most laps of each loop.
 //!
-//! A period is left with probability 1 - σ, so N periods are expected to take T·(1 + σ + … + σᴺ⁻¹). That is the paper's
-//! series, cut off at the bound: T·(1 - σᴺ) / (1 - σ), or N·T where σ = 1.
+//! A period is left with probability 1 - σ, so L periods are expected to take T·(1 + σ + … + σᴸ⁻¹). That is the paper's
+//! series, cut off at the bound: T·(1 - σᴸ) / (1 - σ), or L·T where σ = 1.
 
 use std::collections::BTreeMap;
 
@@ -15,7 +15,7 @@ use super::overlap::periods_between;
 use super::search::{Node, NodeArc, Role};
 use crate::accelerate::laps::least_period;
 use crate::accelerate::nodes::{Bounded, BoundedLoop, ChainNodeId, FiniteSeries, Fold, FoldSum, Summary};
-use crate::graph::Position;
+use crate::graph::{Position, sorted_distinct};
 use crate::mdp::{Elimination, LoopId, NodeId, Transition};
 use crate::number::{Amount, Scalar, Series};
 use crate::report::CycleKind;
@@ -183,9 +183,7 @@ impl Sums<'_, '_, '_> {
         let earlier: Vec<_> = summaries.iter().map(earlier_of).collect();
 
         // All summaries get the same targets, so that a walk of the chain has passed them all before it goes on.
-        let mut targets: Vec<_> = summaries.iter().flat_map(|&it| &self.nodes[it].arcs).map(|arc| arc.target).collect();
-        targets.sort_unstable();
-        targets.dedup();
+        let targets = sorted_distinct(summaries.iter().flat_map(|&it| &self.nodes[it].arcs).map(|arc| arc.target));
         for &summary in &summaries {
             let arcs = &mut self.nodes[summary].arcs;
             for &target in &targets {
@@ -277,11 +275,7 @@ impl Sums<'_, '_, '_> {
             let Some((longest_fold, _)) = folds.rev().max_by_key(|(_, fold)| fold.periods) else { continue };
             let is_member = |&node: &ChainNodeId| own.shape(scheduler, &self.nodes[node].place).is_some();
             let nodes: Vec<_> = self.nodes.indices().filter(is_member).collect();
-            let choices = nodes.iter().filter_map(|&node| scheduler.choice(&self.nodes[node].place));
-            let mut edges: Vec<_> =
-                choices.map(|it| scheduler.space().edge_list(scheduler.process.choice(it).by)).collect();
-            edges.sort_unstable();
-            edges.dedup();
+            let edges = sorted_distinct(nodes.iter().filter_map(|&node| scheduler.edges(&self.nodes[node].place)));
             let laps = self.laps_of_loop(number, &nodes);
             numbers.insert(number, self.bounded.loops.len());
             self.bounded.loops.push(BoundedLoop { quantity: own.quantity, nodes, edges, laps, longest_fold });

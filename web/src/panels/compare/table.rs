@@ -96,11 +96,11 @@ pub fn reduction(comparison: &Comparison, explains_theorem: bool) -> Html {
     let summary = &comparison.naive.summary;
     let bound = if summary.complete { "" } else { "Over " };
     let measured = format!("{bound}{} states saved", count(comparison.states_saved()));
+    let mut why_not = comparison.unfolded.as_ref().map(|unfolded| prose(&why_unrolled(unfolded)));
     let sentence = match &comparison.prediction {
-        Prediction::Cycles(savings) if savings.is_empty() => comparison
-            .unfolded
-            .as_ref()
-            .map_or_else(|| "There is no cycle to collapse.".into(), |it| prose(&why_unrolled(it))),
+        Prediction::Cycles(savings) if savings.is_empty() => {
+            why_not.take().unwrap_or_else(|| "There is no cycle to collapse.".into())
+        }
         Prediction::Bounded(laps) => {
             let saved = if comparison.states_saved() == 0 { String::new() } else { format!(" {measured}.") };
             format!("A loop of up to {} laps is collapsed.{saved}", grouped(laps)).into()
@@ -115,8 +115,8 @@ pub fn reduction(comparison: &Comparison, explains_theorem: bool) -> Html {
     html! {
         <>
             <p class="reduction muted" data-testid="reduction">{ sentence }</p>
-            if let Some(unfolded) = comparison.unfolded.as_ref().filter(|_| comparison.prediction != Prediction::Cycles(Vec::new())) {
-                <p class="reduction muted">{ prose(&why_unrolled(unfolded)) }</p>
+            if let Some(why_not) = why_not {
+                <p class="reduction muted">{ why_not }</p>
             }
             if explains_theorem && has_prediction {
                 <p class="reduction muted">{ THEOREM }</p>

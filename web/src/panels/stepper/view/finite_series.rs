@@ -49,10 +49,6 @@ pub fn delay_formula(collapse: &Collapse, bound: &Bound, most: usize) -> Html {
 pub fn lap_count(collapse: &Collapse, bound: &Bound) -> Html {
     let Bound { shift, from, to, periods, .. } = bound;
     let course = format!("{} goes from {} to {} in steps of {}.", shift.name, grouped(from), grouped(to), shift.amount);
-    let alike = match bound.sum {
-        Sum::Series { laps_per_period: 2.., .. } | Sum::Power { .. } => "periods are alike",
-        Sum::Series { .. } => "laps are alike",
-    };
     let in_all = match (&collapse.cycle.laps, &bound.sum) {
         (Some(laps), Sum::Series { laps_per_period: 1, .. }) if *laps == periods.to_string() => ".".to_owned(),
         (Some(laps), Sum::Series { laps_per_period: 1, .. }) => format!(", of at most {}.", grouped(laps)),
@@ -66,7 +62,7 @@ pub fn lap_count(collapse: &Collapse, bound: &Bound) -> Html {
                 <math class="key" data-testid="lap-count">
                     { row([variable("L"), operator("="), digits(grouped(&periods.to_string()))]) }
                 </math>
-                <span class="words">{ alike }{ in_all }</span>
+                <span class="words">{ format!("{} are alike{in_all}", unit(bound)) }</span>
             </p>
         </>
     }
