@@ -25,6 +25,8 @@ export interface Options {
   objective?: Objective;
   /** Whether to run the naive unrolling too. */
   naive?: boolean;
+  /** Whether to list the optimal scheduler's rules. */
+  scheduler?: boolean;
   /** The probability below which unrolling stops. The default is 1e-6. */
   delta?: number;
   /** The limit on the number of states. The default is 1,000,000. */
@@ -53,7 +55,30 @@ export interface Finite {
   cycles: Cycle[];
   /** It is there only with the option `naive`. */
   naive?: Naive;
+  /** It is there only with the option `scheduler`. */
+  scheduler?: SchedulerTable;
   warnings: Diagnostic[];
+}
+
+/** The optimal scheduler, as a table of rules. */
+export interface SchedulerTable {
+  rules: Rule[];
+  /** False if some laps of a bounded loop are summed together without rules of their own. */
+  complete: boolean;
+}
+
+/** In this location, wait until then, and take that edge. */
+export interface Rule {
+  location: string;
+  /** The arrivals that it is for, such as `x = 2, n = 1`. Empty if it is the location's only rule. */
+  when: string[];
+  /** When to leave, such as `wait until x = 4` or `leave at once`. */
+  wait: string;
+  action: string | null;
+  /** The locations that the edge's branches lead to. */
+  targets: string[];
+  /** The line on which the edge is written. */
+  line: number | null;
 }
 
 /** A cycle of the optimal scheduler, which the analysis collapsed. */

@@ -39,6 +39,9 @@ pub struct CheckArguments {
     /// Also run the naive unrolling, to compare
     #[arg(long)]
     naive: bool,
+    /// Also list the rules of the scheduler that attains the value
+    #[arg(long)]
+    scheduler: bool,
     /// The probability below which unrolling stops
     #[arg(long, default_value = "1e-6", value_parser = parse_probability, allow_hyphen_values = true)]
     delta: f64,
@@ -113,6 +116,7 @@ impl CheckArguments {
             options.objective = Some(Objective::Min);
         }
         options.naive = self.naive;
+        options.scheduler = self.scheduler;
         options.delta = self.delta;
         Ok(options)
     }

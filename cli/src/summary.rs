@@ -2,12 +2,13 @@
 //!
 //! It takes a report, and gives a few lines. They stay few however large the model; `--json` has what they leave out.
 
-use loopfold_core::{Cycle, CycleKind, Finite, Infinite, Naive, Objective};
+use loopfold_core::{Cycle, CycleKind, Finite, Infinite, Naive, Objective, SchedulerTable};
 
 use crate::output::printable;
 use crate::witness;
 
 const MOST_CYCLES: usize = 5;
+const MOST_RULES: usize = 40;
 const MOST_LOCATIONS_OF_CYCLE: usize = 4;
 /// A fraction or a target with more characters would not fit on its line.
 const LONGEST_TEXT: usize = 70;
@@ -27,6 +28,9 @@ pub fn finite(answer: &Finite) -> String {
     }
     if let Some(run) = &answer.naive {
         text += &row("naive", &naive(run));
+    }
+    if let Some(table) = &answer.scheduler {
+        text += &scheduler(table);
     }
     text
 }
@@ -105,6 +109,30 @@ fn cycle(cycle: &Cycle) -> String {
         (None, None) => "n ≥ 2^64".into(),
     };
     format!("{}: {kind}, σ = {}, {laps}", locations.join(" → "), number(cycle.probability))
+}
+
+/// The scheduler's rules, such as `in Home: wait until x = 4, then go to Ferry (line 12)`.
+fn scheduler(table: &SchedulerTable) -> String {
+    let mut text = String::new();
+    for rule in table.rules.iter().take(MOST_RULES) {
+        let case = match rule.when.as_slice() {
+            [] => String::new(),
+            [only] => format!(" if {only}"),
+            [first, others @ ..] => format!(" if {first} (or {} more)", others.len()),
+        };
+        let action = rule.action.as_ref().map(|action| format!(" by {action}")).unwrap_or_default();
+        let line = rule.line.map(|line| format!(" (line {line})")).unwrap_or_default();
+        let targets = rule.targets.join(" or ");
+        let sentence = format!("in {}{case}: {}, then go{action} to {targets}{line}", rule.location, rule.wait);
+        text += &row("rule", &printable(&sentence));
+    }
+    if table.rules.len() > MOST_RULES {
+        text += &row("", &format!("and {} more", table.rules.len() - MOST_RULES));
+    }
+    if !table.complete {
+        text += &row("", "some laps of a bounded loop have no rules here");
+    }
+    text
 }
 
 fn naive(run: &Naive) -> String {

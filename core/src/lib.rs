@@ -96,7 +96,7 @@ mod report;
 pub use loopfold_formats::decode;
 pub use loopfold_model::{Code, Diagnostic, Objective, Options, PathStep, Span};
 pub use progress::{Observer, Phase, Progress};
-pub use report::{Cycle, CycleKind, Failure, Finite, Infinite, Naive, Reason, Report, Witness};
+pub use report::{Cycle, CycleKind, Failure, Finite, Infinite, Naive, Reason, Report, Rule, SchedulerTable, Witness};
 
 /// Computes the expected time of the model in `source`, whose format is told from its content.
 pub fn check(source: &str, options: &Options) -> Report {

@@ -40,8 +40,39 @@ pub struct Finite {
     /// The naive run, if it was asked for.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub naive: Option<Naive>,
+    /// The optimal scheduler, if it was asked for.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub scheduler: Option<SchedulerTable>,
     /// What is odd about the model, though not wrong.
     pub warnings: Vec<Diagnostic>,
+}
+
+/// A scheduler, as a table of rules.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct SchedulerTable {
+    /// One rule for each different thing that it does in each location that it reaches.
+    pub rules: Vec<Rule>,
+    /// `false` if some laps of a bounded loop are summed together without rules of their own.
+    pub complete: bool,
+}
+
+/// One rule of a [`SchedulerTable`]: in this location, wait until then, and take that edge.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The location that it is for.
+    pub location: String,
+    /// The arrivals that it is for, such as `x = 2, n = 1`. Empty if it is the location's only rule.
+    pub when: Vec<String>,
+    /// When to leave, such as `wait until x = 4` or `leave at once`.
+    pub wait: String,
+    /// The edge's action, if it has one.
+    pub action: Option<String>,
+    /// The locations that the edge's branches lead to.
+    pub targets: Vec<String>,
+    /// The line on which the edge is written, from 1.
+    pub line: Option<u32>,
 }
 
 /// A collapsed component of the Markov chain that the optimal scheduler leaves.

@@ -19,6 +19,8 @@ pub struct Options {
     pub objective: Option<Objective>,
     /// Whether to run the naive unrolling too.
     pub naive: bool,
+    /// Whether to list the optimal scheduler's rules in the report.
+    pub scheduler: bool,
     /// Δ, the probability below which unrolling stops. It is read as the decimal that it prints as.
     pub delta: f64,
     /// The most states that any one graph may hold.
@@ -33,6 +35,7 @@ impl Default for Options {
             property: None,
             objective: None,
             naive: false,
+            scheduler: false,
             delta: 1e-6,
             max_states: if cfg!(target_family = "wasm") { 1_000_000 } else { 5_000_000 },
         }

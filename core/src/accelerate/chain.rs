@@ -11,7 +11,7 @@ use index_vec::{IndexVec, index_vec};
 use super::nodes::{Bounded, ChainNodeId, Summary};
 use super::scheduler::{Place, Scheduler};
 use crate::delays::{CornerMdp, CornerPoint};
-use crate::graph::{Components, Lists, Maybe, Position, components};
+use crate::graph::{Components, Lists, Maybe, Position, components, sorted_distinct};
 use crate::mdp::{Arc, ChoiceId, NodeId};
 use crate::number::{Amount, ProbabilityId, Scalar};
 use crate::product::{EdgeListId, Outcome, Quantity, StateId, StateSpace};
@@ -178,6 +178,13 @@ impl Chain {
     /// What the node stands for, if it is a summary.
     pub fn summary(&self, node: ChainNodeId) -> Option<&Summary> {
         self.bounded.summaries.get(&node)
+    }
+
+    /// The nodes of the process that a run can return to, sorted.
+    pub fn nodes_on_cycles(&self) -> Vec<NodeId> {
+        let components = self.components(&Vec::from_iter(self.nodes()));
+        let members = components.iter().filter(|members| self.is_cyclic(members)).flatten();
+        sorted_distinct(members.map(|&node| self.place(node).node))
     }
 
     /// The scheduler's choice in the node. A final node has none.

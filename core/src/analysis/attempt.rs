@@ -82,8 +82,8 @@ impl Attempt<'_, '_> {
             return self.infinite(process, &lasso);
         }
         let is_acyclic = termination.is_acyclic && folding.loops.is_empty();
-        let solved = solve(&process.mdp, termination, &folding.loops, self.meter);
-        let Solution { value, policy, loop_policies, instant_loops } =
+        let solved = solve(&process.mdp, termination, &folding.loops, &[], self.meter);
+        let Solution { value, policy, loop_policies, instant_loops, .. } =
             solved.map_err(|limit| folding.setback_for(limit, self.meter.max_states()))?;
         process.restore_constants();
         let scheduler = Scheduler { process, folding, policy, loop_policies, is_acyclic };

@@ -37,6 +37,7 @@ pub fn finite_report(
         states: process.mdp.node_count(),
         cycles,
         naive: None,
+        scheduler: None,
         warnings,
     }
 }

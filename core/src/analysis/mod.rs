@@ -14,7 +14,7 @@ use loopfold_model::diagnostic::Lines;
 use loopfold_model::outline::Outline;
 use loopfold_model::{AutomatonId, Model, Network, Options, Query};
 
-use crate::accelerate::{Delta, Scheduler};
+use crate::accelerate::{Chain, Delta, Scheduler};
 use crate::baseline::{naive, simulate};
 use crate::explain::{NaiveRecord, outline, replay, walk};
 use crate::fold::Plan;
@@ -118,7 +118,8 @@ impl Analysis {
 
     /// Unrolls with this Δ, up to `max_states` states. `None` unless the result is finite.
     pub fn naive(&self, delta: f64, max_states: usize, observer: &mut dyn Observer) -> Option<NaiveRun> {
-        Some(naive(self.scheduler()?, &Delta::new(delta).ok()?, max_states, observer))
+        let chain = self.chain()?;
+        Some(naive(&chain.scheduler, &chain.nodes_on_cycles(), &Delta::new(delta).ok()?, max_states, observer))
     }
 
     /// Steps of that same run. The run is recorded on the first call, and kept while Δ and `max_states` stay the same.
@@ -137,8 +138,12 @@ impl Analysis {
     }
 
     fn scheduler(&self) -> Option<&Scheduler> {
+        Some(&self.chain()?.scheduler)
+    }
+
+    fn chain(&self) -> Option<&Chain> {
         match self.evidence.as_ref()? {
-            Evidence::Finite(chain, _) => Some(&chain.scheduler),
+            Evidence::Finite(chain, _) => Some(chain),
             Evidence::Faulty(..) | Evidence::Infinite(..) => None,
         }
     }

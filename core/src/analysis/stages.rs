@@ -13,7 +13,7 @@ use super::finite::finite_report;
 use crate::accelerate::{Chain, Delta, chain_of, list_cycles};
 use crate::baseline::naive;
 use crate::delays::CornerMdp;
-use crate::explain::WitnessPath;
+use crate::explain::{WitnessPath, scheduler_table};
 use crate::fold::Plan;
 use crate::meter::Meter;
 use crate::number::{Amount, Scalar};
@@ -80,7 +80,10 @@ pub fn answer(
 
     let mut finite = finite_report(chain.process(), query, &instant_loops, &value, cycles);
     if options.naive {
-        finite.naive = Some(naive(&chain.scheduler, &delta, options.max_states, observer).summary);
+        finite.naive = Some(naive(&chain.scheduler, &[], &delta, options.max_states, observer).summary);
+    }
+    if options.scheduler {
+        finite.scheduler = Some(scheduler_table(&chain, lines));
     }
     Ok((Report::Finite(finite), Evidence::Finite(chain.into(), value)))
 }

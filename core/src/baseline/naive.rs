@@ -2,6 +2,7 @@
 
 use super::unroll::unroll;
 use crate::accelerate::{Delta, Scheduler};
+use crate::mdp::NodeId;
 use crate::meter::Meter;
 use crate::progress::Observer;
 use crate::report::Naive;
@@ -11,13 +12,24 @@ use crate::trace::NaiveRun;
 const CURVE_POINTS: usize = 512;
 
 /// Unrolls every loop down to Δ, through at most `max_states` states.
-pub fn naive(scheduler: &Scheduler, delta: &Delta, max_states: usize, observer: &mut dyn Observer) -> NaiveRun {
+///
+/// It counts the returns to the nodes in `on_cycles`, which is sorted.
+pub fn naive(scheduler: &Scheduler, on_cycles: &[NodeId], delta: &Delta, max_states: usize, observer: &mut dyn Observer) -> NaiveRun {
     let started = observer.seconds();
     let mut curve = Curve { points: Vec::new(), stride: 1, states: 0, total: 0.0 };
-    let complete =
-        unroll(scheduler, delta, max_states, &mut Meter::new(observer, max_states), |visit| curve.add(visit.total));
+    let mut visits = vec![0; on_cycles.len()];
+    let complete = unroll(scheduler, delta, max_states, &mut Meter::new(observer, max_states), |visit| {
+        curve.add(visit.total);
+        if let Ok(index) = on_cycles.binary_search(&visit.place.node) {
+            visits[index] += 1;
+        }
+    });
     let seconds = started.zip(observer.seconds()).map(|(started, now)| now - started);
-    NaiveRun { summary: Naive { value: curve.total, states: curve.states, complete, seconds }, curve: curve.finish() }
+    NaiveRun {
+        summary: Naive { value: curve.total, states: curve.states, complete, seconds },
+        curve: curve.finish(),
+        repeats_on_cycles: visits.into_iter().map(|visits: usize| visits.saturating_sub(1)).sum(),
+    }
 }
 
 /// The running total at evenly spaced states, when it is not known in advance how many states there will be.

@@ -10,7 +10,8 @@ use loopfold_model::outline::BranchRef;
 use super::numbering::Numbering;
 use super::recorder::{Recorder, TraceNodeId};
 use crate::accelerate::{Acceleration, Chain, ChainNodeId, Cycle, Delta, FormulaLap, Laps, describe_cycle};
-use crate::trace::{Collapse, Exit, Lap, Reweighted, Term};
+use crate::report::CycleKind;
+use crate::trace::{Collapse, Exit, Lap, Number, Reweighted, Term};
 use crate::zones::TimedZone;
 
 /// Makes the [`Collapse`] of one cycle, all of whose members have been walked.
@@ -45,6 +46,7 @@ impl CollapseBuilder<'_> {
             length: laps.length,
             entered: (&laps.entered).into(),
             sigma: (&laps.sigma).into(),
+            sigma_factors: self.sigma_factors(),
             lead_in: (&formula.lead_in).into(),
             reached: (&formula.reached).into(),
             period_time: (&formula.period_time).into(),
@@ -66,6 +68,18 @@ impl CollapseBuilder<'_> {
     /// The branch of the drawing that a node's arc with this number takes.
     fn branch(&self, node: ChainNodeId, arc: usize) -> Option<BranchRef> {
         Some(self.recorder.numbering.branch(self.cycle.chain.step(node).firing?.by, arc))
+    }
+
+    fn sigma_factors(&self) -> Vec<Number> {
+        let Laps { kind, repeating, length, .. } = self.laps;
+        if *kind == CycleKind::Nested {
+            return Vec::new();
+        }
+        let onward = |index: usize| {
+            let next = repeating[(index + 1) % repeating.len()];
+            (&self.cycle.chain.probability_of(repeating[index], |target| target == next)).into()
+        };
+        (0..*length).map(onward).collect()
     }
 
     fn lap(&self, lap: &FormulaLap) -> Lap {

@@ -7,7 +7,6 @@ use super::recorder::TraceNodeId;
 use crate::accelerate::{Chain, ChainNodeId};
 use crate::product::{Quantity, StateSpace};
 use crate::trace::{Comparison, Reading, Shift};
-use crate::zones::TimedZone;
 
 /// Something that a corner point knows, such as a clock, with its value in words.
 #[derive(PartialEq)]
@@ -16,15 +15,6 @@ pub struct NamedValue {
     pub name: String,
     /// Such as `3`, `2-ε`, `> 5` or `true`.
     pub value: String,
-}
-
-/// An arrival in a node of the chain.
-#[derive(Clone, Copy)]
-pub struct ZonedArrival<'a> {
-    /// The node.
-    pub node: ChainNodeId,
-    /// The zone that it is entered in.
-    pub zone: &'a TimedZone,
 }
 
 /// All that tells a node from others in its location of the drawing: its active clocks, its diagonals, and the variables
@@ -53,9 +43,9 @@ pub fn named_values(chain: &Chain, node: ChainNodeId) -> Vec<NamedValue> {
 }
 
 /// Compares an arrival with an earlier one, which is the node `earlier_id` of the trace.
-pub fn compare(chain: &Chain, earlier_id: TraceNodeId, earlier: ZonedArrival, now: ZonedArrival) -> Comparison {
-    let earlier_values = named_values(chain, earlier.node);
-    let values_now = named_values(chain, now.node);
+pub fn compare(chain: &Chain, earlier_id: TraceNodeId, earlier: ChainNodeId, now: ChainNodeId) -> Comparison {
+    let earlier_values = named_values(chain, earlier);
+    let values_now = named_values(chain, now);
     let mut readings: Vec<Reading> = Vec::new();
     for NamedValue { name, .. } in earlier_values.iter().chain(&values_now) {
         if readings.iter().all(|reading| reading.clock != *name) {
@@ -67,16 +57,10 @@ pub fn compare(chain: &Chain, earlier_id: TraceNodeId, earlier: ZonedArrival, no
         }
     }
 
-    // This is the paper's own test, which is shown beside Loopfold's. Equal zones do not always mean equal delays.
-    let active = chain.process().activity.active_clocks(chain.state(now.node));
-    let drifting = drift_at(chain, now.node);
-    let mut compared = vec![0];
-    compared.extend(chain.space().clocks().filter(|&it| active.contains(it) && drifting != Some(Quantity::Clock(it))));
-    let zones_agree = earlier.zone.project(&compared) == now.zone.project(&compared);
-
+    let drifting = drift_at(chain, now);
     let level = |node, quantity| chain.scheduler.level(&chain.place(node), quantity);
-    let shift = drifting.and_then(|it| Some(shift(chain.space(), it, level(now.node, it)? - level(earlier.node, it)?)));
-    Comparison { earlier: earlier_id.index(), readings, zones_agree, shift }
+    let shift = drifting.and_then(|it| Some(shift(chain.space(), it, level(now, it)? - level(earlier, it)?)));
+    Comparison { earlier: earlier_id.index(), readings, shift }
 }
 
 /// Whether a node is the same as a summary but for the quantity of that summary's loop.

@@ -48,6 +48,7 @@ impl FoldCollapse<'_> {
             length: fold.members.len(),
             entered: (&self.returned).into(),
             sigma: (&fold.sigma).into(),
+            sigma_factors: Vec::new(),
             lead_in: zero.clone(),
             reached: (&self.returned).into(),
             period_time: zero.clone(),

@@ -6,6 +6,7 @@
 //! |---|---|
 //! | [`mod@walk`] | The accelerated exploration, step by step. It is the counterpart of the paper's Algorithm 1. |
 //! | [`comparison`], [`collapse`], [`scheduler`] | Its fixed-point tests, its collapses and its scheduler, for display |
+//! | [`alternatives`], [`points`] | What else the scheduler could do in a state, and its own point in each zone |
 //! | [`fold_collapse`], [`skipping`], [`unfolded`] | The collapse of a bounded loop, the zone after it, and why a loop has none |
 //! | [`naive_record`] | The naive run, page by page |
 //! | [`fault`], [`timelock`], [`sample`] | A fault as an error, with a run that leads to it |
@@ -14,6 +15,7 @@
 //! | [`recorder`] | Writes a trace, with the exact zones of each node |
 //! | [`outline`], [`numbering`] | The automaton that is drawn, and where each state is in it |
 
+mod alternatives;
 mod collapse;
 mod comparison;
 mod fault;
@@ -22,6 +24,7 @@ mod infinite;
 mod naive_record;
 mod numbering;
 pub mod outline;
+mod points;
 mod recorder;
 mod replay;
 mod sample;
@@ -37,5 +40,6 @@ pub use infinite::explain_infinite;
 pub use naive_record::NaiveRecord;
 pub use numbering::Numbering;
 pub use replay::replay;
+pub use scheduler::scheduler_table;
 pub use walk::walk;
 pub use witness_path::WitnessPath;

@@ -9,7 +9,7 @@ use super::numbering::Numbering;
 use crate::dbm::ClockSet;
 use crate::number::{Amount, Budget, Scalar};
 use crate::product::StateSpace;
-use crate::trace::{Arc, Clocks, Event, Node, Step, Trace, Wait};
+use crate::trace::{Arc, Clocks, Event, Node, Point, Step, Trace, Wait};
 use crate::zones::{ExactZones, SymbolicStep, TimedZone, ZoneGraph};
 
 /// A trace holds at most so many arcs.
@@ -34,6 +34,10 @@ pub struct Discovery {
     pub active: ClockSet,
     /// When it is left.
     pub wait: Wait,
+    /// The scheduler's point on arrival.
+    pub arrives_at: Point,
+    /// Its point when it leaves.
+    pub leaves_at: Point,
 }
 
 /// What is kept of a node beyond what the trace shows.
@@ -99,6 +103,18 @@ impl<'a> Recorder<'a> {
         Some(zone)
     }
 
+    /// The scheduler's point in that zone.
+    pub fn point_after(&self, node: TraceNodeId, outcome: usize) -> Option<Point> {
+        let space = self.zones.space;
+        let mut point = self.node(node).leaves_at.clone();
+        for reset in space.resets(space.outcomes(self.stays[node].step.firing?.by)[outcome]) {
+            if let Some(value) = point.0.get_mut(reset.clock - 1) {
+                *value = Some(space.time(reset.value).to_f64().value());
+            }
+        }
+        Some(point)
+    }
+
     /// The number that the next arc will have.
     pub fn next_arc(&self) -> usize {
         self.trace.arcs.len()
@@ -117,7 +133,7 @@ impl<'a> Recorder<'a> {
 
     /// Adds a node that the next step discovers. Unless it is the first node, the next arc must lead to it.
     pub fn add_node(&mut self, discovery: Discovery) -> Option<TraceNodeId> {
-        let Discovery { step, name, entered, active, wait } = discovery;
+        let Discovery { step, name, entered, active, wait, arrives_at, leaves_at } = discovery;
         let space = self.zones.space;
         let mut zone = entered.clone();
         // Only a witness ends in a zone that its invariant leaves nothing of.
@@ -142,6 +158,9 @@ impl<'a> Recorder<'a> {
             waited,
             fired,
             wait,
+            arrives_at,
+            leaves_at,
+            alternatives: Vec::new(),
         });
         Some(self.stays.push(Stay { step, entered, fired: zone }))
     }
@@ -165,6 +184,7 @@ impl<'a> Recorder<'a> {
             weight: (&weight).into(),
             resets: space.resets(taken).iter().map(|&reset| space.reset_text(reset)).collect(),
             zone: zone.into(),
+            point: self.point_after(source, outcome)?,
             followed_at: self.trace.steps.len(),
         });
         Some(weight)
@@ -175,6 +195,7 @@ impl<'a> Recorder<'a> {
         let arc = Arc {
             target: target.index(),
             zone: zone.into(),
+            point: self.node(target).arrives_at.clone(),
             followed_at: self.trace.steps.len(),
             ..self.trace.arcs[earlier].clone()
         };

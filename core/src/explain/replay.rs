@@ -6,7 +6,7 @@ use super::recorder::{Discovery, Recorder, TraceNodeId};
 use super::witness_path::WitnessPath;
 use crate::dbm::ClockSet;
 use crate::number::{Amount, Budget, Scalar};
-use crate::trace::{Event, Trace};
+use crate::trace::{Event, Point, Trace};
 use crate::zones::{Activity, ZoneGraph};
 
 /// The trace of the steps that are shown. Without an `activity`, as for a faulty model, every clock counts as active.
@@ -26,6 +26,8 @@ pub fn replay(graph: &ZoneGraph, activity: Option<&Activity>, path: &WitnessPath
             entered: zone.clone(),
             active: activity.map_or(ClockSet::ALL, |activity| activity.active_clocks(taken.step.state)),
             wait: concrete.delay.as_ref().map(|delay| delay.rule.clone()).unwrap_or_default(),
+            arrives_at: Point::default(),
+            leaves_at: Point::default(),
         })?;
         if let Some((source, outcome)) = previous {
             let arc = recorder.next_arc();

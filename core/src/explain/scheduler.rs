@@ -4,15 +4,18 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
-use index_vec::IndexVec;
+use loopfold_model::diagnostic::Lines;
+use loopfold_model::{AutomatonId, Span};
 
 use super::comparison::{NamedValue, named_values};
-use super::recorder::TraceNodeId;
+use super::numbering::Numbering;
 use crate::accelerate::{Chain, ChainNodeId, Fold, FoldSum};
 use crate::delays::CornerMdp;
+use crate::graph::distinct;
 use crate::mdp::{ChoiceId, NodeId};
-use crate::product::{Offsets, Quantity, offset_of};
-use crate::trace::{Decision, Trace, Wait};
+use crate::product::{MoveId, Offsets, Quantity, offset_of};
+use crate::report::{Rule, SchedulerTable};
+use crate::trace::{Decision, Wait};
 
 /// When a choice of a node fires, such as `just before x = 3`.
 pub fn wait_of(process: &CornerMdp, node: NodeId, offsets: &Offsets, choice: ChoiceId) -> Wait {
@@ -33,49 +36,107 @@ pub fn wait_of(process: &CornerMdp, node: NodeId, offsets: &Offsets, choice: Cho
 
 /// What the scheduler does in one node.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Rule<'a> {
+struct Departure {
     edge: usize,
-    wait: &'a Wait,
+    wait: Wait,
     node: ChainNodeId,
 }
 
-/// The rules for the nodes of the trace, each of which is a node of the chain. There are none if nothing can be chosen.
-pub fn decisions(chain: &Chain, trace: &Trace, in_chain: &IndexVec<TraceNodeId, ChainNodeId>) -> Vec<Decision> {
+/// A decision, with one of the nodes that it is for.
+type ExampleDecision = (Decision, ChainNodeId);
+
+/// The rules for some nodes of the chain, as the trace has them. There are none if nothing can be chosen.
+pub fn decisions(chain: &Chain, numbering: &Numbering, nodes: &[ChainNodeId]) -> Vec<Decision> {
     let mdp = &chain.process().mdp;
     if mdp.nodes().all(|node| mdp.choices(node).len() <= 1) {
         return Vec::new();
     }
-    let mut by_location: BTreeMap<usize, Vec<Rule>> = BTreeMap::new();
-    for (shown, &node) in trace.nodes.iter().zip(in_chain) {
-        if let Some((edge, _)) = shown.fired {
-            by_location.entry(shown.location).or_default().push(Rule { edge, wait: &shown.wait, node });
-        }
+    decisions_at(chain, numbering, nodes).into_iter().map(|(decision, _)| decision).collect()
+}
+
+/// The rules for all nodes of the chain, as the report has them.
+pub fn scheduler_table(chain: &Chain, lines: &Lines) -> SchedulerTable {
+    let space = chain.space();
+    let nodes: Vec<_> = chain.nodes().filter(|&node| chain.summary(node).is_none()).collect();
+    let mut rules = Vec::new();
+    for (decision, node) in decisions_at(chain, &Numbering::new(&chain.process().graph), &nodes) {
+        let Some(by) = move_in(chain, node) else { continue };
+        let span = space.first_edge(by).span;
+        rules.push(Rule {
+            location: chain.location_name(node),
+            when: decision.when,
+            wait: decision.wait.to_string(),
+            action: space.action_name(by).map(String::from),
+            targets: distinct(chain.arcs(node).iter().map(|arc| chain.location_name(arc.target))),
+            line: (span != Span::NOWHERE).then(|| lines.line(span.start)),
+        });
     }
-    by_location.into_iter().flat_map(|(location, rules)| decisions_in(chain, location, rules)).collect()
+    SchedulerTable { rules, complete: has_rules_for_all_laps(chain) }
+}
+
+/// Whether each lap that a summary stands for follows the rules of a lap that is in the chain.
+pub fn has_rules_for_all_laps(chain: &Chain) -> bool {
+    let is_series = |fold: usize| matches!(chain.bounded.folds[fold].sum, FoldSum::Series(_));
+    chain.bounded.summaries.values().all(|summary| summary.fold.is_some_and(is_series))
+}
+
+/// The edges of the drawing that the scheduler never takes. None is named unless every lap has its rules.
+pub fn unused_edges(chain: &Chain, numbering: &Numbering) -> Vec<usize> {
+    let network = &chain.space().network;
+    // A product has an edge for each lap that is kept of a folded loop, and the chain has only the first of them.
+    let hides_edges = !network.drawn && !chain.bounded.summaries.is_empty();
+    if hides_edges || !has_rules_for_all_laps(chain) {
+        return Vec::new();
+    }
+    let count = if network.drawn { network.automata[AutomatonId::new(0)].edges.len() } else { numbering.moves.len() };
+    let mut is_taken = vec![false; count];
+    for by in chain.nodes().filter_map(|node| move_in(chain, node)) {
+        is_taken[numbering.edge(by).index()] = true;
+    }
+    (0..count).filter(|&edge| !is_taken[edge]).collect()
+}
+
+fn move_in(chain: &Chain, node: ChainNodeId) -> Option<MoveId> {
+    Some(chain.process().choice(chain.choice(node)?).by)
+}
+
+fn decisions_at(chain: &Chain, numbering: &Numbering, nodes: &[ChainNodeId]) -> Vec<ExampleDecision> {
+    let process = chain.process();
+    let mut by_location: BTreeMap<usize, Vec<Departure>> = BTreeMap::new();
+    for &node in nodes {
+        let Some(choice) = chain.choice(node) else { continue };
+        let edge = numbering.edge(process.choice(choice).by).index();
+        let wait = wait_of(process, chain.place(node).node, &chain.offsets(node), choice);
+        let location = numbering.location(chain.state(node)).index();
+        by_location.entry(location).or_default().push(Departure { edge, wait, node });
+    }
+    by_location.into_iter().flat_map(|(location, departures)| decisions_in(chain, location, departures)).collect()
 }
 
 /// One decision for each different thing that the scheduler does in a location, with the arrivals that it is for.
-fn decisions_in(chain: &Chain, location: usize, mut rules: Vec<Rule>) -> Vec<Decision> {
-    rules.sort();
-    let mut conditions = conditions(chain, &rules).into_iter();
+fn decisions_in(chain: &Chain, location: usize, mut departures: Vec<Departure>) -> Vec<ExampleDecision> {
+    departures.sort();
+    let mut conditions = conditions(chain, &departures).into_iter();
     let mut decisions = Vec::new();
-    for alike in rules.chunk_by(|first, second| first.edge == second.edge && first.wait == second.wait) {
-        let is_only_decision = alike.len() == rules.len();
+    for alike in departures.chunk_by(|first, second| first.edge == second.edge && first.wait == second.wait) {
+        let is_only_decision = alike.len() == departures.len();
         let when = if is_only_decision { Vec::new() } else { conditions.by_ref().take(alike.len()).collect() };
-        decisions.push(Decision { location, edge: alike[0].edge, wait: alike[0].wait.clone(), when });
+        let Departure { edge, wait, node } = &alike[0];
+        decisions.push((Decision { location, edge: *edge, wait: wait.clone(), when }, *node));
     }
     decisions
 }
 
-/// For each rule, the values on arrival that tell its node from the others, such as `x = 2, y > 5`.
-fn conditions(chain: &Chain, rules: &[Rule]) -> Vec<String> {
-    let all: Vec<_> = rules.iter().map(|rule| named_values(chain, rule.node)).collect();
+/// For each departure, the values on arrival that tell its node from the others, such as `x = 2, y > 5`.
+fn conditions(chain: &Chain, departures: &[Departure]) -> Vec<String> {
+    let all: Vec<_> = departures.iter().map(|departure| named_values(chain, departure.node)).collect();
+    let shared: Vec<_> = all[0].iter().filter(|value| all.iter().all(|others| others.contains(value))).collect();
     let mut conditions = Vec::new();
-    for (rule, values) in rules.iter().zip(&all) {
-        let telling = values.iter().filter(|value| !all.iter().all(|others| others.contains(value)));
-        let texts =
-            telling.map(|value| condition_text(value) + &later_values(chain, rule.node, value).unwrap_or_default());
-        conditions.push(texts.collect::<Vec<_>>().join(", "));
+    for (departure, values) in departures.iter().zip(&all) {
+        let telling = values.iter().filter(|value| !shared.contains(value));
+        let later = |value| later_values(chain, departure.node, value).unwrap_or_default();
+        let texts: Vec<_> = telling.map(|value| condition_text(value) + &later(value)).collect();
+        conditions.push(texts.join(", "));
     }
     conditions
 }

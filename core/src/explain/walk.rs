@@ -17,17 +17,19 @@ use std::collections::BTreeMap;
 
 use index_vec::{IndexVec, index_vec};
 
+use super::alternatives::add_alternatives;
 use super::collapse::CollapseBuilder;
-use super::comparison::{ZonedArrival, compare, is_shifted_copy};
+use super::comparison::{compare, is_shifted_copy};
 use super::fold_collapse::FoldCollapse;
+use super::points::{initial_point, point_after_fold};
 use super::recorder::{Discovery, Recorder, TraceNodeId};
-use super::scheduler::{decisions, wait_of};
+use super::scheduler::{decisions, has_rules_for_all_laps, unused_edges, wait_of};
 use super::skipping::Skipping;
 use super::unfolded::find_unfolded;
 use crate::accelerate::{ByMember, Chain, ChainNodeId, Cycle, Delta, Fold, Laps, Passed, accelerate, cycle_budget};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
-use crate::trace::{Comparison, Event, Trace};
+use crate::trace::{Comparison, Event, Point, Trace};
 use crate::zones::{TakenStep, TimedZone};
 
 /// Cycles that are nested deeper than this collapse together with the one around them. It bounds the recursion.
@@ -47,7 +49,7 @@ pub fn walk(chain: &Chain, value: &Amount, delta: &Delta, meter: &mut Meter) -> 
         skipping: Skipping::new(chain),
     };
     walk.arriving[ChainNodeId::INITIAL] = Amount::ONE;
-    let initial = walk.discover(ChainNodeId::INITIAL, walk.recorder.zones.start())?;
+    let initial = walk.discover(ChainNodeId::INITIAL, walk.recorder.zones.start(), initial_point(chain.space()))?;
     walk.recorder.step(Event::Start, initial, &Amount::ONE);
     let is_complete = walk.walk_nodes(&Vec::from_iter(chain.nodes()), 0, meter).is_some();
 
@@ -60,7 +62,13 @@ pub fn walk(chain: &Chain, value: &Amount, delta: &Delta, meter: &mut Meter) -> 
     }
     debug_assert!(recorder.total.may_equal(value), "summing cycle by cycle gives the solver's value");
     recorder.step(Event::Done, last, &Amount::ONE);
-    recorder.trace.scheduler = decisions(chain, &recorder.trace, &in_chain);
+    recorder.trace.solved_states = chain.process().mdp.node_count();
+    recorder.trace.scheduler = decisions(chain, &recorder.numbering, &in_chain.raw);
+    if !recorder.trace.scheduler.is_empty() {
+        recorder.trace.unused_edges = unused_edges(chain, &recorder.numbering);
+        recorder.trace.has_all_rules = is_complete && has_rules_for_all_laps(chain);
+        add_alternatives(chain, &recorder.numbering, &mut recorder.trace, &in_chain, meter);
+    }
     recorder.trace.unfolded = find_unfolded(chain, &recorder.trace, &in_chain);
     Some(recorder.finish())
 }
@@ -170,7 +178,7 @@ impl Walk<'_> {
             }
             let zone = self.skipping.zone_after(fold, target, &self.recorder, &self.in_trace)?;
             let arc = self.recorder.next_arc();
-            let found = self.discover(target, zone.clone())?;
+            let found = self.discover(target, zone.clone(), point_after_fold(self.chain, target, &zone))?;
             self.recorder.repeat_arc(closing_arc, found, &zone);
             self.recorder.step(Event::Resume { arc }, source, probability);
         }
@@ -194,7 +202,7 @@ impl Walk<'_> {
                 return None;
             }
             let zone = self.recorder.zone_after(source, outcome)?;
-            let event = self.arrive(source, ZonedArrival { node: target, zone: &zone })?;
+            let event = self.arrive(source, outcome, target, &zone)?;
             self.skipping.note_arc(self.recorder.next_arc(), TakenStep { step: chain.step(node), outcome });
             self.recorder.add_arc(source, outcome, self.in_trace[target]?, &zone)?;
             let taken = probability.times(weight).within(&mut self.budget);
@@ -206,25 +214,25 @@ impl Walk<'_> {
     }
 
     /// What the next arc, from `source`, comes to: a fixed-point, a node that is waiting, or a new node.
-    fn arrive(&mut self, source: TraceNodeId, arrival: ZonedArrival) -> Option<Event> {
+    fn arrive(&mut self, source: TraceNodeId, outcome: usize, target: ChainNodeId, zone: &TimedZone) -> Option<Event> {
         let arc = self.recorder.next_arc();
-        if self.chain.summary(arrival.node).is_some() {
-            let earlier = self.counterpart(source, arrival.node);
-            self.in_trace[arrival.node] = Some(earlier.unwrap_or(source));
-            self.skipping.note_closing(arrival.node, arc);
-            let fixed_point = |earlier| Event::FixedPoint { arc, comparison: self.compare(earlier, arrival) };
+        if self.chain.summary(target).is_some() {
+            let earlier = self.counterpart(source, target);
+            self.in_trace[target] = Some(earlier.unwrap_or(source));
+            self.skipping.note_closing(target, arc);
+            let fixed_point = |earlier| Event::FixedPoint { arc, comparison: self.compare(earlier, target) };
             return Some(earlier.map_or(Event::Join { arc }, fixed_point));
         }
-        if let Some(earlier) = self.visited(arrival.node) {
-            return Some(Event::FixedPoint { arc, comparison: self.compare(earlier, arrival) });
+        if let Some(earlier) = self.visited(target) {
+            return Some(Event::FixedPoint { arc, comparison: self.compare(earlier, target) });
         }
-        if self.in_trace[arrival.node].is_some() {
+        if self.in_trace[target].is_some() {
             return Some(Event::Join { arc });
         }
         // If the path has been in this location before, the stepper shows why it is no fixed-point yet.
-        let found = self.discover(arrival.node, arrival.zone.clone())?;
+        let found = self.discover(target, zone.clone(), self.recorder.point_after(source, outcome)?)?;
         let earlier = self.recorder.on_stack(source, self.recorder.node(found).location);
-        Some(Event::Discover { arc, revisit: earlier.map(|earlier| self.compare(earlier, arrival)) })
+        Some(Event::Discover { arc, revisit: earlier.map(|earlier| self.compare(earlier, target)) })
     }
 
     /// The node that a summary is a shifted copy of: its own if that has been walked, else one on the stack.
@@ -278,7 +286,7 @@ impl Walk<'_> {
     }
 
     /// Adds a node of the chain to the trace.
-    fn discover(&mut self, node: ChainNodeId, entered: TimedZone) -> Option<TraceNodeId> {
+    fn discover(&mut self, node: ChainNodeId, entered: TimedZone, arrives_at: Point) -> Option<TraceNodeId> {
         let process = self.chain.process();
         let offsets = self.chain.offsets(node);
         let wait =
@@ -289,6 +297,8 @@ impl Walk<'_> {
             entered,
             active: process.activity.active_clocks(self.chain.state(node)),
             wait: wait.unwrap_or_default(),
+            leaves_at: arrives_at.later(self.chain.delay(node).to_f64()),
+            arrives_at,
         })?;
         self.in_trace[node] = Some(added);
         self.in_chain.push(node);
@@ -300,8 +310,7 @@ impl Walk<'_> {
         self.in_trace[node].filter(|&shown| self.recorder.node(shown).visited_at.is_some())
     }
 
-    fn compare(&self, earlier: TraceNodeId, now: ZonedArrival) -> Comparison {
-        let then = ZonedArrival { node: self.in_chain[earlier], zone: self.recorder.entered(earlier) };
-        compare(self.chain, earlier, then, now)
+    fn compare(&self, earlier: TraceNodeId, now: ChainNodeId) -> Comparison {
+        compare(self.chain, earlier, self.in_chain[earlier], now)
     }
 }

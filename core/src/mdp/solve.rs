@@ -31,6 +31,8 @@ const MOST_EFFORT_WITH_LOOPS: usize = 16;
 pub struct Solution {
     /// The expected time from the initial node.
     pub value: Amount,
+    /// The expected time from each of the nodes that were asked for.
+    pub kept_values: Vec<Amount>,
     /// The optimal choice in each node from which a run can end with probability one, outside the folded loops.
     pub policy: Policy,
     /// What the optimal scheduler does in each folded loop that is in no other.
@@ -40,7 +42,9 @@ pub struct Solution {
 }
 
 /// Finds the greatest or the least expected time to a final node, where `termination` has no endless run.
-pub fn solve(mdp: &Mdp, termination: Termination, loops: &Loops, meter: &mut Meter) -> Fallible<Solution> {
+///
+/// It also gives the values of the nodes in `kept`. One that is inside a folded loop must be an entry of that loop.
+pub fn solve(mdp: &Mdp, termination: Termination, loops: &Loops, kept: &[NodeId], meter: &mut Meter) -> Fallible<Solution> {
     let Termination { objective, components, end_components, almost_sure, .. } = termination;
     let allowed = &almost_sure.safe_choices;
     let problem = Problem { mdp, loops, instant_loops: &end_components, objective, allowed };
@@ -55,10 +59,13 @@ pub fn solve(mdp: &Mdp, termination: Termination, loops: &Loops, meter: &mut Met
         let precision = accuracy + bits_for_loops(loops) + SPARE_BITS * effort;
         let budget = Budget::new(if effort == 1 { limits::BITS } else { 0 }, precision);
         let mut solver = Solver::new(problem, (&mut policy, &mut loop_policies), accuracy, budget, meter);
+        kept.iter().for_each(|&node| solver.values.keep(node));
         match solver.solve_components(&order, None) {
             Ok(()) if is_accurate(&solver.values[NodeId::INITIAL]) => {
                 let value = solver.values[NodeId::INITIAL].greater(&Amount::ZERO);
-                return Ok(Solution { value, policy, loop_policies, instant_loops: end_components.into_sets() });
+                let kept_values = kept.iter().map(|&node| solver.values[node].clone()).collect();
+                let instant_loops = end_components.into_sets();
+                return Ok(Solution { value, kept_values, policy, loop_policies, instant_loops });
             }
             Err(Unsolved::Limit(limit)) => return Err(limit),
             Ok(()) | Err(Unsolved::Imprecise) if effort < most_effort => effort *= 4,

@@ -35,6 +35,11 @@ impl Values {
         Self { slots: index_vec![Maybe::NONE; mdp.node_count()], amounts: IndexVec::new(), free: Vec::new(), uses_left }
     }
 
+    /// Keeps this node's value to the end too.
+    pub fn keep(&mut self, node: NodeId) {
+        self.uses_left[node] += 1;
+    }
+
     /// Notes that a node is solved for good, and drops the values that only it still needed.
     pub fn finish(&mut self, mdp: &Mdp, node: NodeId) {
         for target in mdp.choices(node).flat_map(|choice| mdp.targets(choice)) {

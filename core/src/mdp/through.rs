@@ -33,6 +33,28 @@ impl Through<'_, '_> {
         Ok(shortcuts)
     }
 
+    /// The shortcuts that go on from these, which end within the layer of this number, until they have left the loop.
+    pub fn rest_of_loop(
+        &mut self,
+        id: LoopId,
+        shortcuts: &Shortcuts<NodeId>,
+        policy: &[Segment],
+        layer: u64,
+    ) -> Solved<Shortcuts<NodeId>> {
+        let index = policy.partition_point(|segment| segment.end() <= layer);
+        let segment = &policy[index];
+        let position = segment.position(layer);
+        let this_layer = self.out_of_layer(id, &segment.period[position])?;
+        let mut shortcuts = followed_by(shortcuts, &this_layer, self.budget, self.meter)?;
+        shortcuts = self.layer_by_layer(id, shortcuts, &segment.period[position + 1..])?;
+        let periods_left = (segment.end() - layer - 1) / segment.period.len() as u64;
+        shortcuts = self.periods(id, shortcuts, &segment.period, periods_left)?;
+        for later in &policy[index + 1..] {
+            shortcuts = self.periods(id, shortcuts, &later.period, later.times)?;
+        }
+        Ok(shortcuts)
+    }
+
     /// From some nodes of a layer through that layer and the next ones, which follow these policies.
     pub fn rest_of_period(
         &mut self,

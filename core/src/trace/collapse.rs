@@ -31,6 +31,8 @@ pub struct Collapse {
     pub entered: Number,
     /// σ, the probability of completing one lap.
     pub sigma: Number,
+    /// The probabilities of the branches around the first lap, whose product is σ. Empty unless a lap is one path.
+    pub sigma_factors: Vec<Number>,
     /// The expected time before the head is first reached: the transient, and entries from the side. Often 0.
     pub lead_in: Number,
     /// The probability of reaching the head. It is I if `lead_in` has nothing to count.

@@ -2,12 +2,14 @@
 //!
 //! Nodes, arcs, steps and collapses refer to each other by their indices in the lists of the [`Trace`].
 
+use std::fmt;
+
 use loopfold_model::outline::BranchRef;
 use serde::{Deserialize, Serialize};
 
 use super::collapse::{Collapse, Shift};
 use super::number::Number;
-use super::zone::{Clocks, Zone};
+use super::zone::{Clocks, Point, Zone};
 
 /// The accelerated exploration of the chain that the optimal scheduler leaves, or the run of a witness.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -22,8 +24,14 @@ pub struct Trace {
     pub steps: Vec<Step>,
     /// The collapses, in the order that they happen, so inner cycles come before the one around them.
     pub collapses: Vec<Collapse>,
+    /// The number of states that the result was found on, which cover every scheduler. It is 0 for a witness.
+    pub solved_states: usize,
     /// What the scheduler does, for each node's location. Empty if the model leaves it no choice.
     pub scheduler: Vec<Decision>,
+    /// The edges of the outline that it takes in no state. Empty if the model leaves it no choice.
+    pub unused_edges: Vec<usize>,
+    /// Whether `scheduler` has a rule for every state that a run can reach.
+    pub has_all_rules: bool,
     /// The first loop that the exploration goes round without collapsing it, if there is one.
     pub unfolded: Option<Unfolded>,
 }
@@ -54,6 +62,29 @@ pub struct Node {
     pub fired: Option<(usize, Zone)>,
     /// When the scheduler leaves it.
     pub wait: Wait,
+    /// The scheduler's own point in `entered`.
+    pub arrives_at: Point,
+    /// Its point in `waited` and in `fired`, which is the first one after its delay.
+    pub leaves_at: Point,
+    /// All that is worth trying here, if that is more than one thing. What the scheduler does comes first.
+    pub alternatives: Vec<Alternative>,
+}
+
+/// One way to leave a node: an edge, at one of its critical moments.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Alternative {
+    /// An index into the outline's edges.
+    pub edge: usize,
+    /// When it is taken.
+    pub wait: Wait,
+    /// The time until then.
+    pub delay: Number,
+    /// The expected time after the edge, under the optimal scheduler. There is none if a run may then never end.
+    pub afterwards: Option<Number>,
+    /// The sum of the two.
+    pub value: Option<Number>,
+    /// Whether the scheduler does this.
+    pub is_taken: bool,
 }
 
 /// When the scheduler leaves a node.
@@ -66,6 +97,17 @@ pub enum Wait {
     For(String),
     /// A moment, such as `x = 3` or `just before x = 3`.
     Until(String),
+}
+
+impl fmt::Display for Wait {
+    /// Writes it as an instruction, such as `wait until x = 3`.
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::NotAtAll => write!(formatter, "leave at once"),
+            Self::For(time) => write!(formatter, "wait for {time}"),
+            Self::Until(moment) => write!(formatter, "wait until {moment}"),
+        }
+    }
 }
 
 /// A branch from one node to another.
@@ -83,6 +125,8 @@ pub struct Arc {
     pub resets: Vec<String>,
     /// The zone after the resets.
     pub zone: Zone,
+    /// The scheduler's own point in that zone.
+    pub point: Point,
     /// The step that follows it.
     pub followed_at: usize,
 }
@@ -161,7 +205,7 @@ pub enum Event {
     },
 }
 
-/// The fixed-point test between an earlier node and the zone that an arc arrives with.
+/// The fixed-point test between an earlier node and the point that an arc arrives at.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Comparison {
     /// The node that the arrival is compared with.
@@ -169,9 +213,7 @@ pub struct Comparison {
     /// The value of each active clock on arrival, then the truths of diagonal guards, and then the variables. These
     /// fix every later delay, so a fixed-point is where all agree. Inactive clocks and `CLK` are ignored.
     pub readings: Vec<Reading>,
-    /// Whether the two zones agree over the active clocks, which is the paper's test. It is only shown.
-    pub zones_agree: bool,
-    /// For the fixed-point of a bounded loop, the one thing that differs. The zones are then compared without it.
+    /// For the fixed-point of a bounded loop, the one thing that differs.
     pub shift: Option<Shift>,
 }
 

@@ -13,6 +13,8 @@ pub struct NaiveRun {
     pub summary: Naive,
     /// The sum after so many states, at a few hundred points from the first state to the last.
     pub curve: Vec<(usize, f64)>,
+    /// How many of its states repeat one that lies on a cycle. These are the ones that the paper counts as saved.
+    pub repeats_on_cycles: usize,
 }
 
 /// Consecutive steps of the naive run, which has one step for each of its states.

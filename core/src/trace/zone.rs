@@ -35,6 +35,24 @@ impl Clocks {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Zone(Vec<Option<Bound<i128>>>);
 
+/// One value for each clock, in the order of their names. A point that is infinitesimally beside a bound lies on it.
+///
+/// After the laps of a bounded loop only some values are known, and on a witness's run none.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Point(pub Vec<Option<f64>>);
+
+impl Point {
+    /// The value of the clock in this row of a zone.
+    pub fn value(&self, row: usize) -> Option<f64> {
+        *self.0.get(row.checked_sub(1)?)?
+    }
+
+    /// The point after a delay.
+    pub(crate) fn later(&self, delay: f64) -> Self {
+        Self(self.0.iter().map(|value| value.map(|value| value + delay)).collect())
+    }
+}
+
 /// A finite upper bound on the row's clock minus the column's.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {

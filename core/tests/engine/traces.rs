@@ -58,16 +58,14 @@ fn the_steps_add_up_to_the_value() {
         }
         assert!(is_close(gains, finite.value, 1e-12) && is_close(ended, 1.0, 1e-12), "seed {seed}");
         // A bounded loop has a finite series, and may be collapsed in parts. `bounded.rs` tests those.
-        if finite.cycles.iter().any(|cycle| cycle.laps.is_some()) {
-            continue;
-        }
+        let has_bounded_loop = finite.cycles.iter().any(|cycle| cycle.laps.is_some());
         let outermost = |number| !trace.collapses.iter().any(|other| other.inner.contains(&number));
         let cycles: Vec<_> = (0..trace.collapses.len())
             .filter(|&number| outermost(number))
             .map(|number| trace.collapses[number].cycle.clone())
             .collect();
-        assert_eq!(cycles, finite.cycles, "seed {seed}");
-        for collapse in trace.collapses.iter().filter(|collapse| collapse.limit.exact.is_some()) {
+        assert!(has_bounded_loop || cycles == finite.cycles, "seed {seed}: {cycles:?} for {:?}", finite.cycles);
+        for collapse in trace.collapses.iter().filter(|collapse| collapse.bound.is_none() && collapse.limit.exact.is_some()) {
             let series = fraction(&collapse.reached.exact) * fraction(&collapse.period_time.exact)
                 / fraction(&collapse.escape.exact);
             assert_eq!(fraction(&collapse.lead_in.exact) + series, fraction(&collapse.limit.exact), "seed {seed}");
