@@ -14,7 +14,13 @@ const CURVE_POINTS: usize = 512;
 /// Unrolls every loop down to Δ, through at most `max_states` states.
 ///
 /// It counts the returns to the nodes in `on_cycles`, which is sorted.
-pub fn naive(scheduler: &Scheduler, on_cycles: &[NodeId], delta: &Delta, max_states: usize, observer: &mut dyn Observer) -> NaiveRun {
+pub fn naive(
+    scheduler: &Scheduler,
+    on_cycles: &[NodeId],
+    delta: &Delta,
+    max_states: usize,
+    observer: &mut dyn Observer,
+) -> NaiveRun {
     let started = observer.seconds();
     let mut curve = Curve { points: Vec::new(), stride: 1, states: 0, total: 0.0 };
     let mut visits = vec![0; on_cycles.len()];

@@ -154,7 +154,8 @@ fn alternatives_at(
     }
     let sign = if process.objective == Objective::Max { -1.0 } else { 1.0 };
     let rank = |alternative: &Alternative| alternative.value.as_ref().map_or(f64::INFINITY, |it| sign * it.value);
-    alternatives.sort_by(|first, second| second.is_taken.cmp(&first.is_taken).then(rank(first).total_cmp(&rank(second))));
+    alternatives
+        .sort_by(|first, second| second.is_taken.cmp(&first.is_taken).then(rank(first).total_cmp(&rank(second))));
     // Two pieces of one guard may both hold at the same moment.
     alternatives.dedup_by(|later, earlier| later.edge == earlier.edge && later.wait == earlier.wait);
     Some(alternatives)

@@ -44,7 +44,13 @@ pub struct Solution {
 /// Finds the greatest or the least expected time to a final node, where `termination` has no endless run.
 ///
 /// It also gives the values of the nodes in `kept`. One that is inside a folded loop must be an entry of that loop.
-pub fn solve(mdp: &Mdp, termination: Termination, loops: &Loops, kept: &[NodeId], meter: &mut Meter) -> Fallible<Solution> {
+pub fn solve(
+    mdp: &Mdp,
+    termination: Termination,
+    loops: &Loops,
+    kept: &[NodeId],
+    meter: &mut Meter,
+) -> Fallible<Solution> {
     let Termination { objective, components, end_components, almost_sure, .. } = termination;
     let allowed = &almost_sure.safe_choices;
     let problem = Problem { mdp, loops, instant_loops: &end_components, objective, allowed };

@@ -10,7 +10,9 @@ mod runs;
 mod zone;
 
 pub use collapse::{Bound, Collapse, Exit, Lap, Reweighted, Shift, Sum, Term};
-pub use exploration::{Alternative, Arc, Comparison, Decision, Difference, Event, Node, Reading, Step, Trace, Unfolded, Wait};
+pub use exploration::{
+    Alternative, Arc, Comparison, Decision, Difference, Event, Node, Reading, Step, Trace, Unfolded, Wait,
+};
 pub use number::Number;
 pub use runs::{Fate, NaivePage, NaiveRun, NaiveStep, Simulation};
 pub use zone::{Clocks, Entry, Point, Zone};

@@ -65,8 +65,10 @@ fn the_report_lists_the_rules_only_when_asked() {
     let table = finite_with(FERRY, &options).scheduler.unwrap();
     let rules: Vec<_> =
         table.rules.iter().map(|rule| (&*rule.location, &*rule.wait, rule.targets.join(" "), rule.line)).collect();
-    let expected =
-        [("Home", "wait until x = 4", "Ferry".into(), Some(6)), ("Ferry", "wait until x = 12", "Home Work".into(), Some(8))];
+    let expected = [
+        ("Home", "wait until x = 4", "Ferry".into(), Some(6)),
+        ("Ferry", "wait until x = 12", "Home Work".into(), Some(8)),
+    ];
     assert_eq!(rules, expected);
     assert!(table.complete && table.rules[0].action.as_deref() == Some("board"));
 }

@@ -65,7 +65,9 @@ fn the_steps_add_up_to_the_value() {
             .map(|number| trace.collapses[number].cycle.clone())
             .collect();
         assert!(has_bounded_loop || cycles == finite.cycles, "seed {seed}: {cycles:?} for {:?}", finite.cycles);
-        for collapse in trace.collapses.iter().filter(|collapse| collapse.bound.is_none() && collapse.limit.exact.is_some()) {
+        for collapse in
+            trace.collapses.iter().filter(|collapse| collapse.bound.is_none() && collapse.limit.exact.is_some())
+        {
             let series = fraction(&collapse.reached.exact) * fraction(&collapse.period_time.exact)
                 / fraction(&collapse.escape.exact);
             assert_eq!(fraction(&collapse.lead_in.exact) + series, fraction(&collapse.limit.exact), "seed {seed}");

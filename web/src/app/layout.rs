@@ -1,51 +1,91 @@
-//! Where each panel stands.
+//! Where each panel stands. The page has two arrangements, and shows one thing at a time in each half.
+//!
+//! While **asking**, the model is on the left and the answer on the right. While **stepping**, the automaton and the zone
+//! graph share the left, the answer shrinks to one line, and the step has the rest of the right. The stepper's controls
+//! stay at the bottom in both.
 
 use yew::prelude::*;
 
-use crate::panels::{Banner, Canvas, ComparePanel, Notices, ResultPanel, Stepper, TextPanel, Toolbar};
-use crate::state::lesson::{PAGES, Panel};
+use crate::panels::{
+    AnswerTabs, Banner, Canvas, Constants, Notices, Purpose, ResultPanel, StepperParts, TextPanel, Toolbar, use_stepper,
+};
 use crate::state::{State, View, use_store};
-use crate::ui::Split;
+use crate::ui::{Hints, Split};
 
-/// The text's share of the model's width, and the model's share of the window's, in percent.
+// The shares of the first part of each split, in percent.
 const TEXT_WIDTH: f64 = 47.0;
-const MODEL_WIDTH: f64 = 66.0;
+const AUTOMATON_HEIGHT: f64 = 56.0;
+const MODEL_WIDTH_ASKING: f64 = 57.0;
+const MODEL_WIDTH_STEPPING: f64 = 44.0;
 
-/// The toolbar, and under it the model and the result above the stepper.
+/// The toolbar, the two halves and the stepper's controls.
 #[component]
 pub fn Layout() -> Html {
     let store = use_store();
-    let text = html! {
-        <section class="panel for-text" aria-label="Text" hidden={store.view == View::Drawing}><TextPanel /></section>
+    let StepperParts { controls, zone_graph, step } = use_stepper();
+    let is_stepping = store.is_stepping();
+    let is_concealed = store.conceals_answer();
+    // The lesson keeps one width, so that its text stands still from page to page.
+    let share = if is_stepping || store.lesson.is_some() { MODEL_WIDTH_STEPPING } else { MODEL_WIDTH_ASKING };
+    let answer_side = html! {
+        <div class="answer-side" hidden={is_concealed}>
+            if !is_concealed {
+                <section class="for-result" aria-label="Result"><ResultPanel /></section>
+                if is_stepping {
+                    { step }
+                } else {
+                    <Constants />
+                    <AnswerTabs />
+                }
+            }
+        </div>
     };
-    let drawing = html! {
-        <section class="panel for-drawing" aria-label="Drawing" hidden={store.view == View::Text}><Canvas /></section>
-    };
-    let result = html! {
-        <section class="panel for-result" aria-label="Result"><ResultPanel /><ComparePanel /></section>
-    };
-    let stepper = html! { <section class="panel for-stepper" aria-label="Stepper"><Stepper /></section> };
-    let model = html! { <Split name="Width of the text" share={TEXT_WIDTH} first={text} second={drawing} /> };
-    let top = html! { <Split name="Width of the model" share={MODEL_WIDTH} first={model} second={result} /> };
-    let class = classes!("app", store.is_presenting.then_some("presenting"), store.is_embedded.then_some("embedded"));
+    let class = classes!(
+        "app",
+        if is_stepping { "stepping" } else { "asking" },
+        is_concealed.then_some("predicting"),
+        store.is_presenting.then_some("presenting"),
+        store.is_embedded.then_some("embedded"),
+    );
     html! {
         <div {class} data-testid="app" data-busy={store.answers.is_busy().to_string()}>
             <Toolbar />
-            <Banner />
+            <Purpose />
             <main class="workspace">
-                <Split name="Height of the model" stacked=true share={model_height(&store)} first={top} second={stepper} />
+                <Split name="Width of the model" {share} first={model_side(&store, zone_graph)} second={answer_side} />
             </main>
+            if !is_concealed {
+                { controls }
+            }
             <Notices />
+            <Hints />
         </div>
     }
 }
 
-/// The model's share of the height, in percent. The lesson gives more room to the half that its task is in.
-fn model_height(state: &State) -> f64 {
-    match state.lesson.as_ref().map(|lesson| PAGES[lesson.page].goal.panel()) {
-        Some(Panel::Stepper) => 47.0,
-        Some(_) => 68.0,
-        None if state.is_presenting => 52.0,
-        None => 60.0,
+fn model_side(state: &State, zone_graph: Html) -> Html {
+    // The lesson leaves room for only one of the two.
+    let (shows_model, shows_graph) = match state.lesson_page() {
+        _ if !state.is_stepping() => (true, false),
+        Some(page) => (!page.shows_zone_graph, page.shows_zone_graph),
+        None => (true, true),
+    };
+    let text = html! {
+        <section class="panel for-text" aria-label="Text" hidden={state.view == View::Drawing}><TextPanel /></section>
+    };
+    let drawing = html! {
+        <section class="panel for-drawing" aria-label="Drawing" hidden={state.view == View::Text}><Canvas /></section>
+    };
+    let model = html! {
+        <div class="panel for-model" hidden={!shows_model}>
+            <Split name="Width of the text" share={TEXT_WIDTH} first={text} second={drawing} />
+        </div>
+    };
+    let graph = html! { <div class="panel for-graph" hidden={!shows_graph}>if shows_graph { { zone_graph } }</div> };
+    html! {
+        <div class="model-side">
+            <Banner />
+            <Split name="Height of the automaton" stacked=true share={AUTOMATON_HEIGHT} first={model} second={graph} />
+        </div>
     }
 }

@@ -4,17 +4,12 @@ mod crash;
 mod layout;
 mod links;
 
-use std::ops::Range;
-
 use yew::prelude::*;
 
 use crate::jobs::WorkerClient;
-use crate::platform::{address, browser, offline, tab};
-use crate::state::{Action, State, Store, View, use_analysis};
+use crate::platform::{address, offline, tab};
+use crate::state::{Action, State, Store, use_analysis};
 use layout::Layout;
-
-/// The widths of a window in which the panels stand side by side, but three of them do not fit.
-const TABLET_WIDTHS: Range<f64> = 760.0..1000.0;
 
 /// Shows the page in the document's body.
 pub fn start() {
@@ -40,9 +35,6 @@ fn App() -> Html {
 fn first_state() -> State {
     let mut state = State::default();
     state.is_embedded = address::is_embed_view();
-    if state.is_embedded || TABLET_WIDTHS.contains(&browser::window_width()) {
-        state.view = View::Drawing;
-    }
     if !state.is_embedded {
         state.apply(Action::Open(tab::restore_document()));
     }

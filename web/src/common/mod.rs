@@ -2,9 +2,12 @@
 
 mod document;
 pub mod examples;
+pub mod glossary;
 pub mod number;
 mod position;
+pub mod rules;
 mod shared;
+pub mod state_names;
 pub mod steps;
 pub mod wording;
 

@@ -15,11 +15,6 @@ pub fn document() -> web_sys::Document {
     window().document().expect("the page has a document")
 }
 
-/// The width of the window, in CSS pixels.
-pub fn window_width() -> f64 {
-    window().inner_width().ok().and_then(|width| width.as_f64()).unwrap_or_default()
-}
-
 /// The first element of the page that matches a CSS selector.
 pub fn find(selector: &str) -> Option<Element> {
     document().query_selector(selector).ok()?

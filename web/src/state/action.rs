@@ -36,6 +36,8 @@ pub enum Action {
     MoveCaret(usize),
     /// Moves the stepper.
     Step(Position),
+    /// Opens the step of this index, from 0, on the card of a collapse.
+    OpenCardStep(usize),
     /// Sets what the stepper highlights in the drawing.
     Mark(Marks),
     /// Brings an answer from the worker. It is dropped if its question or its Δ is out of date.
@@ -84,7 +86,7 @@ impl Edit {
 }
 
 /// What the reader does in the lesson.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum LessonAction {
     /// Sets the reader's work aside, and opens the lesson where it was left.
     Begin,
@@ -92,6 +94,8 @@ pub enum LessonAction {
     TurnTo(usize),
     /// Puts the stepper where the page begins, once the trace of the page's model has come.
     Prepare,
+    /// Checks the prediction that was typed.
+    Predict(String),
     /// Does the page's task for the reader.
     ShowTask,
     /// Ends the lesson, and brings back the reader's work.

@@ -127,7 +127,7 @@ impl State {
         self.outline = None;
         self.survey = None;
         self.selection = Selection::default();
-        self.position = Position::default();
+        self.go_to(Position::default());
         self.marks = Shared::default();
     }
 

@@ -25,6 +25,7 @@ pub use analysis::use_analysis;
 pub use answers::{Answers, Stage};
 pub use history::UndoGroup;
 pub use job::{JobState, use_job, use_worker};
+pub use lesson_progress::Verdict;
 pub use page_state::State;
 pub use store::{Dispatcher, Store, dispatching, use_store};
 pub use view::{Notice, View};

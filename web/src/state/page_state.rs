@@ -37,6 +37,8 @@ pub struct State {
     pub selection: Selection,
     /// Where the stepper stands.
     pub position: Position,
+    /// Which of the six steps is open, from 0, if that is at a collapse.
+    pub card_step: usize,
     /// What the stepper's position highlights in the drawing.
     pub marks: Shared<Marks>,
     pub view: View,
@@ -65,6 +67,18 @@ impl State {
     pub fn example(&self) -> Option<&'static Example> {
         let (example, serial) = self.picked_example?;
         (serial == self.document.serial).then_some(example)
+    }
+
+    /// Whether the page is arranged for stepping. It is not while there is no run, or the form has something to ask.
+    pub fn is_stepping(&self) -> bool {
+        let has_run = self.answers.trace.is_some() || self.answers.is_busy();
+        self.position.step.is_some() && has_run && self.form_errors().next().is_none() && !self.conceals_answer()
+    }
+
+    /// Moves the stepper. A card always opens at its first step.
+    pub(super) fn go_to(&mut self, position: Position) {
+        self.position = position;
+        self.card_step = 0;
     }
 
     /// A copy of the document's options with a change made to it.

@@ -31,7 +31,9 @@ impl State {
             Action::Redo => return self.redo(),
             Action::Select(elements) => return set(&mut self.selection, Selection { elements, from_text: false }),
             Action::MoveCaret(offset) => return self.select_at_caret(offset),
-            Action::Step(position) => return set(&mut self.position, position),
+            Action::Step(position) if position == self.position => return false,
+            Action::Step(position) => self.go_to(position),
+            Action::OpenCardStep(index) => return set(&mut self.card_step, index),
             Action::Mark(marks) if marks == *self.marks => return false,
             Action::Mark(marks) => self.marks = Shared::new(marks),
             Action::Answer { question, delta, .. } if !self.is_waiting_for(&question, delta) => return false,
@@ -55,11 +57,9 @@ impl State {
 
     fn present(&mut self, is_presenting: bool) {
         // Large type leaves no room for the text beside the drawing.
-        self.view = match (self.view, is_presenting) {
-            (View::Both, true) => View::Drawing,
-            (View::Drawing, false) => View::Both,
-            (view, _) => view,
-        };
+        if is_presenting && self.view == View::Both {
+            self.view = View::Drawing;
+        }
         self.is_presenting = is_presenting;
     }
 

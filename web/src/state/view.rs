@@ -5,9 +5,9 @@ use loopfold_draw::Element;
 /// Which forms of the model are shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum View {
+    #[default]
     Drawing,
     Text,
-    #[default]
     Both,
 }
 

@@ -4,6 +4,7 @@ use web_sys::{HtmlDialogElement, Node};
 use yew::prelude::*;
 
 use super::buttons::icon_button;
+use super::hints::Hints;
 use super::icon::CLOSE;
 use crate::platform::browser;
 
@@ -52,6 +53,7 @@ pub fn Dialog(props: &Props) -> Html {
                 { icon_button(CLOSE, "Close", "close-dialog", props.on_close.reform(drop)) }
             </div>
             <div class="dialog-body">{ props.children.clone() }</div>
+            <Hints />
         </dialog>
     }
 }

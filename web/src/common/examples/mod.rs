@@ -45,7 +45,7 @@ pub static EXAMPLES: [Example; 15] = [
         "retry",
         "The retry loop",
         "The paper’s main example: one cycle, repeated with probability `p`.",
-        "Click through the paper’s cases a to d. Which constant makes unrolling slow?"
+        "Drag `p`, and then `c`. Which of them makes unrolling slow?"
     ),
     example!(
         "inactive-clock",

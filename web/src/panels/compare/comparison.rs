@@ -29,46 +29,46 @@ pub fn value_text(value: f64) -> String {
 pub struct Comparison {
     /// The accelerated run's result.
     pub exact_value: f64,
-    pub accelerated_states: usize,
     pub naive: Shared<NaiveRun>,
     pub prediction: Prediction,
     /// A loop that the accelerated run unrolls too.
     pub unfolded: Option<Unfolded>,
 }
 
-/// The paper's theorem: collapsing saves (n − k) × length states for each cycle.
+/// What the paper predicts that collapsing saves.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Prediction {
-    /// What each cycle saves.
-    Cycles(Vec<Saving>),
-    /// The model has a bounded loop, of which the theorem says nothing. This is the first one's most laps.
+    /// No cycle is collapsed.
+    NoCycle,
+    /// The model's only cycle saves this.
+    Cycle(Saving),
+    /// The model has a bounded loop, of which the paper says nothing. This is the first one's most laps.
     Bounded(String),
-    /// The model has nested cycles, and the theorem is about flat automata.
-    Nested,
-    /// The trace was too long to keep, or some n is past 2⁶⁴.
-    Unknown,
+    /// The model has several cycles. Unrolling walks a later one again after each exit of an earlier one, which the
+    /// paper does not count. This also stands for a cycle with too many laps to tell.
+    Several,
 }
 
-/// The theorem's numbers for one cycle.
+/// The numbers of the paper's (n − k) × length, for one cycle.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Saving {
-    /// The last lap that is entered with a probability of Δ or more.
-    pub n: u64,
-    /// The laps up to the fixed-point: the transient and one period. Elsewhere the paper's k is the period alone.
-    pub k: u64,
-    /// The edges in one lap.
-    pub length: u64,
+    /// The laps that are entered with a probability of Δ or more. They are laps 0 to n.
+    pub laps_unrolled: u64,
+    /// The laps up to the fixed-point: the transient and one period.
+    pub laps_walked: u64,
+    /// The states in one lap.
+    pub length: usize,
 }
 
 impl Saving {
     fn of(collapse: &Collapse) -> Option<Self> {
-        let k = (collapse.transient.len() + collapse.laps_per_period()) as u64;
-        Some(Self { n: collapse.cycle.iterations?, k, length: collapse.length as u64 })
+        let laps_walked = (collapse.transient.len() + collapse.laps_per_period()) as u64;
+        Some(Self { laps_unrolled: collapse.cycle.iterations?.checked_add(1)?, laps_walked, length: collapse.length })
     }
 
-    /// (n − k) × length.
+    /// The states in the laps that are not walked.
     pub fn states(self) -> u64 {
-        self.n.saturating_sub(self.k).saturating_mul(self.length)
+        self.laps_unrolled.saturating_sub(self.laps_walked).saturating_mul(self.length as u64)
     }
 }
 
@@ -77,13 +77,12 @@ impl Prediction {
         if let Some(laps) = finite.cycles.iter().find_map(|cycle| cycle.laps.clone()) {
             return Self::Bounded(laps);
         }
-        if finite.cycles.iter().any(|cycle| cycle.kind == CycleKind::Nested) {
-            return Self::Nested;
-        }
-        let collapses = trace.into_iter().flat_map(|trace| &trace.collapses);
-        match collapses.map(Saving::of).collect::<Option<Vec<_>>>() {
-            Some(savings) if savings.len() == finite.cycles.len() => Self::Cycles(savings),
-            _ => Self::Unknown,
+        match (&finite.cycles[..], trace.map(|trace| &trace.collapses[..])) {
+            ([], _) => Self::NoCycle,
+            ([cycle], Some([collapse])) if cycle.kind != CycleKind::Nested => {
+                Saving::of(collapse).map_or(Self::Several, Self::Cycle)
+            }
+            _ => Self::Several,
         }
     }
 }
@@ -97,7 +96,6 @@ impl Comparison {
         let finite = answers.latest_finite()?;
         Some(Self {
             exact_value: finite.value,
-            accelerated_states: finite.states,
             naive: answers.naive.clone()?,
             prediction: Prediction::of(finite, answers.trace.as_deref()),
             unfolded: answers.trace.as_ref().and_then(|trace| trace.unfolded.clone()),
@@ -117,11 +115,6 @@ impl Comparison {
             return value_text(value);
         }
         decimal_distinct_from(value, self.exact_value, VALUE_DIGITS..=MOST_VALUE_DIGITS)
-    }
-
-    /// The states that collapsing saved.
-    pub fn states_saved(&self) -> usize {
-        self.naive.summary.states.saturating_sub(self.accelerated_states)
     }
 }
 
@@ -166,11 +159,14 @@ mod tests {
     #[test]
     fn the_prediction_is_the_papers() {
         // ln 1e-6 / ln 0.999 = 13808.6, and ln 1e-6 / ln 0.9 = 131.1.
-        let cycle = |n, k, length| Prediction::Cycles(vec![Saving { n, k, length }]);
-        assert_eq!(comparison("retry", 1e-6).prediction, cycle(13808, 1, 1));
-        assert_eq!(comparison("periodic", 1e-6).prediction, cycle(131, 2, 3));
-        assert_eq!(comparison("nested", 1e-2).prediction, Prediction::Nested);
-        assert_eq!(comparison("branching", 1e-6).prediction, Prediction::Cycles(Vec::new()));
+        for (name, laps_unrolled, laps_walked, length) in [("retry", 13809, 1, 1), ("periodic", 132, 2, 3)] {
+            let Comparison { prediction, naive, .. } = comparison(name, 1e-6);
+            let saving = Saving { laps_unrolled, laps_walked, length };
+            assert_eq!(prediction, Prediction::Cycle(saving));
+            assert_eq!(naive.repeats_on_cycles as u64, saving.states(), "{name}");
+        }
+        assert_eq!(comparison("nested", 1e-2).prediction, Prediction::Several);
+        assert_eq!(comparison("branching", 1e-6).prediction, Prediction::NoCycle);
         assert_eq!(comparison("tries", 1e-6).prediction, Prediction::Bounded("5".into()));
     }
 

@@ -68,11 +68,12 @@ pub fn use_export_job(store: &Store, on_done: Callback<(Export, String)>) -> Exp
     job
 }
 
-/// The state's question with the naive run, and with what a new question is not made for: the positions and Δ.
+/// The state's question with the naive run and the scheduler, and with what a new question is not made for: the positions and Δ.
 fn whole_question(state: &State) -> Shared<Question> {
     let mut options = state.question.options.clone();
     options.delta = state.document.options.delta;
     options.naive = true;
+    options.scheduler = true;
     Shared::new(Question { source: state.document.source.clone(), options })
 }
 

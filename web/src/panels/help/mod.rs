@@ -1,7 +1,8 @@
-//! The help dialog: the language, and the keys and gestures.
+//! The help dialog: the language, the words of the method, and the keys and gestures.
 
 mod keys;
 mod language;
+mod words;
 
 use yew::prelude::*;
 
@@ -14,6 +15,7 @@ const QUESTION_MARK: &str =
 #[derive(Clone, Copy, PartialEq)]
 enum Topic {
     Language,
+    Words,
     Keys,
 }
 
@@ -38,9 +40,14 @@ pub fn HelpButton() -> Html {
                 <Dialog title="Help" class="help" on_close={setting(&open_topic, None)}>
                     <div class="segmented" role="group" aria-label="Topic">
                         { tab(Topic::Language, "The language", "help-language") }
+                        { tab(Topic::Words, "Words", "help-words") }
                         { tab(Topic::Keys, "Keys and gestures", "help-keys") }
                     </div>
-                    { if topic == Topic::Language { language::language() } else { keys::keys() } }
+                    { match topic {
+                        Topic::Language => language::language(),
+                        Topic::Words => words::words(),
+                        Topic::Keys => keys::keys(),
+                    } }
                 </Dialog>
             }
         </>

@@ -6,13 +6,14 @@ use crate::state::{State, use_store};
 use crate::ui::icon::CLOSE;
 use crate::ui::{icon_button, prose, setting};
 
-/// The words about the open model, until they are dismissed.
+/// The words about the open model, until they are dismissed. They make way for the stepper.
 #[component]
 pub fn Description() -> Html {
     let store = use_store();
     let dismissed_serial = use_state_eq(|| None);
     let serial = store.document.serial;
-    let Some(words) = words(&store).filter(|_| *dismissed_serial != Some(serial)) else { return Html::default() };
+    let is_wanted = *dismissed_serial != Some(serial) && !store.is_stepping();
+    let Some(words) = words(&store).filter(|_| is_wanted) else { return Html::default() };
     html! {
         <section class="banner remark" aria-label="About this model" data-testid="remark">
             <p>{ words }</p>

@@ -1,7 +1,8 @@
-//! The banner under the toolbar: a page of the lesson, or else a word on the open model.
+//! The banner above the model: a page of the lesson, or else a word on the open model.
 
 mod description;
 mod page;
+mod prediction;
 
 use yew::prelude::*;
 
@@ -20,8 +21,8 @@ pub fn LessonButton() -> Html {
     let action = if is_open { LessonAction::Leave } else { LessonAction::Begin };
     html! {
         <button type="button" class="button" aria-pressed={is_open.to_string()} data-testid="lesson-button"
-            title="A ten-minute lesson. Your model is set aside, and comes back afterwards."
-            onclick={dispatching(&store, move || Action::Lesson(action))}>{ icon(BOOK) }{ "Lesson" }</button>
+            title="A lesson of about half an hour. Your model is set aside, and comes back afterwards."
+            onclick={dispatching(&store, move || Action::Lesson(action.clone()))}>{ icon(BOOK) }{ "Lesson" }</button>
     }
 }
 

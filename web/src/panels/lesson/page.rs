@@ -2,11 +2,12 @@
 
 use yew::prelude::*;
 
+use super::prediction::PredictionField;
 use crate::platform::browser;
-use crate::state::lesson::{PAGES, Panel};
-use crate::state::{Action, LessonAction, Store, dispatching, use_store};
+use crate::state::lesson::{Goal, PAGES};
+use crate::state::{Action, LessonAction, Store, Verdict, dispatching, use_store};
 use crate::ui::icon::CLOSE;
-use crate::ui::{icon_button, with_code};
+use crate::ui::{icon_button, marked};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -21,7 +22,6 @@ pub struct Props {
 pub fn LessonPage(&Props { index, is_ready }: &Props) -> Html {
     let store = use_store();
     let page = &PAGES[index];
-    let panel = page.goal.panel();
 
     let dispatcher = store.dispatcher();
     let can_prepare = !is_ready && store.answers.is_traced;
@@ -30,83 +30,66 @@ pub fn LessonPage(&Props { index, is_ready }: &Props) -> Html {
             dispatcher.dispatch(Action::Lesson(LessonAction::Prepare));
         }
     });
-    use_effect_with((index, is_ready), move |_| scroll_to(panel));
+    // On a phone, where the panels stack, a new page starts at the top.
+    use_effect_with(index, |_| browser::window().scroll_to_with_x_and_y(0.0, 0.0));
 
     // A task stays done while the reader plays on.
     let done_page = use_mut_ref(|| None);
     let is_done = *done_page.borrow() == Some(index) || (is_ready && page.goal.is_met(&store));
     done_page.replace(is_done.then_some(index));
 
+    let verdict = store.lesson.as_ref().and_then(|lesson| lesson.verdict);
+    // The field goes once a prediction is right, and the keyboard then needs somewhere to go on from.
+    let next_button = use_node_ref();
+    use_effect_with((verdict, next_button.clone()), |(verdict, next_button)| {
+        if *verdict == Some(Verdict::Right) {
+            browser::focus(next_button);
+        }
+    });
+    let outcome = match verdict {
+        Some(Verdict::Right) => "✓ Right",
+        Some(Verdict::Shown) => "Answer",
+        _ => "✓ Done",
+    };
     let number = index + 1;
     html! {
         <section class="banner lesson" aria-label="Lesson" data-testid="lesson" data-page={number.to_string()}
-            data-panel={panel_name(panel)} data-ready={is_ready.to_string()} data-done={is_done.to_string()}
-            style={format!("--read: {}%", 100 * number / PAGES.len())}>
-            <div class="lesson-title" aria-live="polite">
-                <p class="caption">{ format!("Lesson, {number} of {}", PAGES.len()) }</p>
-                <h2>{ page.title }</h2>
-            </div>
-            <div class="lesson-text" aria-live="polite">
-                <p>{ with_terms(page.text) }</p>
+            data-ready={is_ready.to_string()} data-done={is_done.to_string()} style={format!("--read: {}%", 100 * number / PAGES.len())}>
+            <header>
+                <h2 aria-live="polite">{ page.title }<span class="caption">{ format!(" {number} of {}", PAGES.len()) }</span></h2>
+                { icon_button(CLOSE, "Leave the lesson, and return to your model", "lesson-leave", doing(&store, LessonAction::Leave)) }
+            </header>
+            <div class="lesson-text" aria-live="polite" tabindex="0">
+                <p>{ marked(page.text) }</p>
                 <p class="lesson-task" data-testid="lesson-task">
-                    <span class={classes!("badge", (!is_done).then_some("warm"))}>
-                        { if is_done { "✓ Done" } else { "Your turn" } }
-                    </span>
-                    { " " }{ with_terms(if is_done { page.finding } else { page.task }) }
+                    <span class={classes!("badge", (!is_done).then_some("warm"))}>{ if is_done { outcome } else { "Your turn" } }</span>
+                    { " " }{ marked(if is_done { page.finding } else { page.task }) }
                 </p>
+                if matches!(page.goal, Goal::Predict(_)) && !is_done {
+                    <PredictionField key={index} {verdict} {is_ready} />
+                }
             </div>
-            { buttons(&store, index, is_done) }
-            { icon_button(CLOSE, "Leave the lesson, and return to your model", "lesson-leave", doing(&store, LessonAction::Leave)) }
+            { buttons(&store, index, is_done, &next_button) }
         </section>
     }
 }
 
-fn buttons(store: &Store, index: usize, is_done: bool) -> Html {
+fn buttons(store: &Store, index: usize, is_done: bool, next_button: &NodeRef) -> Html {
     let is_last = index + 1 == PAGES.len();
     let back = LessonAction::TurnTo(index.saturating_sub(1));
     let onward = if is_last { LessonAction::Leave } else { LessonAction::TurnTo(index + 1) };
     html! {
         <div class="lesson-buttons">
-            <button type="button" class="button small" data-testid="lesson-show"
+            <button type="button" class="button small" data-testid="lesson-show" hidden={is_done}
                 onclick={doing(store, LessonAction::ShowTask)}>{ "Show me" }</button>
             <button type="button" class="button small outlined" data-testid="lesson-back" disabled={index == 0}
                 onclick={doing(store, back)}>{ "Back" }</button>
             <button type="button" class={classes!("button", "small", if is_done { "primary" } else { "outlined" })}
-                data-testid="lesson-next" onclick={doing(store, onward)}>{ if is_last { "Finish" } else { "Next" } }</button>
+                ref={next_button} data-testid="lesson-next" onclick={doing(store, onward)}>{ if is_last { "Finish" } else { "Next" } }</button>
         </div>
     }
 }
 
 fn doing(store: &Store, action: LessonAction) -> Callback<MouseEvent> {
-    dispatching(store, move || Action::Lesson(action))
-}
-
-/// The end of the panel's class, by which the style sheet outlines it.
-fn panel_name(panel: Panel) -> &'static str {
-    match panel {
-        Panel::Drawing => "drawing",
-        Panel::Text => "text",
-        Panel::Result => "result",
-        Panel::Stepper => "stepper",
-    }
-}
-
-/// On a phone, where the panels stack, scrolls to the one in question. On a wide screen nothing can scroll.
-fn scroll_to(panel: Panel) {
-    // The tasks in the result's panel are about its sliders, which are in its lower part.
-    let selector = if panel == Panel::Result { ".compare".into() } else { format!(".for-{}", panel_name(panel)) };
-    if let Some(element) = browser::find(&selector) {
-        let window = browser::window();
-        let top = window.scroll_y().unwrap_or(0.0) + element.get_bounding_client_rect().top();
-        window.scroll_to_with_x_and_y(0.0, top);
-    }
-}
-
-/// Sets a text in which `*stars*` mark a new term, and backticks a piece of the model.
-fn with_terms(text: &str) -> Html {
-    let set_part = |(index, part): (usize, &str)| match index % 2 {
-        0 => with_code(part),
-        _ => html! { <dfn>{ part }</dfn> },
-    };
-    text.split('*').enumerate().map(set_part).collect()
+    dispatching(store, move || Action::Lesson(action.clone()))
 }

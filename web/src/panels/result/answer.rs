@@ -1,16 +1,45 @@
 //! Shows the last good report: a number, ∞ with its witness, or why there is neither.
 
-use loopfold_core::{Code, Finite, Infinite, Report};
+use loopfold_core::{Code, Finite, Infinite, Objective, Report};
 use yew::prelude::*;
 
 use super::headline::Headline;
-use crate::common::number::counted;
 use crate::common::wording::path_text;
 use crate::state::{Answers, State};
-use crate::ui::prose;
+use crate::ui::{explained, prose, term};
 
 /// A value with more characters is set smaller.
 const MOST_LARGE_CHARACTERS: usize = 9;
+
+const AT_WORST: &str = "The model leaves open how long to wait and which edge to take. This is for the choices that \
+    take longest. Chance is averaged over.";
+const AT_BEST: &str = "The model leaves open how long to wait and which edge to take. This is for the quickest choices. \
+    Chance is averaged over.";
+
+/// The start of a sentence that the value ends. It belongs to that value, which may answer an earlier question.
+pub fn question(state: &State, asked: Objective) -> Html {
+    let solution = state.answers.last_good.as_ref().filter(|_| !state.document.is_blank());
+    let target = match solution.map(|solution| &solution.report) {
+        Some(Report::Finite(Finite { target, .. }) | Report::Infinite(Infinite { target, .. })) => Some(target),
+        Some(Report::Error(_)) | None => None,
+    };
+    let case = match state.answers.answered_objective().unwrap_or(asked) {
+        Objective::Max => explained("At worst", AT_WORST),
+        Objective::Min => explained("At best", AT_BEST),
+    };
+    html! {
+        <h2 class="asked">
+            if let Some(target) = target {
+                // The style sheet cuts a long target short, so its tooltip has the whole.
+                <span>{ case }{ ", reaching " }</span>
+                <code data-testid="answered-target" title={target.clone()}>{ target }</code>
+                <span>{ " takes on average" }</span>
+            } else {
+                { "Expected time" }
+            }
+        </h2>
+    }
+}
 
 /// The answer, marked as stale if it is not that of the current question.
 pub fn answer(state: &State) -> Html {
@@ -24,7 +53,6 @@ pub fn answer(state: &State) -> Html {
 
 fn finite_answer(answers: &Answers, finite: &Finite) -> Html {
     let headline = Headline::of(finite);
-    let states = format!(", from {}", counted(finite.states, "state"));
     html! {
         <>
             <div class="value">
@@ -33,16 +61,15 @@ fn finite_answer(answers: &Answers, finite: &Finite) -> Html {
                     <span class="fraction">{ "= " }{ fraction }</span>
                 }
                 { badge(answers, if finite.exact.is_some() { "exact" } else { "bounded" }) }
-                <span class="answered muted">{ target(&finite.target) }<span>{ states }</span></span>
             </div>
             if let Some(fraction) = headline.long_fraction() {
-                <details class="long-fraction" aria-live="off">
+                <details class="further long-fraction" aria-live="off">
                     <summary>{ "The exact value" }</summary>
                     <code tabindex="0">{ fraction }</code>
                 </details>
             }
             if finite.exact.is_none() {
-                <p class="muted">{ format!("It lies between {} and {}.", finite.lower, finite.upper) }</p>
+                <p class="further muted">{ format!("It lies between {} and {}.", finite.lower, finite.upper) }</p>
             }
         </>
     }
@@ -55,9 +82,8 @@ fn infinite_answer(answers: &Answers, infinite: &Infinite) -> Html {
             <div class="value">
                 { large_value(answers, "∞", Some("infinite")) }
                 { badge(answers, "infinite") }
-                <span class="answered muted">{ target(&infinite.target) }</span>
             </div>
-            <div data-testid="witness">
+            <div class="further" data-testid="witness">
                 <p>{ prose(&witness.message) }</p>
                 if !witness.path.is_empty() {
                     <p class="muted">{ "By way of " }{ path_text(&witness.path) }</p>
@@ -87,14 +113,9 @@ fn badge(answers: &Answers, quality: &str) -> Html {
         if answers.is_stale() {
             <span class="badge warm" title="The result from before the last changes">{ "stale" }</span>
         } else {
-            <span class="badge">{ quality }</span>
+            <span class="badge">{ term(quality) }</span>
         }
     }
-}
-
-/// The style sheet cuts a long target short, so its tooltip has the whole.
-fn target(text: &str) -> Html {
-    html! { <><span>{ "until " }</span><code data-testid="answered-target" title={text.to_owned()}>{ text }</code></> }
 }
 
 fn why_no_result(state: &State) -> &'static str {

@@ -9,6 +9,7 @@ mod headline;
 use loopfold_core::{Code, Objective};
 use yew::prelude::*;
 
+use super::compare::UnrolledValue;
 use super::preferences::StateLimit;
 use super::text::Diagnostics;
 use crate::state::{Action, Store, View, use_store};
@@ -16,43 +17,41 @@ use crate::ui::{prose, segment};
 use activity::Activity;
 use form::QuestionForm;
 
-/// The panel's upper part. The comparison with the naive run stands under it.
+/// The answer under its question. While the user steps, the two share one line and the rest is left out.
 #[component]
 pub fn ResultPanel() -> Html {
     let store = use_store();
+    let is_stepping = store.is_stepping();
     let answered = store.answers.answered_objective();
     let asked = store.document.options.objective.or(answered).unwrap_or_default();
-    // The title belongs to the value under it, which may be that of an earlier question.
-    let title = match answered.unwrap_or(asked) {
-        Objective::Max => "Worst-case expected time",
-        Objective::Min => "Best-case expected time",
-    };
     let has_errors = store.answers.has_error() && !store.document.is_blank();
     let first_error = store.text_diagnostics().next().filter(|_| has_errors);
     let is_at_state_limit =
         has_errors && store.errors().iter().any(|error| error.code == Code::Limit && error.message.contains("states"));
     html! {
         <div class="result">
-            <div class="result-head">
-                <h2 class="caption">{ title }</h2>
-                <div class="segmented" role="group" aria-label="Objective">
-                    { segment("Worst", "objective-max", asked == Objective::Max, asking_for(&store, Objective::Max)) }
-                    { segment("Best", "objective-min", asked == Objective::Min, asking_for(&store, Objective::Min)) }
-                </div>
-            </div>
-            <div class={classes!(store.answers.is_stale().then_some("stale"))} role="status">
-                <span class="visually-hidden">{ title }</span>
+            <div class={classes!("answer", store.answers.is_stale().then_some("stale"))} role="status">
+                { answer::question(&store, asked) }
                 { answer::answer(&store) }
+                if is_stepping {
+                    <UnrolledValue />
+                }
                 if let Some(error) = first_error {
                     <p class="visually-hidden first-error">{ prose(&error.message) }</p>
                 }
             </div>
+            <div class="segmented objective" role="group" aria-label="Objective">
+                { segment("Worst", "objective-max", asked == Objective::Max, asking_for(&store, Objective::Max)) }
+                { segment("Best", "objective-min", asked == Objective::Min, asking_for(&store, Objective::Min)) }
+            </div>
             <Activity />
-            <QuestionForm key={store.document.serial} />
+            if !is_stepping {
+                <QuestionForm key={store.document.serial} />
+            }
             if is_at_state_limit {
                 <StateLimit />
             }
-            if store.view == View::Drawing {
+            if store.view == View::Drawing && !is_stepping {
                 <Diagnostics />
             }
         </div>

@@ -10,4 +10,4 @@ mod paging;
 mod replay;
 mod view;
 
-pub use view::{STEPPING_KEYS, Stepper};
+pub use view::{STEPPING_KEYS, StepperParts, use_stepper};

@@ -20,7 +20,7 @@ pub enum Command {
     Next(StepKind),
     /// Goes on as playing does.
     Play,
-    /// Goes back to the overview.
+    /// Goes back to the answer.
     Stop,
     /// Goes to this run.
     Switch(Mode),
@@ -56,9 +56,9 @@ impl<'a> Runs<'a> {
         let Position { mode, step } = from;
         let step = match (command, mode) {
             (Command::Switch(other), _) if other == mode || self.length(other) == 0 => return None,
-            (Command::Switch(other), _) => return Some(Position { mode: other, step: step.map(|_| 0) }),
+            (Command::Switch(other), _) => return Some(Position::at(other, 0)),
             (Command::First, _) => Some(0),
-            // One step back from the first is the overview.
+            // One step back from the first is the answer.
             (Command::Back, _) => step?.checked_sub(1),
             (Command::Forward, _) | (Command::Play, Mode::Accelerated) => Some(step.map_or(0, |step| step + 1)),
             (Command::Play, Mode::Naive) => Some(step.map_or(0, |step| step + 1 + step / STEPS_PER_SKIP)),
@@ -67,7 +67,7 @@ impl<'a> Runs<'a> {
             (Command::Next(_), Mode::Naive) => return None,
             (Command::Stop, _) => None,
         };
-        let destination = self.clamped(Position { mode, step });
+        let destination = step.map_or_else(Position::default, |step| self.clamped(Position::at(mode, step)));
         (destination != from).then_some(destination)
     }
 
@@ -82,6 +82,6 @@ impl<'a> Runs<'a> {
 pub fn shown_position(state: &State) -> Position {
     let Some(runs) = Runs::of(state) else { return state.position };
     let gets_no_naive_run = runs.naive_steps == 0 && !state.answers.is_busy();
-    let mode = if gets_no_naive_run { Mode::Accelerated } else { state.position.mode };
+    let mode = if gets_no_naive_run || state.position.step.is_none() { Mode::Accelerated } else { state.position.mode };
     runs.clamped(Position { mode, ..state.position })
 }

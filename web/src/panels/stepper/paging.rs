@@ -14,10 +14,8 @@ pub fn use_naive_replay(accelerated: Option<Shared<Replay>>) -> Result<Option<Sh
     let store = use_store();
     let is_wanted = store.position.mode == Mode::Naive && store.answers.is_traced && store.answers.is_unrolled;
     let run = store.answers.naive.clone().filter(|_| is_wanted);
-    let wanted = run.as_ref().map(|run| {
-        // The overview shows the last step.
-        let last = run.summary.states.saturating_sub(1);
-        let step = store.position.step.map_or(last, |step| step.min(last));
+    let wanted = run.as_ref().zip(store.position.step).map(|(run, step)| {
+        let step = step.min(run.summary.states.saturating_sub(1));
         NaiveSteps { delta: store.document.options.delta, steps: page_for(step) }
     });
     let job_state = use_page_job(wanted);

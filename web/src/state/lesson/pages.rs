@@ -1,198 +1,363 @@
-//! What the lesson says. `*Stars*` mark a new term, and backticks a piece of the model.
+//! What the lesson says, page by page. No word is used before a page has defined it.
 
 use super::goal::Goal;
-use crate::common::Document;
-use crate::common::examples::example;
+use super::page::{Model, Page};
+use super::prediction::{Prediction, Quantity};
+use super::stage::StepperStart;
 use crate::common::steps::StepKind;
 
-/// One page: a few sentences, and one thing to do.
-pub struct Page {
-    pub title: &'static str,
-    pub text: &'static str,
-    /// What the reader is asked to do.
-    pub task: &'static str,
-    /// What takes the task's place once it is done.
-    pub finding: &'static str,
-    /// The task, in a form that can be checked.
-    pub goal: Goal,
-    /// The name of the example that the page opens.
-    example: &'static str,
-    /// A piece of that example's text, and what to put in its place.
-    change: Option<(&'static str, &'static str)>,
-    pub(super) stepper: StepperStart,
-}
-
-/// Where the stepper stands when a page begins.
-#[derive(Clone, Copy)]
-pub(super) enum StepperStart {
-    /// Nobody steps.
-    Overview,
-    /// At the first step of this kind in the accelerated run.
-    At(StepKind),
-    /// At the first step of the naive run.
-    Naive,
-}
-
-impl Page {
-    /// The model that the page opens.
-    pub(super) fn document(&self) -> Document {
-        let source = example(self.example).source;
-        match self.change {
-            Some((from, to)) => Document::new(&source.replace(from, to)),
-            None => Document::new(source),
-        }
-    }
-}
+const ONE_STAY: Model = Model::Own(include_str!("../../../../static/lesson/one-stay.pta"));
+const CHANCE: Model = Model::Own(include_str!("../../../../static/lesson/chance.pta"));
+const LOOP: Model = Model::Own(include_str!("../../../../static/lesson/loop.pta"));
+const MID_LAP: Model = Model::Own(include_str!("../../../../static/lesson/mid-lap.pta"));
+const WHOLE: Model = Model::Own(include_str!("../../../../static/lesson/whole.pta"));
 
 /// The lesson.
-pub static PAGES: [Page; 13] = [
+pub static PAGES: [Page; 20] = [
     Page {
-        title: "What is a PTA?",
-        text: "A *probabilistic timed automaton* moves between locations while its clocks run. An *invariant* such as \
-            `x <= 5` limits a stay, and a *guard* such as `x >= 2` says when an edge may fire. Then chance picks one of \
-            the edge’s branches, which may reset a clock.",
-        task: "Click the location `Left` in the drawing.",
-        finding: "Its line is marked in the text. The drawing and the text are one document, and you can edit either.",
-        goal: Goal::Select("Left"),
-        example: "branching",
-        change: None,
-        stepper: StepperStart::Overview,
+        title: "Clocks",
+        text: "This is a timed automaton. A run starts at the arrow, stays in a *location* for a while, and moves on along \
+            an edge. It ends in the double circle. `x` is a *clock*: a stopwatch that starts at 0. The *invariant* `x ≤ 5` \
+            must hold while the run stays. The *guard* `x ≥ 2` must hold when it takes the edge.",
+        task: "What is the longest time that a run can take to reach `Done`?",
+        finding: "The stay may last anything from 2 to 5. Whoever decides that is called the *scheduler*. We ask about the \
+            worst one, which here waits for as long as it may.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (2.0, "That is the shortest time. The guard lets the run leave from 2 on, but does not make it."),
+                (3.0, "The clock starts at 0, and the time before the guard holds counts too."),
+                (7.0, "Both bounds are on the same clock, so they do not add up."),
+                (3.5, "Chance has no say in how long a run waits. Take the longest wait that is allowed."),
+            ],
+            advice: "How far can `x` run before the invariant forces the run out of `Work`?",
+            shown_at: StepperStart::Answer,
+        }),
+        model: ONE_STAY,
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
     },
     Page {
-        title: "The worst case",
-        text: "Chance picks the branch, but a *scheduler* picks the delays, and the worst one here waits as long as it may. \
-            The *worst-case expected time* to reach `End` weighs each delay by its probability: \
-            5 + 0.4 × 10 + 0.6 × 10 = 15.",
-        task: "Predict the result if `Left` may last 20. Then change its invariant in the text to `x <= 20`.",
-        finding: "It is 19. Only 4 runs in 10 pass through `Left`, so 10 more there add 4.",
-        goal: Goal::EditText { from: "Left invariant x <= 10", to: "Left invariant x <= 20", value: 19.0 },
-        example: "branching",
-        change: None,
-        stepper: StepperStart::Overview,
+        title: "Chance",
+        text: "At the dot, chance picks one *branch*, by the probabilities written on them. `x := 0` resets the clock, so \
+            the next stay is timed afresh. The scheduler cannot steer chance, so we average over it. The result is the \
+            worst-case expected time, or *WCET*.",
+        task: "Predict the WCET: the average time to `End`, if every stay is as long as it may be.",
+        finding: "Each delay counts with the probability of getting there: 5 + 0.4 × 10 + 0.6 × 20 = 21.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (25.0, "That is the longest single run. Only 6 runs in 10 go through `Right`."),
+                (35.0, "A run takes one branch, not both. Weigh each stay by its probability."),
+                (20.0, "The two branches are not equally likely. Weigh them by 0.4 and 0.6."),
+                (16.0, "That is the time after the dot. Every run also stays in `Start`."),
+                (18.0, "The guard `x ≥ 2` gives the shortest stay in `Start`. The worst scheduler stays longer."),
+            ],
+            advice: "Multiply the longest stay in each location by the probability of getting there, and add up.",
+            shown_at: StepperStart::Answer,
+        }),
+        model: CHANCE,
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
     },
     Page {
         title: "Zones",
-        text: "Time is dense, so clock values cannot be tried one by one. A *zone* holds all that satisfy some bounds on \
-            clocks and their differences, and is stored as a matrix of those bounds. An extra clock, `CLK`, is never \
-            reset: it tells the time since the start.",
-        task: "Step forward twice, with the button or the → key, and watch the zone.",
-        finding: "Waiting stretched the point into `0 <= x <= 5`, and the guard cut that down to `2 <= x <= 5`.",
+        text: "A clock can show any real number, such as 2.718, so its values cannot be tried one by one. A *zone* is all \
+            the clock values within some bounds, such as `0 ≤ x ≤ 5`. Loopfold adds a clock, *CLK*, that is never reset. \
+            The plot shows the zone, and the dot in it is the *point* that the worst scheduler comes to.",
+        task: "Step forward twice, with the › button below or the → key, and watch the zone.",
+        finding: "Waiting stretched the zone to `0 ≤ x ≤ 5`, and the guard cut it down to `2 ≤ x ≤ 5`. The scheduler’s \
+            point is at its far end.",
         goal: Goal::Reach(StepKind::Fire),
-        example: "branching",
-        change: None,
+        model: CHANCE,
         stepper: StepperStart::At(StepKind::Start),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "A zone as a table",
+        text: "A zone is stored as a table of bounds, its *DBM*. Each entry is an upper bound on its row minus its column. \
+            The row and the column named 0 stand for the number zero. So `≤5` in row x, column 0 says x − 0 ≤ 5. Point at \
+            any entry to have it read out.",
+        task: "The guard is about to add `x ≥ 2`. Which number will then stand in row 0, column x?",
+        finding: "0 − x ≤ −2 says that x ≥ 2. That is how a table of upper bounds holds a lower one.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::LowerBoundEntry,
+            mistakes: &[
+                (2.0, "Nearly. The entry bounds 0 − x, so mind the sign."),
+                (5.0, "That one is in row x, column 0. Here it is the other way round: 0 − x."),
+                (-5.0, "0 − x is largest where x is smallest. What is the least x that the guard leaves?"),
+                (0.0, "That is the entry now, for x ≥ 0. The guard will tighten it."),
+            ],
+            advice: "If x is at least 2, how large can 0 − x be?",
+            shown_at: StepperStart::At(StepKind::Fire),
+        }),
+        model: CHANCE,
+        stepper: StepperStart::At(StepKind::Wait),
+        shows_zone_graph: false,
     },
     Page {
         title: "Adding up",
-        text: "A location with a zone is one *state* of the zone graph, which is explored depth first. A state’s delay is how \
-            far the upper bound of `CLK` grows there. Each state adds its probability × its delay to a running total.",
+        text: "A location with the clocks on arrival there is a *state*. Loopfold searches from state to state, and so \
+            builds the *zone graph* below. Each state adds its probability times its delay to a *running total*.",
         task: "Step or play to the end, and follow the total.",
-        finding: "5, then 4 and 6, make 15. Without a cycle the graph is finite, and so is the sum.",
+        finding: "5, then 4 and 12, make 21. The search ends, because no branch leads back.",
         goal: Goal::Reach(StepKind::Done),
-        example: "branching",
-        change: None,
+        model: CHANCE,
         stepper: StepperStart::At(StepKind::Fire),
+        shows_zone_graph: true,
     },
     Page {
-        title: "A cycle",
-        text: "Now a try takes 1, and fails with probability `p`. The second *lap* happens with probability p, the third with \
-            p², and so on without end. At p = 0.5 the sum is 1 + 0.5 + 0.25 + … = 2.",
-        task: "Drag `p` up to 0.999, and watch the two counts of states.",
-        finding: "Each further nine makes the result ten times larger, and unrolling ten times longer.",
-        goal: Goal::SetConstant { constant: "p", to: "0.999", accepted: 0.999..1.0 },
-        example: "retry",
-        change: Some(("p = 0.999", "p = 0.5")),
-        stepper: StepperStart::Overview,
+        title: "A loop",
+        text: "Now a branch leads back. That makes a *cycle*, and one pass around it is a *lap*. Every run makes the first \
+            lap. Half of them make a second, a quarter a third, and so on without end.",
+        task: "Predict the WCET.",
+        finding: "3 + 1.5 + 0.75 + … = 3 / (1 − 0.5) = 6. If a lap takes $T$, and leads to another with probability $σ$, \
+            all laps together take $T$ / (1 − $σ$).",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (3.0, "That is the first lap alone. Half of the runs go round again."),
+                (4.5, "That is two laps, and there is no last one. What does 1 + 0.5 + 0.25 + … come to?"),
+                (5.25, "That is three laps, and there is no last one. What does 1 + 0.5 + 0.25 + … come to?"),
+                (2.0, "That is the average number of laps. How long does each take at worst?"),
+                (1.5, "The first lap counts in full, since every run makes it. Then add the later ones."),
+            ],
+            advice: "Add up 3 × 1, 3 × 0.5, 3 × 0.25 and so on. The sum nears a whole number.",
+            shown_at: StepperStart::Answer,
+        }),
+        model: LOOP,
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
     },
     Page {
-        title: "The cost of unrolling",
-        text: "The naive method *unrolls* the cycle: it walks lap after lap, and each makes new states, because `CLK` has \
-            moved on. It gives up once a lap’s probability is below a threshold, *Δ*. With Δ = 10⁻⁶ that takes some \
-            13,800 laps.",
+        title: "Unrolling",
+        text: "A search that does not notice the repetition walks lap after lap, as if each were new. That is called \
+            *unrolling*. In this model a try fails 999 times in 1000, so there are many laps to walk.",
         task: "Step forward six times, and compare the laps.",
         finding: "Each is the lap before it, one unit later and a little less likely. Nothing new is learnt.",
         goal: Goal::ReachNaive(6),
-        example: "retry",
-        change: None,
+        model: Model::Example("retry"),
         stepper: StepperStart::Naive,
+        shows_zone_graph: true,
     },
     Page {
-        title: "It still falls short",
-        text: "The laps that unrolling drops are never counted, so its sum creeps up to the true value and stops below it: \
-            999.999 for 1000. For a bound on the worst case, too low is the wrong way to err.",
-        task: "Drag Δ down to 1e-9, and watch the error and the states.",
-        finding: "More states buy a smaller error, but no Δ makes it zero.",
+        title: "It falls short",
+        text: "Unrolling must stop somewhere. It gives up once a lap is less likely than a threshold, $Δ$. The laps that it \
+            drops are never counted, so it finds 999.999 for 1000. For a worst case, too low is the wrong way to err.",
+        task: "Drag the threshold, under the plot, down to 1e-9. Watch the error and the states.",
+        finding: "More states buy a smaller error, but no threshold makes it zero.",
         goal: Goal::LowerDelta(1e-9),
-        example: "retry",
-        change: None,
-        stepper: StepperStart::Overview,
+        model: Model::Example("retry"),
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
     },
     Page {
         title: "A fixed-point",
-        text: "The paper’s idea is to notice the repetition. When a branch returns to a location on the current path, the \
-            two states are compared, leaving `CLK` aside. If they agree, every later lap must be the same: a *fixed-point*.",
+        text: "Loopfold notices the repetition. When a branch returns to a location, it compares this arrival with the \
+            earlier one. If the clocks agree, the same delays and branches must follow, for ever. That is a *fixed-point*. \
+            *CLK* is left aside, since no guard or invariant can read it.",
         task: "Step forward until the fixed-point is found.",
-        finding: "Both states are `Start` with `x = 0`. One lap was enough to know them all.",
+        finding: "Both arrivals are in `Try` with `x = 0`. One lap was enough to know them all.",
         goal: Goal::Reach(StepKind::FixedPoint),
-        example: "retry",
-        change: None,
+        model: LOOP,
         stepper: StepperStart::At(StepKind::Start),
+        shows_zone_graph: false,
     },
     Page {
-        title: "Collapsing",
-        text: "Equal laps form a geometric series. If a lap takes d and repeats with probability σ, all laps together take \
-            d / (1 − σ). So the cycle is *collapsed*: that sum is added at once, and the search goes on from its exits.",
-        task: "Step on to the collapse, and read its card.",
-        finding: "1 / (1 − 0.999) is exactly 1000, from two states. The exit’s weight grows from 0.001 to 1.",
-        goal: Goal::Reach(StepKind::Collapse),
-        example: "retry",
-        change: None,
+        title: "Which clocks count",
+        text: "A clock is *active* if a guard or an invariant may read it before its next reset. Only active clocks can \
+            change what happens, so only they are compared. This model has a second clock, `uptime`, which nothing reads \
+            or resets.",
+        task: "Jump to the fixed-point, with the ◇ button below or the F key.",
+        finding: "The arrivals differ in `uptime` and agree in `x`, and that is enough.",
+        goal: Goal::Reach(StepKind::FixedPoint),
+        model: Model::Example("inactive-clock"),
+        stepper: StepperStart::At(StepKind::Start),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "Not every return",
+        text: "This run is back in `Read`, but the test fails: the active clock `z` is at 3, where it was at 0. The next \
+            lap will have less time, so it is not a copy of the first. The search goes on.",
+        task: "Jump to the fixed-point, and compare the two tests.",
+        finding: "The same rule passes after two laps, with `z` at 0 again. So the laps repeat in pairs. Such a group is \
+            called a *period*.",
+        goal: Goal::Reach(StepKind::FixedPoint),
+        model: Model::Example("periodic"),
+        stepper: StepperStart::At(StepKind::Revisit),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "Leaving in mid-lap",
+        text: "This cycle can be left halfway, at `Send`. All laps still take $T$ / (1 − $σ$), but take care with both. $T$ \
+            is the average time of one lap: each stay counts with the probability of getting that far. $σ$ is the \
+            probability of coming all the way round.",
+        task: "Predict the WCET. You may type a calculation.",
+        finding: "$T$ = 2 + 0.8 × 5 = 6 and $σ$ = 0.8 × 0.75 = 0.6, so all laps take 6 / (1 − 0.6) = 15.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (17.5, "Your $σ$ is right, but you took $T$ = 2 + 5. Only 8 runs in 10 get as far as `Check`."),
+                (24.0, "Your $T$ is right, but $σ$ is not 0.75. A run must first get from `Send` to `Check`."),
+                (30.0, "Your $T$ is right, but $σ$ is not 0.8. A run must also get back from `Check` to `Send`."),
+                (28.0, "Both $T$ and $σ$ must allow for the 2 runs in 10 that leave at `Send`."),
+                (10.0, "Divide by 1 − $σ$, the probability of leaving, and not by $σ$."),
+                (6.0, "That is $T$, for one lap. Now allow for the laps that follow."),
+                (7.0, "That is one whole lap. Some runs leave before its end, and others go round again."),
+            ],
+            advice: "First find $T$ = 2 + ? × 5. Then multiply the probabilities around the cycle for $σ$.",
+            shown_at: StepperStart::Answer,
+        }),
+        model: MID_LAP,
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "The collapse: steps 1 and 3",
+        text: "At a fixed-point, Loopfold does what you just did, and replaces the cycle by one sum. That is a *collapse*, \
+            and it has six steps. Step 1 writes the sum, $φ$, with your $T$ and $σ$. The one new letter is $I$, the \
+            probability of entering the cycle. Here every run does.",
+        task: "Read step 1 on the card. Then open step 3.",
+        finding: "Step 1 writes the endless sum, and step 3 adds it up. Together they give the cycle’s time.",
+        goal: Goal::OpenCardStep(3),
+        model: MID_LAP,
+        stepper: StepperStart::Card(1),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "The collapse: steps 2 and 4",
+        text: "These two describe the unrolling that is skipped. Step 2 finds $n$, the lap at which unrolling would give \
+            up. The paper that Loopfold follows adds up only that far. Loopfold adds up all laps, so it only shows $n$.",
+        task: "Read step 2. Then open step 4.",
+        finding: "Step 2 says how far unrolling would go, and step 4 what the clocks would show there. The exact value \
+            needs neither.",
+        goal: Goal::OpenCardStep(4),
+        model: MID_LAP,
+        stepper: StepperStart::Card(2),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "The collapse: step 5",
+        text: "The time of all laps is now in the running total. If the search went round the cycle again, it would count \
+            them twice. So the cycle must go, and only its *exits*, the branches that leave it, may stay.",
+        task: "Open step 5, and see what becomes of the probabilities.",
+        finding: "The branches around the cycle get the probability 0. No run can take them again.",
+        goal: Goal::OpenCardStep(5),
+        model: MID_LAP,
+        stepper: StepperStart::Card(4),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "The collapse: step 6",
+        text: "Last, the search *restarts* at the exits, to add the time after the cycle. Each exit counts with the \
+            probability that a run leaves by it, in whichever lap. In any one lap here, 0.1 of the runs leave for `Mail`, \
+            and 0.9 × 0.2 = 0.18 for `Talk`. The rest go round again.",
+        task: "With what probability does a run leave for `Talk` in the end?",
+        finding: "Every lap splits those who leave in the same way, so it is 0.18 / (0.1 + 0.18) = 9/14. The divisor is \
+            1 − $σ$ again.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::RestartIn("Talk"),
+            mistakes: &[
+                (0.18, "That is the first lap alone. Runs that go round again get more chances."),
+                (0.2, "That is one branch’s weight. Of all the runs that leave in a lap, what share goes to `Talk`?"),
+                (0.28, "That many leave in one lap, by either exit. What share of them goes to `Talk`?"),
+                (5.0 / 14.0, "That is the probability of `Mail`."),
+                (2.0 / 3.0, "Only 0.9 of the runs reach `Ring`, so its exit counts with 0.18, not with 0.2."),
+                (0.25, "Divide by 1 − $σ$, the probability of leaving, and not by $σ$."),
+            ],
+            advice: "Every run leaves in the end. Of those that leave in one lap, what share goes to `Talk`?",
+            shown_at: StepperStart::Card(6),
+        }),
+        model: Model::Example("two-exits"),
         stepper: StepperStart::At(StepKind::FixedPoint),
+        shows_zone_graph: false,
     },
     Page {
-        title: "Inactive clocks",
-        text: "Here `uptime` grows on every lap, so no two zones are ever equal. But no guard or invariant reads it, so it \
-            cannot change what happens next. Such a clock is *inactive*, and the fixed-point test ignores it.",
-        task: "Jump to the next fixed-point, with its button or the F key.",
-        finding: "The zones differ in `uptime` and agree in `x`, and that is enough.",
-        goal: Goal::Reach(StepKind::FixedPoint),
-        example: "inactive-clock",
-        change: None,
-        stepper: StepperStart::At(StepKind::Start),
-    },
-    Page {
-        title: "Periodic cycles",
-        text: "When deadlines overlap, a slow lap leaves less time for the next, and the state may repeat only after k laps. \
-            Such a cycle is *periodic*. One whole period is summed, and divided by 1 − σᵏ.",
-        task: "Jump to the collapse, with its button or the C key.",
-        finding: "Laps take 11 and 8 in turn, so k = 2, and the sum is (11 + 0.9 × 8) / (1 − 0.9²) ≈ 95.8.",
-        goal: Goal::Reach(StepKind::Collapse),
-        example: "periodic",
-        change: None,
-        stepper: StepperStart::At(StepKind::Start),
+        title: "All together",
+        text: "Now take a whole model. Add up three parts: the time before the cycle; all its laps, $T$ / (1 − $σ$); and the \
+            time after each exit, times the probability of leaving by that exit in the end.",
+        task: "Predict the WCET.",
+        finding: "$T$ = 4 + 0.5 × 8 = 8 and $σ$ = 0.5 × 0.4 = 0.2, so the laps take 10. `Repair` follows with probability \
+            0.3 / 0.8. In all, 3 + 10 + 0.375 × 16 = 19.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (10.0, "That is the cycle alone. Add the time before it and after it."),
+                (13.0, "That is right up to the exits. Some runs still go through `Repair`."),
+                (16.0, "You have left out the stay in `Boot`."),
+                (29.0, "Not every run goes through `Repair`. Weigh it by the probability of leaving that way."),
+                (17.8, "0.3 leave for `Repair` in one lap. Divide that by 1 − $σ$ to count the later laps too."),
+                (22.6, "Only half of the runs reach `Hold` in a lap, and later laps count too: 0.5 × 0.6 / (1 − $σ$)."),
+                (24.0, "You took $T$ = 4 + 8. Only half of the runs get as far as `Hold`."),
+            ],
+            advice: "The cycle is `Call` and `Hold`. Find its $T$ and $σ$, and then the share of leaving runs that go to `Repair`.",
+            shown_at: StepperStart::Answer,
+        }),
+        model: WHOLE,
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
     },
     Page {
         title: "Beyond the paper: choice",
-        text: "With two edges to choose from, waiting longest need not be worst: this scheduler leaves at 4, not at 9, to catch \
-            the slow ferry. Loopfold first finds the worst choices, and then collapses the cycles that they leave.",
-        task: "Lower `crossing` until the bridge, at 9 + 3, is the worse way.",
-        finding: "Below 5 it is. The scheduler’s rules are written on the edges that it takes.",
-        goal: Goal::SetConstant { constant: "crossing", to: "4", accepted: 1.0..5.0 },
-        example: "ferry",
-        change: None,
-        stepper: StepperStart::At(StepKind::Start),
+        text: "Where two edges leave a location, the scheduler picks the edge too. It may stay at `Home` until 9 and take \
+            the bridge. Or it may leave by 4 for the ferry, which a storm can turn back.",
+        task: "Work out both ways, and predict the WCET.",
+        finding: "The bridge gives 9 + 3 = 12, and the ferry (4 + 8) / (1 − 0.25) = 16. Leaving early is worse. Loopfold \
+            first finds the worst choices, and then collapses the cycles that they leave.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (12.0, "That is the bridge, or one trip by ferry. The ferry can be turned back, again and again."),
+                (15.0, "The ferry can be turned back more than once. Use $T$ / (1 − $σ$)."),
+                (68.0 / 3.0, "The ferry’s guard `x ≤ 4` does not let the run stay at `Home` until 9."),
+                (14.0, "The edge is picked by the scheduler, not by chance. Take the worse of the two."),
+                (44.0 / 3.0, "After a storm the run waits at `Home` again, so that stay belongs to the lap."),
+            ],
+            advice: "The ferry makes a cycle through `Home`. Compare its $T$ / (1 − $σ$) with the time by the bridge.",
+            shown_at: StepperStart::At(StepKind::Wait),
+        }),
+        model: Model::Changed("ferry", ("x <= crossing", "x <= 8")),
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
     },
     Page {
         title: "Beyond the paper: a bound",
-        text: "This sender gives up after `N` tries. The counter `n` makes every state new, but a lap returns to the same \
-            state *shifted*: `n` is one more. Laps stay alike until `n` meets its bound, so they form a finite series, \
-            d × (1 − σᴺ) / (1 − σ).",
-        task: "Predict the result for a million tries. Then drag `N` that far.",
-        finding: "It is 2 / (1 − 0.9) = 20, as σᴺ has vanished, and it takes no more states than 100 tries. That was the \
-            whole method. Next, try Sweep and Simulate, or open the Examples.",
-        goal: Goal::SetConstant { constant: "N", to: "1000000", accepted: 1e6..f64::INFINITY },
-        example: "tries",
-        change: None,
+        text: "This sender counts its tries in `n`, and gives up after `N` = 5. So no state ever comes back exactly. But a \
+            lap returns to the same state shifted: `n` is one more, and all else agrees.",
+        task: "Jump to the collapse, with the ■ button below or the C key.",
+        finding: "The $L$ laps that are alike form a series that stops: $T$ × (1 − σᴸ) / (1 − $σ$). That takes no more \
+            work for a trillion tries than for five.",
+        goal: Goal::Reach(StepKind::Collapse),
+        model: Model::Example("tries"),
         stepper: StepperStart::At(StepKind::FixedPoint),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "One more by yourself",
+        text: "Here is the caller again, who dials until somebody answers or the voicemail takes a message. In this model \
+            `talk` is 14.",
+        task: "Predict the WCET.",
+        finding: "$T$ = 2 + 0.9 × 6 = 7.4 and $σ$ = 0.72. So it is (7.4 + 0.1 × 4 + 0.18 × 14) / 0.28 ≈ 36.86. That was the \
+            whole method. Next, open the Examples, or draw a model of your own with New.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (
+                    7.4 / 0.28,
+                    "That is the cycle alone. Add `Mail` and `Talk`, each with the probability of leaving for it.",
+                ),
+                (39.0, "You took $T$ = 2 + 6. Only 9 runs in 10 get as far as `Ring`."),
+                (
+                    7.4 / 0.28 + 2.92,
+                    "Each exit counts with its probability over all laps. Divide by 1 − $σ$ there too.",
+                ),
+                (7.4 / 0.28 + 18.0, "A run goes through `Mail` or `Talk`, not both. Weigh each by its probability."),
+            ],
+            advice: "Find $T$ and $σ$ for the cycle through `Dial` and `Ring`. Then add what follows its two exits.",
+            shown_at: StepperStart::Answer,
+        }),
+        model: Model::Changed("two-exits", ("talk = 60", "talk = 14")),
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
     },
 ];

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::goal::first_step;
-use super::pages::{PAGES, StepperStart};
-use crate::common::{Mode, Position};
+use super::goal::Goal;
+use super::pages::PAGES;
+use crate::common::Position;
 use crate::state::action::LessonAction;
-use crate::state::lesson_progress::{LessonProgress, SetAsideWork};
+use crate::state::lesson_progress::{LessonProgress, SetAsideWork, Verdict};
 use crate::state::page_state::State;
 use crate::state::view::{Selection, View};
 
@@ -25,6 +25,7 @@ pub fn apply(state: &mut State, action: LessonAction) {
             open_page(state, LessonProgress { page, is_asked_to_show: false, ..lesson });
         }
         LessonAction::Prepare => prepare(state),
+        LessonAction::Predict(typed) => predict(state, &typed, lesson),
         LessonAction::ShowTask => {
             // The task is done on the page's own model, whatever the reader has made of it.
             open_page(state, LessonProgress { is_asked_to_show: true, ..lesson });
@@ -42,7 +43,7 @@ fn begin(state: &mut State) {
         position: state.position,
     });
     let page = state.lesson_bookmark;
-    open_page(state, LessonProgress { page, is_ready: false, is_asked_to_show: false, set_aside });
+    open_page(state, LessonProgress { page, is_ready: false, is_asked_to_show: false, verdict: None, set_aside });
 }
 
 fn open_page(state: &mut State, lesson: LessonProgress) {
@@ -51,10 +52,10 @@ fn open_page(state: &mut State, lesson: LessonProgress) {
     if !document.has_same_content(&state.document) {
         state.open(document);
     }
-    state.view = View::Both;
-    state.position = Position::default();
+    state.view = View::Drawing;
+    state.go_to(Position::default());
     state.selection = Selection::default();
-    state.lesson = Some(LessonProgress { is_ready: false, ..lesson });
+    state.lesson = Some(LessonProgress { is_ready: false, verdict: None, ..lesson });
 }
 
 fn prepare(state: &mut State) {
@@ -65,13 +66,19 @@ fn prepare(state: &mut State) {
     lesson.is_ready = true;
     let is_asked_to_show = lesson.is_asked_to_show;
     let page = &PAGES[lesson.page];
-    match page.stepper {
-        StepperStart::Overview => {}
-        StepperStart::At(kind) => state.position = Position { mode: Mode::Accelerated, step: first_step(state, kind) },
-        StepperStart::Naive => state.position = Position::at(Mode::Naive, 0),
-    }
+    page.stepper.go(state);
     if is_asked_to_show {
         page.goal.perform(state);
+    }
+}
+
+fn predict(state: &mut State, typed: &str, lesson: LessonProgress) {
+    let page = &PAGES[lesson.page];
+    let Goal::Predict(prediction) = &page.goal else { return };
+    let verdict = prediction.judge(typed, &state.answers, page.document().has_same_content(&state.document));
+    state.lesson = Some(LessonProgress { verdict: Some(verdict), ..lesson });
+    if verdict == Verdict::Right {
+        prediction.shown_at.go(state);
     }
 }
 
@@ -80,7 +87,7 @@ fn leave(state: &mut State, lesson: &LessonProgress) {
     state.open(work.document.clone());
     state.history = work.history.clone();
     state.view = work.view;
-    state.position = work.position;
+    state.go_to(work.position);
     state.lesson = None;
     state.picked_example = None;
     let is_finished = lesson.page + 1 == PAGES.len();
@@ -92,6 +99,7 @@ mod tests {
     use loopfold_worker::jobs::{RecordTrace, Solve};
     use loopfold_worker::{Host, Job, WorkerContext};
 
+    use super::super::stage::StepperStart;
     use super::*;
     use crate::state::action::{Action, Edit};
     use crate::state::answers::Answer;
@@ -117,7 +125,7 @@ mod tests {
             apply(&mut state, LessonAction::TurnTo(index));
             answer_and_prepare(&mut state);
             assert!(!page.goal.is_met(&state), "{}", page.title);
-            assert_eq!(state.position.step.is_none(), matches!(page.stepper, StepperStart::Overview), "{}", page.title);
+            assert_eq!(state.position.step.is_none(), matches!(page.stepper, StepperStart::Answer), "{}", page.title);
 
             state.edit(Edit::new("broken"));
             apply(&mut state, LessonAction::ShowTask);
@@ -125,6 +133,51 @@ mod tests {
             answer_and_prepare(&mut state);
             answer_and_prepare(&mut state);
             assert!(page.goal.is_met(&state), "{}", page.title);
+        }
+    }
+
+    /// Each prediction's page, with its answer as the page's finding derives it.
+    const DERIVED: [(&str, &str); 9] = [
+        ("Clocks", "5"),
+        ("Chance", "5 + 0.4 * 10 + 0.6 * 20"),
+        ("A zone as a table", "-2"),
+        ("A loop", "3 / (1 - 0.5)"),
+        ("Leaving in mid-lap", "(2 + 0.8 * 5) / (1 - 0.8 * 0.75)"),
+        ("The collapse: step 6", "0.64"),
+        ("All together", "3 + (4 + 0.5 * 8) / 0.8 + 0.3 / 0.8 * 16"),
+        ("Beyond the paper: choice", "(4 + 8) / 0.75"),
+        ("One more by yourself", "(7.4 + 0.1 * 4 + 0.18 * 14) / 0.28"),
+    ];
+
+    #[test]
+    fn each_mistake_gets_its_own_reason_and_the_derived_answer_is_right() {
+        let mut state = State::default();
+        apply(&mut state, LessonAction::Begin);
+        let mut derived = DERIVED.into_iter();
+        for (index, page) in PAGES.iter().enumerate() {
+            let Goal::Predict(prediction) = &page.goal else { continue };
+            apply(&mut state, LessonAction::TurnTo(index));
+            answer_and_prepare(&mut state);
+            let mut verdict_on = |typed: &str| {
+                apply(&mut state, LessonAction::Predict(typed.into()));
+                state.lesson.as_ref().unwrap().verdict.unwrap()
+            };
+            for &(wrong, reason) in prediction.mistakes.iter().chain(&[(123.0, prediction.advice)]) {
+                assert_eq!(verdict_on(&wrong.to_string()), Verdict::Wrong(reason), "{}", page.title);
+            }
+            let (title, answer) = derived.next().unwrap();
+            assert_eq!((page.title, verdict_on(answer)), (title, Verdict::Right));
+            assert!(!state.conceals_answer());
+        }
+        assert_eq!(derived.next(), None);
+    }
+
+    #[test]
+    fn every_word_that_a_page_marks_is_in_the_glossary() {
+        for text in PAGES.iter().flat_map(|page| [page.text, page.task, page.finding]) {
+            for word in ['*', '$'].into_iter().flat_map(|mark| text.split(mark).skip(1).step_by(2)) {
+                assert!(crate::common::glossary::meaning(word).is_some(), "{word}");
+            }
         }
     }
 

@@ -5,5 +5,5 @@ mod rows;
 mod scale;
 mod slider;
 
-pub use rows::{ConstantSliders, DeltaSlider, PaperCases, adjustable_number, scale_for};
+pub use rows::{Constants, DeltaSlider, PaperCases, adjustable_number, scale_for};
 pub use scale::Scale;

@@ -8,7 +8,7 @@ use super::scale::Scale;
 use super::slider::{Slider, SliderInput};
 use crate::common::examples::{PaperCase, paper_cases_for};
 use crate::common::number::{TypedNumber, literal};
-use crate::common::{Shared, is_valid_delta};
+use crate::common::{Shared, glossary, is_valid_delta};
 use crate::state::{Action, Dispatcher, State, UndoGroup, use_store};
 
 /// The value of a constant that can have a slider. One that is computed from others follows them instead.
@@ -44,14 +44,21 @@ pub struct SurveyProps {
 
 /// A row for each constant that has a value. The question form asks for the others first.
 #[component]
-pub fn ConstantSliders(SurveyProps { survey }: &SurveyProps) -> Html {
-    let serial = use_store().document.serial;
+pub fn Constants() -> Html {
+    let store = use_store();
+    let serial = store.document.serial;
+    let Some(survey) = &store.survey else { return Html::default() };
     let with_value = survey.constants.iter().enumerate().filter(|(_, constant)| constant.value.is_some());
     let row = |(index, constant): (usize, &SurveyedConstant)| {
         // Another constant in the same place must not inherit the row's scale.
         html! { <ConstantRow key={format!("{serial} {index} {}", constant.name)} survey={survey.clone()} {index} /> }
     };
-    with_value.map(row).collect()
+    let rows: Vec<Html> = with_value.map(row).collect();
+    html! {
+        if !rows.is_empty() {
+            <section class="sliders constants" aria-label="Constants">{ for rows }</section>
+        }
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -138,7 +145,7 @@ pub fn DeltaSlider() -> Html {
         Ok(())
     };
     html! {
-        <Slider name="Δ" meaning="Δ, the probability below which unrolling stops" id="naive-delta"
+        <Slider name="Threshold Δ" meaning={glossary::meaning("Δ")} id="naive-delta"
             {scale} text={literal(number)} {number} {is_busy} {on_input} />
     }
 }
@@ -151,7 +158,7 @@ pub fn PaperCases(SurveyProps { survey }: &SurveyProps) -> Html {
     html! {
         if !cases.is_empty() {
             <div class="paper-settings" role="group" aria-label="The paper's settings">
-                <span class="muted" aria-hidden="true">{ "Paper’s cases" }</span>
+                <span class="muted">{ "The paper that this method comes from tries this loop with:" }</span>
                 <div class="segmented">
                     { for cases.iter().map(|case| case_button(case, survey, dispatcher.clone())) }
                 </div>
@@ -166,13 +173,12 @@ fn case_button(case: &'static PaperCase, survey: &Survey, dispatcher: Dispatcher
     };
     let is_current = case.values.iter().all(has_value);
     let equations = case.values.map(|(name, value)| format!("{name} = {value}"));
-    let title = format!("{}: {}", case.name, equations.join(", "));
     let onclick = move |_| {
         let values = case.values.map(|(name, value)| (name.into(), value.into()));
         set_constants(&dispatcher, values.into(), true);
     };
     html! {
-        <button type="button" aria-pressed={is_current.to_string()} aria-label={title.clone()} {title}
-            data-testid={format!("setting-{}", case.name)} {onclick}>{ case.name }</button>
+        <button type="button" aria-pressed={is_current.to_string()}
+            data-testid={format!("setting-{}", case.name)} {onclick}>{ equations.join(", ") }</button>
     }
 }

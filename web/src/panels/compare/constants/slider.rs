@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::scale::Scale;
 use crate::common::Shared;
 use crate::common::number::{literal, without_long_zeros};
-use crate::ui::{CodeField, refusal, use_has_lasted};
+use crate::ui::{CodeField, explained, refusal, use_has_lasted};
 
 /// How long a drag waits for the last answer before it asks the next question anyway.
 const LONGEST_WAIT_MILLISECONDS: u32 = 250;
@@ -70,12 +70,15 @@ pub fn Slider(props: &Props) -> Html {
     };
     let stop = pending_stop.unwrap_or_else(|| props.scale.nearest_stop(props.number));
     let text = pending_stop.map_or(props.text.clone(), |stop| literal(props.scale.stops[stop]).into());
-    let full_name = props.meaning.as_ref().unwrap_or(&props.name);
+    let name = match &props.meaning {
+        Some(meaning) => html! { <span class="slider-name in-words">{ explained(&props.name, meaning) }</span> },
+        None => html! { <span class="slider-name" title={&props.name} aria-hidden="true">{ &props.name }</span> },
+    };
     html! {
         <div class="slider">
-            <span class="slider-name" title={full_name} aria-hidden="true">{ &props.name }</span>
+            { name }
             <input type="range" min="0" max={(props.scale.stops.len() - 1).to_string()} value={stop.to_string()}
-                aria-label={full_name} title={&props.meaning} aria-valuetext={&text}
+                aria-label={&props.name} aria-valuetext={&text}
                 data-testid={format!("slider-{}", props.id)} {oninput} {onchange} />
             <label>
                 <span class="visually-hidden">{ "The value of " }{ &props.name }</span>

@@ -108,7 +108,43 @@ pub enum RulePlace {
     Y(f64),
 }
 
+/// One entry of a legend.
+pub struct Key {
+    pub name: &'static str,
+    pub tone: Tone,
+    /// The class of the paths that it stands for.
+    pub class: &'static str,
+}
+
+impl Key {
+    /// Whether those paths are filled.
+    pub fn is_area(&self) -> bool {
+        matches!(self.class, "plot-band" | "plot-bars")
+    }
+}
+
+impl Rule {
+    /// Its entry in the legend.
+    pub fn key(&self) -> Key {
+        let class = if matches!(self.place, RulePlace::Between(..)) { "plot-band" } else { "plot-rule" };
+        Key { name: self.name, tone: self.tone, class }
+    }
+}
+
+impl Series {
+    /// Its entry in the legend.
+    pub fn key(&self) -> Key {
+        let class = if matches!(self.mark, Mark::Bars { .. }) { "plot-bars" } else { "plot-line" };
+        Key { name: self.name, tone: self.tone, class }
+    }
+}
+
 impl Chart {
+    /// The entries of the legend.
+    pub fn keys(&self) -> impl Iterator<Item = Key> {
+        self.rules.iter().map(Rule::key).chain(self.series.iter().map(Series::key))
+    }
+
     /// The ranges of x and of y that hold everything.
     pub fn ranges(&self) -> (AxisRange, AxisRange) {
         let mut xs = self.x.includes.clone();

@@ -2,8 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::platform::files::download_text;
-use crate::ui::small_button;
+use super::download::download_button;
 
 /// The magnitudes at which a number is written without an exponent.
 const PLAIN_MAGNITUDES: std::ops::Range<f64> = 1e-9..1e16;
@@ -59,8 +58,7 @@ fn field(cell: &Cell) -> String {
 
 /// A button that saves `loopfold-NAME.csv`. The table is made only when it is clicked.
 pub fn csv_button(name: &'static str, table: impl Fn() -> Table + 'static) -> Html {
-    let save = move |_| download_text(&format!("loopfold-{name}.csv"), "text/csv", &table().to_csv());
-    small_button("Download CSV", format!("{name}-csv"), save.into())
+    download_button(name, "csv", "text/csv", move || table().to_csv())
 }
 
 #[cfg(test)]

@@ -1,9 +1,8 @@
-//! Lays a chart out in an element of a given size, and draws it as SVG. Margins and gaps scale with the font.
-
-use yew::prelude::*;
+//! Lays a chart out in an element of a given size, as shapes. Margins and gaps scale with the font.
 
 use super::axis::{AxisRange, tick_label};
 use super::chart::{Chart, Mark, Rule, RulePlace, Series};
+use super::shape::Shape;
 use crate::ui::ElementSize;
 
 // These lengths are in ems.
@@ -36,7 +35,7 @@ impl Frame {
         let (x_range, y_range) = chart.ranges();
         let top = TOP_MARGIN * em;
         let bottom = height - BOTTOM_MARGIN * em;
-        let most_ticks = ((bottom - top) / (Y_TICK_DISTANCE * em)).clamp(4.0, 8.0);
+        let most_ticks = ((bottom - top) / (Y_TICK_DISTANCE * em)).clamp(3.0, 8.0);
         let y_ticks = chart.y.ticks(y_range, most_ticks as usize);
         // Room for at least four characters keeps the frame still while the labels change.
         let label_length = y_ticks.iter().map(|&tick| tick_label(tick, &y_ticks).chars().count()).fold(4, usize::max);
@@ -55,17 +54,14 @@ impl Frame {
     }
 
     /// The axes, the series and the rules.
-    pub fn draw(&self, chart: &Chart) -> Html {
-        html! {
-            <>
-                { self.axes(chart) }
-                { for chart.series.iter().map(|series| self.series(series)) }
-                { for chart.rules.iter().filter_map(|rule| self.rule(rule)) }
-            </>
-        }
+    pub fn shapes(&self, chart: &Chart) -> Vec<Shape> {
+        let mut shapes = self.axes(chart);
+        shapes.extend(chart.series.iter().flat_map(|series| self.series(series)));
+        shapes.extend(chart.rules.iter().filter_map(|rule| self.rule(rule)));
+        shapes
     }
 
-    fn axes(&self, chart: &Chart) -> Html {
+    fn axes(&self, chart: &Chart) -> Vec<Shape> {
         let Self { em, left, right, top, bottom, .. } = *self;
         let mut axes = format!("M{left:.1} {top:.1}V{bottom:.1}H{right:.1}");
         let mut grid = String::new();
@@ -75,35 +71,41 @@ impl Frame {
         for &tick in &x_ticks {
             let Some(x) = self.x_pixel(tick) else { continue };
             axes += &format!("M{x:.1} {bottom:.1}v3");
-            labels.push(text(x, bottom + 1.2 * em, "middle", &tick_label(tick, &x_ticks)));
+            labels.push(Shape::text(x, bottom + 1.2 * em, "middle", &tick_label(tick, &x_ticks)));
         }
         for &tick in &self.y_ticks {
             let Some(y) = self.y_pixel(tick) else { continue };
             grid += &format!("M{left:.1} {y:.1}H{right:.1}");
-            labels.push(text(left - 0.4 * em, y + 0.35 * em, "end", &tick_label(tick, &self.y_ticks)));
+            labels.push(Shape::text(left - 0.4 * em, y + 0.35 * em, "end", &tick_label(tick, &self.y_ticks)));
         }
         let label_shift = if bottom - top < LOW_PLOT * em { em } else { 0.0 };
         let y_label_middle = (top + bottom) / 2.0 + label_shift;
-        html! {
-            <>
-                <path class="plot-grid" d={grid} />
-                <path class="plot-axes" d={axes} />
-                { for labels }
-                { text((left + right) / 2.0, bottom + 2.4 * em, "middle", &chart.x.label) }
-                <g transform="rotate(-90)">{ text(-y_label_middle, em, "middle", &chart.y.label) }</g>
-            </>
-        }
+        labels.push(Shape::text((left + right) / 2.0, bottom + 2.4 * em, "middle", &chart.x.label));
+        labels.push(Shape::Text {
+            x: em,
+            y: y_label_middle,
+            anchor: "middle",
+            words: chart.y.label.clone(),
+            is_upright: true,
+        });
+        let lines =
+            [("plot-grid", grid), ("plot-axes", axes)].map(|(class, data)| Shape::Path { class, tone: None, data });
+        lines.into_iter().chain(labels).collect()
     }
 
-    fn series(&self, series: &Series) -> Html {
-        let (class, path) = match series.mark {
-            Mark::Bars { width } => ("plot-bars", self.bars(&series.points, width)),
-            Mark::Line | Mark::Dots => ("plot-line", self.line(&series.points)),
+    fn series(&self, series: &Series) -> [Shape; 2] {
+        let path = match series.mark {
+            Mark::Bars { width } => self.bars(&series.points, width),
+            Mark::Line | Mark::Dots => self.line(&series.points),
         };
         // A line through one point would not show.
         let has_dots = series.mark == Mark::Dots || (series.mark == Mark::Line && series.points.len() == 1);
         let dots = if has_dots { self.dots(&series.points) } else { String::new() };
-        html! { <g class={series.tone.class()}><path {class} d={path} /><path class="plot-dots" d={dots} /></g> }
+        [(series.key().class, path), ("plot-dots", dots)].map(|(class, data)| Shape::Path {
+            class,
+            tone: Some(series.tone),
+            data,
+        })
     }
 
     fn pixel(&self, (x, y): (f64, f64)) -> Option<(f64, f64)> {
@@ -142,21 +144,17 @@ impl Frame {
         path
     }
 
-    fn rule(&self, rule: &Rule) -> Option<Html> {
+    fn rule(&self, rule: &Rule) -> Option<Shape> {
         let Self { left, right, top, bottom, .. } = *self;
-        let (class, path) = match rule.place {
-            RulePlace::X(x) => ("plot-rule", format!("M{:.1} {top:.1}V{bottom:.1}", self.x_pixel(x)?)),
-            RulePlace::Y(y) => ("plot-rule", format!("M{left:.1} {:.1}H{right:.1}", self.y_pixel(y)?)),
+        let data = match rule.place {
+            RulePlace::X(x) => format!("M{:.1} {top:.1}V{bottom:.1}", self.x_pixel(x)?),
+            RulePlace::Y(y) => format!("M{left:.1} {:.1}H{right:.1}", self.y_pixel(y)?),
             RulePlace::Between(from, to) => {
                 let from = self.x_pixel(from)?;
                 let to = self.x_pixel(to)?;
-                ("plot-band", format!("M{from:.1} {top:.1}H{to:.1}V{bottom:.1}H{from:.1}Z"))
+                format!("M{from:.1} {top:.1}H{to:.1}V{bottom:.1}H{from:.1}Z")
             }
         };
-        Some(html! { <path class={classes!(class, rule.tone.class())} d={path} /> })
+        Some(Shape::Path { class: rule.key().class, tone: Some(rule.tone), data })
     }
-}
-
-fn text(x: f64, y: f64, anchor: &'static str, words: &str) -> Html {
-    html! { <text x={format!("{x:.1}")} y={format!("{y:.1}")} text-anchor={anchor}>{ words }</text> }
 }

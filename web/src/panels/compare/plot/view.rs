@@ -3,8 +3,11 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::chart::{Chart, Mark, RulePlace, Series, Tone};
+use super::chart::{Chart, Key, Mark, Series};
+use super::download::download_button;
 use super::frame::Frame;
+use super::shape::Shape;
+use super::svg_file::svg_file;
 use crate::common::number::decimal;
 use crate::ui::{setting, use_element_size};
 
@@ -13,12 +16,18 @@ const READOUT_DIGITS: usize = 10;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub chart: Chart,
-    pub test_id: AttrValue,
+    /// Its test id, and the name of its file.
+    pub name: &'static str,
+    #[prop_or_default]
+    pub class: Classes,
+    /// Further downloads, which stand beside that of the picture.
+    #[prop_or_default]
+    pub children: Html,
 }
 
 /// A chart that fills its box. The pointer and the arrow keys pick a point.
 #[component]
-pub fn Plot(Props { chart, test_id }: &Props) -> Html {
+pub fn Plot(Props { chart, name, class, children }: &Props) -> Html {
     let area = use_node_ref();
     let size = use_element_size(area.clone());
     let picked = use_state_eq(|| None::<usize>);
@@ -53,16 +62,21 @@ pub fn Plot(Props { chart, test_id }: &Props) -> Html {
             }
         }
     };
+    let saved = chart.clone();
+    let download = download_button(name, "svg", "image/svg+xml", move || svg_file(&saved));
     html! {
-        <figure class="plot" data-testid={test_id}>
-            { legend(chart) }
+        <figure class={classes!("plot", class.clone())} data-testid={*name}>
+            <figcaption class="plot-legend">
+                { for chart.keys().map(legend_entry) }
+                <span class="downloads">{ children.clone() }{ download }</span>
+            </figcaption>
             <div ref={area} class="plot-area" tabindex="0" role="group"
                 aria-label={format!("{}. The arrow keys read its values.", chart.name)}
                 {onkeydown} onpointermove={&pick_nearest} onpointerdown={&pick_nearest} {onpointerleave}
                 onblur={setting(&picked, None)}>
                 if size.width > 0.0 {
                     <svg aria-hidden="true">
-                        { frame.draw(chart) }
+                        { for frame.shapes(chart).iter().map(Shape::to_html) }
                         { for picked_point.map(|(index, x)| cursor(chart, &frame, index, x)) }
                     </svg>
                 }
@@ -87,20 +101,8 @@ fn nearest(pixels: &[f64], x: f64) -> Option<usize> {
     (0..pixels.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
-fn legend(chart: &Chart) -> Html {
-    let entry = |name: &str, shape: &'static str, tone: Tone| {
-        html! { <span class={classes!(shape, tone.class())}>{ name }</span> }
-    };
-    let mut entries = Vec::new();
-    for rule in &chart.rules {
-        let shape = if matches!(rule.place, RulePlace::Between(..)) { "key-band" } else { "key-rule" };
-        entries.push(entry(rule.name, shape, rule.tone));
-    }
-    for series in &chart.series {
-        let shape = if matches!(series.mark, Mark::Bars { .. }) { "key-bars" } else { "key-line" };
-        entries.push(entry(series.name, shape, series.tone));
-    }
-    html! { <figcaption class="plot-legend">{ for entries }</figcaption> }
+fn legend_entry(key: Key) -> Html {
+    html! { <span class={classes!("key", format!("for-{}", key.class), key.tone.class())}>{ key.name }</span> }
 }
 
 /// A vertical line at the pixel `x`, with a dot on each series.

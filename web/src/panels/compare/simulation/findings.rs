@@ -35,11 +35,12 @@ pub fn Findings(Props { output, exact_value }: &Props) -> Html {
     let downloaded = summary.clone();
     html! {
         <>
-            <div class="experiment-controls">
-                <div class="finding" role="status">{ finding(summary, *exact_value) }</div>
-                { csv_button("simulation", move || table(&downloaded)) }
+            <div role="status">{ finding(summary, *exact_value) }</div>
+            <div class="plots">
+                <Plot chart={histogram(summary, *exact_value)} name="simulation">
+                    { csv_button("simulation", move || table(&downloaded)) }
+                </Plot>
             </div>
-            <div class="experiment-plots"><Plot chart={histogram(summary, *exact_value)} test_id="histogram" /></div>
         </>
     }
 }
@@ -69,7 +70,7 @@ fn interval_sentence(estimate: Estimate, runs: usize, exact_value: f64) -> Html 
     let verb = if holds { "holds" } else { "misses" };
     html! {
         <p data-testid="interval" data-holds={holds.to_string()}>
-            { format!("The mean of {} runs is ", count(runs)) }<b class="tone-approximate">{ mean }</b>
+            { format!("The mean of {} random runs is ", count(runs)) }<b class="tone-approximate">{ mean }</b>
             { format!(". Its 99% confidence interval, {low} to {high}, {verb} the exact value, ") }
             <b class="tone-exact">{ decimal(exact_value, VALUE_DIGITS) }</b>{ "." }
             if !holds {

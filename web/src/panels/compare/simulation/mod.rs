@@ -13,7 +13,7 @@ use findings::Findings;
 
 /// The numbers of runs that are offered.
 const RUN_COUNTS: [usize; 4] = [100, 1000, 10_000, 100_000];
-/// The simulation that the dialog opens with.
+/// The simulation that the tab opens with.
 const FIRST_SIMULATION: Simulate = Simulate { seed: 1, runs: 1000 };
 
 /// The controls of the simulation, and what it has found.
@@ -70,6 +70,9 @@ pub fn SimulationView() -> Html {
                 }
             </div>
             { findings }
+            <p class="more muted">
+                { "The runs are those of the model itself, under the scheduler that was found. One seed always gives the same runs." }
+            </p>
         </>
     }
 }

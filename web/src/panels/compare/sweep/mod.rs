@@ -67,7 +67,7 @@ pub fn SweepView(Props { survey }: &Props) -> Html {
     html! {
         <Sweep plan={plan.clone()}>
             <label>
-                { "Sweep" }<select class="field code" data-testid="sweep-constant" {onchange}>{ options }</select>
+                { "Try" }<select class="field code" data-testid="sweep-constant" {onchange}>{ options }</select>
             </label>
             { end_field(End::From, "from", plan.from) }
             { end_field(End::To, "to", plan.to) }
@@ -76,6 +76,11 @@ pub fn SweepView(Props { survey }: &Props) -> Html {
             }
         </Sweep>
     }
+}
+
+/// Whether the model has a constant that can be swept.
+pub fn can_sweep(survey: &Survey) -> bool {
+    survey.constants.iter().any(|constant| adjustable_number(constant).is_some())
 }
 
 /// A plan for each constant that has a slider.
@@ -110,11 +115,12 @@ fn Sweep(SweepProps { plan, children }: &SweepProps) -> Html {
             <div class="experiment-controls">
                 { children.clone() }
                 { progress(&run) }
-                { csv_button("sweep", move || results::table(&constant, &points)) }
             </div>
-            <div class="experiment-plots">
-                <Plot chart={results::time_chart(plan, &run.points)} test_id="sweep-time" />
-                <Plot chart={results::states_chart(plan, &run.points)} test_id="sweep-states" />
+            <div class="plots">
+                <Plot chart={results::time_chart(plan, &run.points)} name="sweep">
+                    { csv_button("sweep", move || results::table(&constant, &points)) }
+                </Plot>
+                <Plot chart={results::states_chart(plan, &run.points)} name="sweep-states" class="more" />
             </div>
             { for remarks.iter().map(remark) }
         </>

@@ -72,7 +72,7 @@ fn both_series(samples: &[Sample], naive: fn(&Sample) -> f64, accelerated: fn(&S
         let points = samples.iter().map(|sample| (sample.value, height(sample))).collect();
         Series { name, tone, mark: Mark::Dots, points }
     };
-    vec![series("naive", Tone::Approximate, naive), series("accelerated", Tone::Exact, accelerated)]
+    vec![series("unrolled", Tone::Approximate, naive), series("folded", Tone::Exact, accelerated)]
 }
 
 /// A chart over the plan's range. A logarithmic axis takes the place of `linear_y` if the series need one.

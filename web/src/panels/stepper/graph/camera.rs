@@ -7,7 +7,7 @@ use super::structure::{Focus, Graph};
 
 const LARGEST_SCALE: f64 = 1.45;
 /// A graph that would have to shrink further than this is not shown whole.
-const SMALLEST_SCALE: f64 = 0.8;
+const SMALLEST_SCALE: f64 = 0.88;
 /// The scale of a graph that is shown in part.
 const NEIGHBOURHOOD_SCALE: f64 = 0.95;
 /// The room around tiles for their arrows and labels, to the top left and to the bottom right.
@@ -65,8 +65,8 @@ fn subject(graph: &Graph, grid: &Grid, focus: Focus, size: Point) -> Rect {
     ];
     let mut areas = tiles.into_iter().flatten().map(padded);
     let Some(mut subject) = areas.next() else {
-        // The overview shows how the run begins, and the last step how it ends.
-        let newest = graph.nodes_by(focus.step).checked_sub(1).filter(|_| !focus.is_overview);
+        // The last step shows how the run ends.
+        let newest = graph.nodes_by(focus.step).checked_sub(1);
         return newest.map(|node| padded(grid.node_rect(node))).unwrap_or_default();
     };
     for area in areas {

@@ -10,12 +10,10 @@ const TILE_HEIGHT: f64 = 28.0;
 /// The distance from the top of one row to that of the next.
 const ROW_PITCH: f64 = 56.0;
 const COLUMN_GAP: f64 = 48.0;
-/// A longer name is cut.
-const MOST_LETTERS: usize = 18;
 // A tile's width is made of these.
 const TILE_PADDING: f64 = 24.0;
 const LETTER_WIDTH: f64 = 8.2;
-const DIGIT_WIDTH: f64 = 6.5;
+const DIGIT_WIDTH: f64 = 7.8;
 const CYCLE_SIGN_WIDTH: f64 = 16.0;
 
 /// A place for one tile.
@@ -131,9 +129,9 @@ impl Grid {
         column.nodes.push(index);
     }
 
-    /// The room for the name, the longest number of a state, and the sign of a cycle.
+    /// The room for the label, the longest number of a state, and the sign of a cycle.
     fn tile_width(&self, graph: &Graph, node: usize) -> f64 {
-        let letters = graph.nodes[node].name.chars().count().clamp(2, MOST_LETTERS);
+        let letters = graph.nodes[node].label.chars().count().max(2);
         let digits = (graph.states_before + graph.nodes.len()).ilog10() + 1;
         let cycle_sign = if self.cycle_sizes[node] > 0 { CYCLE_SIGN_WIDTH } else { 0.0 };
         TILE_PADDING + LETTER_WIDTH * letters as f64 + (cycle_sign + DIGIT_WIDTH * f64::from(digits))
@@ -202,12 +200,4 @@ impl Grid {
         }
         nodes
     }
-}
-
-/// A name that fits its tile.
-pub fn shortened(name: &str) -> String {
-    if name.chars().count() <= MOST_LETTERS {
-        return name.to_owned();
-    }
-    name.chars().take(MOST_LETTERS - 1).chain(['…']).collect()
 }

@@ -6,7 +6,7 @@ use std::iter::successors;
 use loopfold_draw::{Point, Rect};
 
 use super::camera::{Camera, arc_end};
-use super::grid::{Cell, Grid, shortened};
+use super::grid::{Cell, Grid};
 use super::route::{Route, route};
 use super::structure::{Focus, Graph};
 
@@ -47,7 +47,7 @@ pub struct Tile {
     /// The same from step to step, so that the tile can slide.
     pub key: usize,
     pub rect: Rect,
-    /// The name, cut to fit.
+    /// What the tile says.
     pub name: String,
     pub full_name: String,
     /// The state's number, counted from 1. A repeat has none.
@@ -76,7 +76,7 @@ pub struct ArcArrow {
 impl Picture {
     /// The picture of a step. `frame` is the size of the element, in the grid's units.
     pub fn new(graph: &Graph, grid: &Grid, focus: Focus, frame: Point) -> Self {
-        debug_assert_eq!(grid.folds, graph.folds_shown(focus), "the grid is that of this step");
+        debug_assert_eq!(grid.folds, graph.folds_by(focus.step), "the grid is that of this step");
         let camera = Camera::new(graph, grid, focus, frame);
         let discovered = graph.nodes_by(focus.step);
         let mut near = grid.nodes_within(camera.view.grown(OVERSCAN));
@@ -118,7 +118,7 @@ impl<'a> Snapshot<'a> {
         Tile {
             key: self.graph.states_before + index,
             rect: self.grid.node_rect(index),
-            name: shortened(&node.name),
+            name: node.label.clone(),
             full_name: node.name.clone(),
             number: Some(self.graph.states_before + index + 1),
             status: self.status(index),
@@ -171,7 +171,10 @@ impl<'a> Snapshot<'a> {
         let shifted_name = arcs[arc].shifted_name.as_ref();
         Some(Tile {
             key: self.graph.nodes.len() + arc,
-            name: shifted_name.map_or_else(|| format!("{}′", earlier.name), |name| shortened(name)),
+            name: shifted_name
+                .filter(|_| !self.graph.has_short_labels)
+                .cloned()
+                .unwrap_or_else(|| format!("{}′", earlier.name)),
             full_name: shifted_name.unwrap_or(&earlier.full_name).clone(),
             rect: self.grid.rect(arc_end(self.graph, self.grid, self.focus, arc)),
             number: None,

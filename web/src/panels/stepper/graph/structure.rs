@@ -8,6 +8,8 @@ use std::collections::HashMap;
 use loopfold_model::outline::{BranchRef, Outline};
 use loopfold_worker::trace::{Event, Fate, NaivePage, Trace};
 
+use crate::common::state_names::{changes, is_long};
+use crate::common::steps::walked_states;
 use crate::panels::stepper::display_number::DisplayNumber;
 
 /// A longer weight would not fit between two columns, and is left to the sentence.
@@ -23,6 +25,8 @@ pub struct Graph {
     pub fixed_columns: HashMap<usize, usize>,
     /// How many states of the run come before the first node. Only a page of the naive run has any.
     pub states_before: usize,
+    /// Whether the nodes are labelled by what has changed.
+    pub has_short_labels: bool,
     /// What a long trace leaves out.
     pub omitted: Option<Omitted>,
 }
@@ -32,6 +36,8 @@ pub struct Graph {
 pub struct Node {
     /// The location's name, with the values of the variables.
     pub name: String,
+    /// What its tile says: the name, or in a graph with long names what has changed on the way to it.
+    pub label: String,
     pub location: usize,
     pub is_final: bool,
     /// The earlier node from which it was discovered.
@@ -83,8 +89,6 @@ pub struct Focus {
     pub arc: Option<usize>,
     /// The earlier node that the arc's zone is compared with.
     pub compared_node: Option<usize>,
-    /// Whether nobody steps, so that the graph is whole, with its cycles as they were found.
-    pub is_overview: bool,
 }
 
 impl Graph {
@@ -92,6 +96,7 @@ impl Graph {
     pub fn of_trace(trace: &Trace) -> Self {
         let nodes = trace.nodes.iter().map(|node| Node {
             name: node.name.clone(),
+            label: node.name.clone(),
             location: node.location,
             is_final: node.is_final,
             parent: node.parent.map(|arc| trace.arcs[arc].source),
@@ -114,6 +119,7 @@ impl Graph {
             omitted: omitted_states(trace),
             ..Self::default()
         }
+        .with_short_labels()
     }
 
     /// The graph of a page of the naive run. `columns` are those of the accelerated run, so that nothing moves sideways
@@ -141,6 +147,7 @@ impl Graph {
             graph.fixed_columns.extend(columns.get_key_value(&state.location));
             graph.nodes.push(Node {
                 name: state.name.clone(),
+                label: state.name.clone(),
                 location: state.location,
                 is_final: state.fate == Fate::Final,
                 parent,
@@ -148,12 +155,22 @@ impl Graph {
                 visited_at: Some(step),
             });
         }
-        graph
+        graph.with_short_labels()
     }
 
-    /// How many folds are shown as done.
-    pub fn folds_shown(&self, focus: Focus) -> usize {
-        if focus.is_overview { 0 } else { self.folds_by(focus.step) }
+    /// Labels each node by what has changed since its parent, if any name is long. Cutting names would make them alike.
+    fn with_short_labels(mut self) -> Self {
+        self.has_short_labels = self.nodes.iter().any(|node| is_long(&node.name));
+        for index in (0..self.nodes.len()).filter(|_| self.has_short_labels) {
+            let node = &self.nodes[index];
+            self.nodes[index].label = match node.parent.map(|parent| changes(&node.name, &self.nodes[parent].name)) {
+                Some(changes) if changes.is_empty() => "only clocks".to_owned(),
+                Some(changes) => changes,
+                None if self.states_before + index == 0 => "start".to_owned(),
+                None => "…".to_owned(),
+            };
+        }
+        self
     }
 
     /// How many folds have happened by this step.
@@ -168,7 +185,7 @@ impl Graph {
 
     /// The fold that happens at this very step.
     pub fn fold_at(&self, focus: Focus) -> Option<&Fold> {
-        self.folds[..self.folds_shown(focus)].last().filter(|fold| fold.step == focus.step)
+        self.folds[..self.folds_by(focus.step)].last().filter(|fold| fold.step == focus.step)
     }
 }
 
@@ -184,14 +201,8 @@ fn shifted_name(trace: &Trace, step: usize) -> Option<String> {
 }
 
 fn omitted_states(trace: &Trace) -> Option<Omitted> {
-    for (index, step) in trace.steps.iter().enumerate() {
-        if let Event::Rest { states } = step.event {
-            // The states that this step sums include the nodes that were still waiting.
-            let waiting = trace.nodes.iter().filter(|node| node.visited_at.is_none()).count();
-            return Some(Omitted { step: index, states: states - waiting });
-        }
-    }
-    None
+    let step = trace.steps.iter().rposition(|step| matches!(step.event, Event::Rest { .. }))?;
+    Some(Omitted { step, states: walked_states(trace).saturating_sub(trace.nodes.len()) })
 }
 
 fn written_weight(outline: Option<&Outline>, at: BranchRef) -> Option<String> {

@@ -15,6 +15,7 @@ fn path(locations: impl IntoIterator<Item = usize>) -> Graph {
         let name = format!("L{location}");
         let parent = index.checked_sub(1);
         graph.nodes.push(Node {
+            label: name.clone(),
             name,
             location,
             is_final: false,
@@ -48,7 +49,7 @@ fn close(graph: &mut Graph, source: usize, target: usize, step: usize) {
 }
 
 fn picture(graph: &Graph, focus: Focus) -> Picture {
-    Picture::new(graph, &Grid::new(graph, graph.folds_shown(focus)), focus, FRAME)
+    Picture::new(graph, &Grid::new(graph, graph.folds_by(focus.step)), focus, FRAME)
 }
 
 fn statuses(picture: &Picture) -> Vec<Status> {
@@ -76,8 +77,7 @@ fn a_state_waits_then_is_on_the_stack_then_is_finished() {
 fn a_repeat_stands_under_the_earlier_state_and_then_the_cycle_slides_into_it() {
     let mut graph = path([0, 1]);
     close(&mut graph, 1, 0, 2);
-    let found =
-        picture(&graph, Focus { step: 2, node: Some(1), arc: Some(1), compared_node: Some(0), is_overview: false });
+    let found = picture(&graph, Focus { step: 2, node: Some(1), arc: Some(1), compared_node: Some(0) });
     let lit: Vec<_> = found.tiles.iter().filter(|tile| tile.is_compared).map(|tile| tile.rect).collect();
     assert!(lit.len() == 2 && lit[0].min.x == lit[1].min.x && lit[0].max.y < lit[1].min.y, "{lit:?}");
 

@@ -4,9 +4,11 @@ use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
+use loopfold_draw::Marks;
 use loopfold_model::outline::Outline;
 use loopfold_worker::trace::{Comparison, Event, Number, Step, Trace};
 
+use super::choice::Choice;
 use super::fixed_point_test::FixedPointTest;
 use super::frame::{Detail, Explanation, Frame, Gain, Sum};
 use super::marks::TraceMarks;
@@ -14,7 +16,7 @@ use super::narration::Narrator;
 use super::polygon::Axes;
 use super::zone::{ZoneChange, ZoneOperation};
 use crate::common::Shared;
-use crate::common::steps::is_witness;
+use crate::common::steps::{is_witness, walked_states};
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::{Focus, Graph, Grid};
 
@@ -44,7 +46,7 @@ impl Replay {
         Some(Self {
             is_witness: is_witness(&trace),
             default_axes: busiest_clocks(&trace),
-            states: trace.nodes.len() + graph.omitted.map_or(0, |omitted| omitted.states),
+            states: walked_states(&trace),
             marks: TraceMarks::new(&trace),
             columns: OnceCell::new(),
             graph: Shared::new(graph),
@@ -53,12 +55,14 @@ impl Replay {
         })
     }
 
-    /// The frame of a step. It is the overview for `None`, and that of the last step for any past it.
-    pub fn frame(&self, step: Option<usize>) -> Frame {
-        match step {
-            Some(step) => self.step_frame(step.min(self.last_step())),
-            None => self.overview(),
-        }
+    /// What stepping would show, in a sentence.
+    pub fn overview(&self) -> String {
+        self.narrator().overview(self.states)
+    }
+
+    /// What the automaton highlights while nobody steps: every cycle, the scheduler, and the whole of a witness.
+    pub fn marks_at_rest(&self) -> Marks {
+        self.marks.after(&self.trace, self.last_step())
     }
 
     /// The last total, which is the result.
@@ -79,17 +83,9 @@ impl Replay {
         Narrator { trace: &self.trace, outline: self.outline.as_deref() }
     }
 
-    fn overview(&self) -> Frame {
-        let focus = Focus { step: self.last_step(), is_overview: true, ..Focus::default() };
-        Frame {
-            focus,
-            explanation: self.narrator().overview(self.states),
-            detail: Detail::Zone(self.zone_change(0, ZoneOperation::Delay, None), None),
-            marks: self.marks.at(&self.trace, focus),
-        }
-    }
-
-    fn step_frame(&self, index: usize) -> Frame {
+    /// The frame of a step, or that of the last step for any past it.
+    pub fn frame(&self, step: usize) -> Frame {
+        let index = step.min(self.last_step());
         let step = &self.trace.steps[index];
         let is_over = matches!(step.event, Event::Done | Event::Rest { .. });
         let focus = Focus {
@@ -97,12 +93,11 @@ impl Replay {
             node: (!is_over).then_some(step.node),
             arc: self.followed_arc(&step.event),
             compared_node: comparison_in(&step.event).map(|comparison| comparison.earlier),
-            is_overview: false,
         };
         let sum = (!self.is_witness).then(|| sum_after(step));
         Frame {
             focus,
-            explanation: Explanation { sum, ..self.narrator().step(step) },
+            explanation: Explanation { sum, remark: self.narrator().remark(index), ..self.narrator().step(step) },
             detail: self.detail(step, focus.arc),
             marks: self.marks.at(&self.trace, focus),
         }
@@ -128,9 +123,14 @@ impl Replay {
             Event::Fire => ZoneOperation::Guard,
             _ => ZoneOperation::Arrival,
         };
-        let test = arc.zip(comparison_in(&step.event));
-        let test = test.map(|(arc, comparison)| FixedPointTest::new(&self.trace, arc, comparison));
-        Detail::Zone(self.zone_change(step.node, operation, arc), test)
+        let zone = self.zone_change(step.node, operation, arc);
+        if let Some((arc, comparison)) = arc.zip(comparison_in(&step.event)) {
+            return Detail::Test(FixedPointTest::new(&self.trace, arc, comparison).into(), zone);
+        }
+        match Choice::new(&self.trace.nodes[step.node].alternatives, self.outline.as_deref()) {
+            Some(choice) if matches!(step.event, Event::Wait { .. }) => Detail::Choice(choice, zone),
+            _ => Detail::Zone(zone),
+        }
     }
 
     /// What an operation does to the zone of a node. A reset is that of the given arc.
@@ -138,17 +138,18 @@ impl Replay {
         let node = &self.trace.nodes[node];
         let arc = arc.map(|arc| &self.trace.arcs[arc]);
         let fired = node.fired.as_ref().map_or(&node.waited, |(_, zone)| zone);
-        let (before, now) = match (operation, arc) {
-            (_, Some(arc)) => (Some(fired), &arc.zone),
-            (ZoneOperation::Guard, None) => (Some(&node.waited), fired),
-            (ZoneOperation::Delay, None) => (Some(&node.entered), &node.waited),
-            (ZoneOperation::Arrival | ZoneOperation::Reset, None) => (None, &node.entered),
+        let (before, now, point) = match (operation, arc) {
+            (_, Some(arc)) => (Some(fired), &arc.zone, &arc.point),
+            (ZoneOperation::Guard, None) => (Some(&node.waited), fired, &node.leaves_at),
+            (ZoneOperation::Delay, None) => (Some(&node.entered), &node.waited, &node.leaves_at),
+            (ZoneOperation::Arrival | ZoneOperation::Reset, None) => (None, &node.entered, &node.arrives_at),
         };
         let owner = arc.map_or(node, |arc| &self.trace.nodes[arc.target]);
         ZoneChange {
             operation,
             before: before.cloned(),
             now: now.clone(),
+            point: point.clone(),
             zones_of_state: vec![node.entered.clone(), node.waited.clone(), now.clone()],
             active: owner.active.clone(),
         }

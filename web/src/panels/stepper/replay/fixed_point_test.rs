@@ -1,10 +1,18 @@
-//! The fixed-point test as a table: an earlier state beside the one that a branch arrives in.
+//! The fixed-point test as a table: an earlier arrival beside the one that a branch comes to.
+//!
+//! Its rows are just what the analysis compares, so a test passes exactly if no row differs.
 
-use loopfold_worker::trace::{Comparison, Event, Node, Trace};
+use loopfold_worker::trace::{Comparison, Event, Node, Point, Reading, Trace, Zone};
 
-use super::zone::{clock_ranges, clock_rows, constraints_over};
+use super::polygon::Axes;
+use super::zone::{clock_range, clock_rows, row_name};
+use crate::common::number::decimal;
+use crate::common::state_names::name_without;
 
-/// The table of one test.
+/// The significant digits of a clock that is not compared.
+const DIGITS: usize = 9;
+
+/// One test.
 #[derive(Clone, Debug, PartialEq)]
 pub struct FixedPointTest {
     /// Whether the test succeeds.
@@ -12,85 +20,133 @@ pub struct FixedPointTest {
     /// The earlier state's number, counted from 1.
     pub earlier_number: usize,
     pub rows: Vec<TestRow>,
+    pub earlier: Arrival,
+    pub now: Arrival,
+    /// For each clock, whether it is compared.
+    pub active: Vec<bool>,
+    /// The two clocks that show the test best, if there are two.
+    pub axes: Option<Axes>,
 }
 
-/// One respect in which the two states are compared.
+/// The scheduler's point, in the zone of all that are possible.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrival {
+    pub zone: Zone,
+    pub point: Point,
+}
+
+/// One respect in which the two arrivals are compared.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TestRow {
-    /// The row's heading.
-    pub subject: &'static str,
-    /// What holds in the earlier state, such as `x = 0`.
+    pub subject: Subject,
+    /// What holds at the earlier arrival, such as `x = 0`.
     pub earlier: Vec<String>,
-    /// What holds in the new one.
+    /// What holds at the new one.
     pub now: Vec<String>,
-    pub agreement: Agreement,
 }
 
-/// What the test makes of a row.
+/// What a row is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Agreement {
-    Equal,
-    Different,
-    /// It differs by the shift of a bounded loop, which a fixed-point allows.
+pub enum Subject {
+    Location,
+    Variables,
+    /// The active clocks, and the truth of the guards on their differences.
+    ActiveClocks,
+    /// The counter or the clock of a bounded loop, which may have moved on.
     Shifted,
-    /// The row plays no part in the test.
+    /// The inactive clocks and `CLK`, which play no part.
     Ignored,
 }
 
-impl FixedPointTest {
-    /// The table for the comparison that is made when this arc is followed.
-    pub fn new(trace: &Trace, arc: usize, comparison: &Comparison) -> Self {
-        let arc = &trace.arcs[arc];
-        let earlier = &trace.nodes[comparison.earlier];
-        let is_fixed_point = matches!(trace.steps[arc.followed_at].event, Event::FixedPoint { .. });
-
-        let shifted = comparison.shift.as_ref().map(|shift| shift.name.as_str());
-        let name_of = |node: &Node| vec![shifted.map_or_else(|| node.name.clone(), |it| name_without(&node.name, it))];
-        let location = TestRow::comparing("Location", name_of(earlier), name_of(&trace.nodes[arc.target]));
-        let readings = |subject, are_shifted: bool| {
-            let chosen = || comparison.readings.iter().filter(|it| (Some(it.clock.as_str()) == shifted) == are_shifted);
-            TestRow::comparing(
-                subject,
-                chosen().map(|reading| reading_text(&reading.clock, &reading.earlier)).collect(),
-                chosen().map(|reading| reading_text(&reading.clock, &reading.now)).collect(),
-            )
-        };
-        let arrival = readings("Arrives with", false);
-        let shift = TestRow { agreement: Agreement::Shifted, ..readings("Shifted", true) };
-
-        let (subject, agreement) = match (comparison.zones_agree, is_fixed_point) {
-            (true, _) => ("Zone", Agreement::Equal),
-            (false, false) => ("Zone", Agreement::Different),
-            // A zone holds the arrivals of every scheduler, so it may differ where this one's repeat.
-            (false, true) => ("Zone, ignored", Agreement::Ignored),
-        };
-        let mut active = clock_rows(&earlier.active, true);
-        active.retain(|&row| Some(trace.clocks.names[row - 1].as_str()) != shifted);
-        let zone = TestRow {
-            subject,
-            earlier: constraints_over(&earlier.entered, &trace.clocks, &active),
-            now: constraints_over(&arc.zone, &trace.clocks, &active),
-            agreement,
-        };
-        let inactive = clock_rows(&earlier.active, false);
-        let ignored = TestRow {
-            subject: "Ignored",
-            earlier: clock_ranges(&earlier.entered, &trace.clocks, &inactive),
-            now: clock_ranges(&arc.zone, &trace.clocks, &inactive),
-            agreement: Agreement::Ignored,
-        };
-
-        let mut rows = vec![location, shift, arrival, zone, ignored];
-        rows.retain(|row| !row.earlier.is_empty() || !row.now.is_empty());
-        Self { is_fixed_point, earlier_number: comparison.earlier + 1, rows }
+impl TestRow {
+    /// Whether the row makes the test fail.
+    pub fn differs(&self) -> bool {
+        !matches!(self.subject, Subject::Shifted | Subject::Ignored) && self.earlier != self.now
     }
 }
 
-impl TestRow {
-    fn comparing(subject: &'static str, earlier: Vec<String>, now: Vec<String>) -> Self {
-        let agreement = if earlier == now { Agreement::Equal } else { Agreement::Different };
-        Self { subject, earlier, now, agreement }
+impl FixedPointTest {
+    /// The test that is made when this arc is followed.
+    pub fn new(trace: &Trace, arc: usize, comparison: &Comparison) -> Self {
+        let arc = &trace.arcs[arc];
+        let earlier_node = &trace.nodes[comparison.earlier];
+        let earlier = Arrival { zone: earlier_node.entered.clone(), point: earlier_node.arrives_at.clone() };
+        let now = Arrival { zone: arc.zone.clone(), point: arc.point.clone() };
+
+        // The variables have a row of their own.
+        let location = |node: &Node| {
+            vec![
+                comparison.readings.iter().fold(node.name.clone(), |name, reading| name_without(&name, &reading.clock)),
+            ]
+        };
+        let readings = |subject| {
+            let chosen =
+                || comparison.readings.iter().filter(move |reading| subject_of(trace, comparison, reading) == subject);
+            let earlier = chosen().map(|reading| reading_text(&reading.clock, &reading.earlier)).collect();
+            TestRow {
+                subject,
+                earlier,
+                now: chosen().map(|reading| reading_text(&reading.clock, &reading.now)).collect(),
+            }
+        };
+        let is_read = |row: &usize| comparison.readings.iter().any(|it| it.clock == row_name(&trace.clocks, *row));
+        let ignored: Vec<_> = clock_rows(&earlier_node.active, false).into_iter().filter(|row| !is_read(row)).collect();
+        let mut rows = vec![
+            TestRow {
+                subject: Subject::Location,
+                earlier: location(earlier_node),
+                now: location(&trace.nodes[arc.target]),
+            },
+            readings(Subject::Variables),
+            readings(Subject::ActiveClocks),
+            readings(Subject::Shifted),
+            TestRow {
+                subject: Subject::Ignored,
+                earlier: values(trace, &earlier, &ignored),
+                now: values(trace, &now, &ignored),
+            },
+        ];
+        rows.retain(|row| !row.earlier.is_empty());
+        Self {
+            is_fixed_point: matches!(trace.steps[arc.followed_at].event, Event::FixedPoint { .. }),
+            earlier_number: comparison.earlier + 1,
+            rows,
+            axes: telling_axes(&earlier_node.active, &earlier.point, &now.point),
+            active: earlier_node.active.clone(),
+            earlier,
+            now,
+        }
     }
+}
+
+fn subject_of(trace: &Trace, comparison: &Comparison, reading: &Reading) -> Subject {
+    let is_difference =
+        reading.clock.contains(['<', '>', '≤', '≥']) && ["true", "false", "any"].contains(&&*reading.now);
+    if comparison.shift.as_ref().is_some_and(|shift| shift.name == reading.clock) {
+        Subject::Shifted
+    } else if is_difference || trace.clocks.names.contains(&reading.clock) {
+        Subject::ActiveClocks
+    } else {
+        Subject::Variables
+    }
+}
+
+/// The value of each of these rows' clocks at the scheduler's point, or its range in the zone where that is not known.
+fn values(trace: &Trace, arrival: &Arrival, rows: &[usize]) -> Vec<String> {
+    let value = |&row: &usize| match arrival.point.value(row) {
+        Some(value) => Some(format!("{} = {}", row_name(&trace.clocks, row), decimal(value, DIGITS))),
+        None => clock_range(&arrival.zone, &trace.clocks, row),
+    };
+    rows.iter().filter_map(value).collect()
+}
+
+/// Two clocks: the active ones that differ first, then the other active ones, and then `CLK`.
+fn telling_axes(active: &[bool], earlier: &Point, now: &Point) -> Option<Axes> {
+    let mut rows = clock_rows(active, true);
+    rows.sort_by_key(|&row| earlier.value(row) == now.value(row));
+    let first = *rows.first()?;
+    let second = rows.get(1).copied().unwrap_or(active.len());
+    Some(Axes { x: first.min(second), y: first.max(second) })
 }
 
 /// A clock or a guard with its value, such as `x = 3`, `x > 5` or `x − y ≤ 2 is true`.
@@ -101,11 +157,4 @@ pub fn reading_text(subject: &str, value: &str) -> String {
         _ if value.starts_with('>') => format!("{subject} {value}"),
         _ => format!("{subject} = {}", value.replace('-', "−")),
     }
-}
-
-/// A state's name without one variable's value: `Send` for `Send, n=1`.
-pub fn name_without(name: &str, variable: &str) -> String {
-    let is_kept = |part: &&str| part.split_once('=').is_none_or(|(own, _)| own != variable);
-    let rest = name.split(", ").filter(is_kept).collect::<Vec<_>>().join(", ");
-    if rest.is_empty() { "the same place".to_owned() } else { rest }
 }

@@ -2,12 +2,13 @@
 
 use loopfold_draw::Marks;
 
+use super::choice::Choice;
 use super::fixed_point_test::FixedPointTest;
 use super::zone::ZoneChange;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::Focus;
 
-/// One step, or the overview, for the stepper's three parts and for the drawing.
+/// One step, for the stepper's parts and for the drawing.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
     /// What the zone graph highlights.
@@ -24,7 +25,9 @@ pub struct Explanation {
     /// A word or two, such as `Delay`.
     pub title: String,
     pub sentence: String,
-    /// The running sum, which the overview and a witness lack.
+    /// What a reader might otherwise stumble over here.
+    pub remark: Option<String>,
+    /// The running sum, which a witness lacks.
     pub sum: Option<Sum>,
 }
 
@@ -58,11 +61,15 @@ impl Gain {
     }
 }
 
-/// What stands beside the sentence.
+/// What stands under the sentence.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Detail {
-    /// The zone, and the fixed-point test if the step makes one.
-    Zone(ZoneChange, Option<FixedPointTest>),
+    /// The zone alone.
+    Zone(ZoneChange),
+    /// A fixed-point test, and the zone that can be shown in its place.
+    Test(Box<FixedPointTest>, ZoneChange),
+    /// The scheduler's alternatives, likewise.
+    Choice(Choice, ZoneChange),
     /// The card of the collapse with this index.
     Card(usize),
 }

@@ -4,9 +4,10 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use loopfold_draw::{CycleMark, Marks, Note};
-use loopfold_worker::trace::{Collapse, Decision, Event, Sum, Trace, Wait};
+use loopfold_worker::trace::{Collapse, Decision, Event, Sum, Trace};
 
 use crate::common::number::grouped;
+use crate::common::rules::case_text;
 use crate::common::steps::is_witness;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::Focus;
@@ -16,8 +17,8 @@ const MOST_RULES: usize = 3;
 
 /// The marks that are worked out once for all steps of a trace.
 pub struct TraceMarks {
-    /// The scheduler's rules.
-    pub notes: Vec<Note>,
+    /// The scheduler's rules, and the edges that it never takes.
+    pub of_scheduler: Marks,
     /// One for each collapse.
     cycles: Vec<MarkedCycle>,
 }
@@ -45,18 +46,23 @@ impl TraceMarks {
             branches.sort();
             cycles.push(MarkedCycle { mark, first_alike: *first_by_branches.entry(branches).or_insert(index) });
         }
-        Self { cycles, notes: scheduler_notes(&trace.scheduler) }
+        let of_scheduler = Marks { notes: scheduler_notes(&trace.scheduler), ..Marks::default() };
+        Self { cycles, of_scheduler }
     }
 
     /// The marks at one step of that trace.
     pub fn at(&self, trace: &Trace, focus: Focus) -> Marks {
-        let collapses = trace.collapses.partition_point(|collapse| collapse.step <= focus.step);
-        let mut marks = Marks { cycles: self.first_cycles(collapses), notes: self.notes.clone(), ..Marks::default() };
+        let mut marks = self.after(trace, focus.step);
+        mark_step(&mut marks, trace, focus);
+        marks
+    }
+
+    /// The marks that stay once a step has been made.
+    pub fn after(&self, trace: &Trace, step: usize) -> Marks {
+        let collapses = trace.collapses.partition_point(|collapse| collapse.step <= step);
+        let mut marks = Marks { cycles: self.first_cycles(collapses), ..self.of_scheduler.clone() };
         if is_witness(trace) {
-            mark_witness(&mut marks, trace, focus.step);
-        }
-        if !focus.is_overview {
-            mark_step(&mut marks, trace, focus);
+            mark_witness(&mut marks, trace, step);
         }
         marks
     }
@@ -75,7 +81,7 @@ impl TraceMarks {
     }
 }
 
-/// A bounded loop is labelled with its laps, and any other cycle with σ. Where one loop is collapsed in several parts, each
+/// A bounded loop is labelled with its laps, and any other cycle with the probability of a lap. Where one loop is collapsed in several parts, each
 /// is labelled with its own laps.
 fn badge(trace: &Trace, collapse: &Collapse) -> String {
     if let Some((bound, laps)) = collapse.bound.as_ref().zip(collapse.cycle.laps.as_ref()) {
@@ -89,7 +95,7 @@ fn badge(trace: &Trace, collapse: &Collapse) -> String {
         return format!("{} laps", grouped(&laps));
     }
     let sigma = DisplayNumber::of(&collapse.sigma);
-    format!("σ {} {}", DisplayNumber::relation([&sigma]), sigma.text)
+    format!("repeats with {sigma}")
 }
 
 fn mark_witness(marks: &mut Marks, trace: &Trace, step: usize) {
@@ -135,15 +141,8 @@ fn scheduler_notes(scheduler: &[Decision]) -> Vec<Note> {
 }
 
 fn rule_text(decision: &Decision) -> String {
-    let action = match &decision.wait {
-        Wait::NotAtAll => "leave at once".to_owned(),
-        Wait::For(time) => format!("wait for {time}"),
-        Wait::Until(moment) => format!("wait until {moment}"),
-    };
-    match decision.when.as_slice() {
-        [] => action,
-        [case] => format!("if {case}: {action}"),
-        [first, second] => format!("if {first} or {second}: {action}"),
-        [first, others @ ..] => format!("if {first} (or {} more): {action}", others.len()),
+    match case_text(decision) {
+        Some(case) => format!("if {case}: {}", decision.wait),
+        None => decision.wait.to_string(),
     }
 }

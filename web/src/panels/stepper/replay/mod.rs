@@ -3,6 +3,7 @@
 //! A [`Replay`] of the trace, or a [`NaiveReplay`] of a page of the naive run, gives a [`Frame`](frame::Frame) for each step.
 
 mod accelerated;
+pub mod choice;
 pub mod fixed_point_test;
 pub mod frame;
 mod marks;

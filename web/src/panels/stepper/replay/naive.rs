@@ -2,15 +2,14 @@
 
 use std::ops::Range;
 
-use loopfold_draw::Marks;
 use loopfold_worker::trace::{Fate, NaivePage, NaiveRun, NaiveStep};
 
 use super::accelerated::Replay;
 use super::frame::{Detail, Explanation, Frame, Gain, Sum};
-use super::narration::unbreakable;
 use super::zone::{ZoneChange, ZoneOperation};
 use crate::common::Shared;
 use crate::common::number::{count, counted};
+use crate::common::rules::unbreakable;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::{Focus, Graph};
 
@@ -47,37 +46,19 @@ impl NaiveReplay {
         Some(Self { accelerated, graph, page, is_complete: run.summary.complete })
     }
 
-    /// The frame of the step on this page that is nearest to the one asked for. The overview shows the last step.
-    pub fn frame(&self, asked: Option<usize>) -> Frame {
-        let last_index = self.page.steps.len() - 1;
-        let index = asked.map_or(last_index, |step| step.saturating_sub(self.page.first).min(last_index));
+    /// The frame of the step on this page that is nearest to the one asked for.
+    pub fn frame(&self, asked: usize) -> Frame {
+        let index = asked.saturating_sub(self.page.first).min(self.page.steps.len() - 1);
         let step = self.page.first + index;
         let state = &self.page.steps[index];
-        let detail = Detail::Zone(zone_change(state), None);
-        let mut marks = Marks { notes: self.accelerated.marks.notes.clone(), ..Marks::default() };
-        if asked.is_none() {
-            return Frame {
-                focus: Focus { step, ..Focus::default() },
-                explanation: self.overview(state),
-                detail,
-                marks,
-            };
-        }
-
+        let detail = Detail::Zone(zone_change(state));
+        let mut marks = self.accelerated.marks.of_scheduler.clone();
         marks.location = Some(state.location);
         marks.branch = state.parent.map(|(_, branch)| branch);
         marks.edge = marks.branch.map(|branch| branch.edge);
         let arc = self.graph.arcs.binary_search_by_key(&step, |arc| arc.followed_at).ok();
         let focus = Focus { step, node: Some(index), arc, ..Focus::default() };
         Frame { focus, explanation: self.explanation(state, step), detail, marks }
-    }
-
-    fn overview(&self, last: &NaiveStep) -> Explanation {
-        let verb = if self.is_complete { "unrolls" } else { "runs out of room after" };
-        let states = counted(self.page.length, "state");
-        let total = self.total(last).text;
-        let sentence = format!("The naive run {verb} {states} and sums to {total}. The result is {}.", self.result());
-        Explanation { title: "Naive run".into(), sentence, sum: None }
     }
 
     fn explanation(&self, state: &NaiveStep, step: usize) -> Explanation {
@@ -99,18 +80,18 @@ impl NaiveReplay {
             (format!("Lap {}", count(state.lap + 1)), Some(Gain::of_delay(&probability, &delay, &product)))
         };
         let sum = Sum { gain, total: self.total(state), total_in_decimals: None, exact_total: None };
-        Explanation { title, sentence: sentence + &self.postscript(step), sum: Some(sum) }
+        Explanation { title, sentence, remark: self.remark(step), sum: Some(sum) }
     }
 
     /// A further sentence, if the budget ends at this step or the accelerated run was done before it.
-    fn postscript(&self, step: usize) -> String {
+    fn remark(&self, step: usize) -> Option<String> {
         let states = self.accelerated.states;
         if step + 1 == self.page.length && !self.is_complete {
-            " Here it runs out of states.".into()
+            Some("Here unrolling runs out of room.".into())
         } else if step >= states && !self.accelerated.trace.collapses.is_empty() {
-            format!(" The accelerated run reached {} in {}.", self.result(), counted(states, "state"))
+            Some(format!("Folding had its answer, {}, after {}.", self.result(), counted(states, "state")))
         } else {
-            String::new()
+            None
         }
     }
 
@@ -126,11 +107,10 @@ impl NaiveReplay {
 
 fn zone_change(state: &NaiveStep) -> ZoneChange {
     let has_waited = state.fate != Fate::Final;
+    let operation = if has_waited { ZoneOperation::Delay } else { ZoneOperation::Arrival };
     ZoneChange {
-        operation: if has_waited { ZoneOperation::Delay } else { ZoneOperation::Arrival },
         before: has_waited.then(|| state.entered.clone()),
-        now: state.waited.clone(),
         zones_of_state: vec![state.entered.clone(), state.waited.clone()],
-        active: state.active.clone(),
+        ..ZoneChange::of(operation, state.waited.clone(), state.active.clone())
     }
 }

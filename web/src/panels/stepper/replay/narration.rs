@@ -1,17 +1,23 @@
 //! A title and one plain sentence for each step of a trace.
 
 use loopfold_core::CycleKind;
-use loopfold_draw::{Role, Text};
 use loopfold_model::outline::Outline;
 use loopfold_worker::trace::{Collapse, Comparison, Event, Node, Shift, Step, Sum, Trace, Wait};
 
-use super::fixed_point_test::{name_without, reading_text};
+use super::choice::reason;
+use super::fixed_point_test::reading_text;
 use super::frame::Explanation;
 use crate::common::number::{counted, grouped};
+use crate::common::rules::{guard_text, unbreakable};
+use crate::common::state_names::{is_long, name_after, name_without};
+use crate::common::steps::{is_witness, state_counts};
 use crate::common::wording::capitalised;
 use crate::panels::stepper::display_number::DisplayNumber;
 
-/// Tells of the steps of one trace. Its explanations have no sum.
+const RESTARTED: &str = "The search has restarted here, after a collapse. CLK counts only the lap that was walked. The time \
+    of the other laps is in the running total.";
+
+/// Tells of the steps of one trace. Its explanations have no sum and no remark.
 pub struct Narrator<'a> {
     pub trace: &'a Trace,
     /// The automaton, from which the actions and guards are quoted.
@@ -20,29 +26,55 @@ pub struct Narrator<'a> {
 
 impl Narrator<'_> {
     /// What the whole run does, which has so many states.
-    pub fn overview(&self, states: usize) -> Explanation {
-        if let Some(Step { event: Event::Verdict { message, .. }, .. }) = self.trace.steps.last() {
-            return explanation("Witness", as_sentence(message));
+    pub fn overview(&self, states: usize) -> String {
+        if is_witness(self.trace) {
+            return "Watch the run that shows this.".into();
         }
-        let has_choice = !self.trace.scheduler.is_empty();
-        let opening = if has_choice { "Under the scheduler that is drawn on the automaton, the" } else { "The" };
-        let states = counted(states, "state");
-        let cycles = match self.trace.collapses.len() {
-            0 if self.trace.unfolded.is_some() => "unrolls a loop that it cannot collapse".to_owned(),
-            0 => "meets no cycle".to_owned(),
-            cycles => format!("collapses {}", counted(cycles, "cycle")),
+        let loops = match self.trace.collapses.len() {
+            0 if self.trace.unfolded.is_some() => "unroll a loop".to_owned(),
+            0 => "meet no loop".to_owned(),
+            loops => format!("fold {}", counted(loops, "loop")),
         };
-        explanation("Exploration", format!("{opening} accelerated run explores {states} and {cycles}."))
+        format!("Watch it walk {} and {loops}.", counted(states, "state"))
+    }
+
+    /// What a reader might stumble over at the step of this index.
+    pub fn remark(&self, index: usize) -> Option<String> {
+        let step = &self.trace.steps[index];
+        let has_restarted_here = |collapse: &Collapse| {
+            collapse.step < index
+                && collapse.bound.is_none()
+                && collapse.exits.iter().any(|exit| exit.node == step.node)
+        };
+        match step.event {
+            Event::Start | Event::Done => state_counts(self.trace),
+            Event::Wait { .. } | Event::Finish if self.trace.collapses.iter().any(has_restarted_here) => {
+                Some(RESTARTED.into())
+            }
+            _ => None,
+        }
+    }
+
+    /// What a node is called in a sentence. A long name is given once, by what has changed, when the node is found.
+    fn name(&self, node: usize) -> String {
+        let name = &self.trace.nodes[node].name;
+        if is_long(name) { format!("state {}", node + 1) } else { name.clone() }
     }
 
     /// What one step does.
     pub fn step(&self, step: &Step) -> Explanation {
         let node = &self.trace.nodes[step.node];
-        let name = &node.name;
+        let name = &self.name(step.node);
         match &step.event {
-            Event::Start => explanation("Start", format!("The run starts in {name}.")),
-            Event::Wait { delay } => explanation("Delay", waiting(node, &DisplayNumber::of(delay))),
-            Event::Fire => explanation("Guard", self.firing(node)),
+            Event::Start => explanation("Start", format!("The run starts in {}.", node.name)),
+            Event::Wait { delay } => {
+                let waiting = waiting(name, &node.wait, &DisplayNumber::of(delay));
+                match reason(&node.alternatives) {
+                    Some(reason) => explanation("Choice", format!("{waiting} {reason}")),
+                    None => explanation("Delay", waiting),
+                }
+            }
+            Event::Fire => explanation("Guard", self.firing(node, name)),
             Event::Discover { arc, revisit: None } => {
                 explanation("Branch", format!("{}: a new state.", self.branching(*arc, "to")))
             }
@@ -93,8 +125,7 @@ impl Narrator<'_> {
         }
     }
 
-    fn firing(&self, node: &Node) -> String {
-        let name = &node.name;
+    fn firing(&self, node: &Node, name: &str) -> String {
         let edge = node.fired.as_ref().and_then(|(edge, _)| self.outline?.edges.get(*edge));
         let Some(edge) = edge else { return format!("The edge out of {name} fires.") };
         let subject = match edge.action.as_str() {
@@ -103,13 +134,15 @@ impl Narrator<'_> {
         };
         match edge.guard.as_str() {
             "" => format!("{subject} out of {name} has no guard, and fires."),
-            guard => format!("{subject} out of {name} fires where its guard {} holds.", typeset_guard(guard)),
+            guard => format!("{subject} out of {name} fires where its guard {} holds.", guard_text(guard)),
         }
     }
 
     /// The start of a sentence about an arc. `direction` is `to` or `back to`.
     fn branching(&self, arc: usize, direction: &str) -> String {
-        self.branching_to(arc, direction, &self.trace.nodes[self.trace.arcs[arc].target].name)
+        let [source, target] =
+            [self.trace.arcs[arc].source, self.trace.arcs[arc].target].map(|node| &self.trace.nodes[node].name);
+        self.branching_to(arc, direction, &name_after(target, source))
     }
 
     fn branching_to(&self, arc: usize, direction: &str, target: &str) -> String {
@@ -126,10 +159,10 @@ impl Narrator<'_> {
 }
 
 fn explanation(title: &str, sentence: String) -> Explanation {
-    Explanation { title: title.into(), sentence, sum: None }
+    Explanation { title: title.into(), sentence, remark: None, sum: None }
 }
 
-fn waiting(Node { name, wait, .. }: &Node, delay: &DisplayNumber) -> String {
+fn waiting(name: &str, wait: &Wait, delay: &DisplayNumber) -> String {
     match wait {
         Wait::NotAtAll => format!("The scheduler leaves {name} at once."),
         Wait::For(time) => format!("In {name} the scheduler waits for {time}."),
@@ -158,38 +191,20 @@ fn shifted(shift: &Shift) -> String {
 }
 
 fn collapsing(collapse: &Collapse, head: &str) -> String {
-    let limit = DisplayNumber::of(&collapse.limit);
-    if let Some(bound) = &collapse.bound {
-        let head = name_without(head, &bound.shift.name);
-        let periods = grouped(&bound.periods.to_string());
-        match bound.sum {
-            Sum::Series { laps_per_period: 1, .. } => {
-                format!("The loop at {head} folds: {periods} laps that are alike take {limit}.")
-            }
-            Sum::Series { laps_per_period, .. } => {
-                format!("The loop at {head} folds: {periods} periods of {laps_per_period} laps take {limit}.")
-            }
-            Sum::Power { .. } => format!("The loop at {head} folds: its next {periods} periods take {limit}."),
-        }
-    } else if !collapse.inner.is_empty() {
-        format!("The outer cycle at {head} folds: all its laps together take {limit}.")
-    } else if collapse.cycle.kind == CycleKind::Nested {
-        format!("The cycles through {head} fold: all their laps together take {limit}.")
-    } else {
-        format!("The cycle at {head} folds: all its laps together take {limit}.")
-    }
-}
-
-/// A guard with the signs that the drawing gives it. A line may break only between its constraints.
-fn typeset_guard(guard: &str) -> String {
-    let text = Text::default().with(Role::Guard, guard);
-    let lines: Vec<String> = text.lines.iter().map(|line| line.plain()).collect();
-    unbreakable(&lines.join(" ")).replace("∧\u{a0}", "∧ ").replace("∨\u{a0}", "∨ ")
-}
-
-/// A short formula with spaces at which a line does not break.
-pub fn unbreakable(formula: &str) -> String {
-    formula.replace(' ', "\u{a0}")
+    let Some(bound) = &collapse.bound else {
+        return match collapse.cycle.kind {
+            _ if !collapse.inner.is_empty() => format!("The outer cycle at {head} folds into one sum, in six steps."),
+            CycleKind::Nested => format!("The cycles through {head} fold into one sum, in six steps."),
+            _ => format!("The cycle at {head} folds into one sum, in six steps."),
+        };
+    };
+    let periods = grouped(&bound.periods.to_string());
+    let laps = match bound.sum {
+        Sum::Series { laps_per_period: 1, .. } => format!("{periods} laps that are alike"),
+        Sum::Series { laps_per_period, .. } => format!("{periods} periods of {laps_per_period} laps"),
+        Sum::Power { .. } => format!("its next {periods} periods"),
+    };
+    format!("The loop at {} folds {laps} into one sum.", name_without(head, &bound.shift.name))
 }
 
 /// A message of the core as a sentence of plain text.

@@ -24,6 +24,41 @@ pub struct Axes {
     pub y: usize,
 }
 
+/// An entry of a zone's matrix.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell {
+    pub row: usize,
+    pub column: usize,
+}
+
+impl Axes {
+    /// The same entry in a [`Projection`]'s matrix, if it has it.
+    pub fn entry_of(self, cell: Cell) -> Option<(usize, usize)> {
+        let projected = |row| [0, self.x, self.y].into_iter().position(|own| own == row);
+        projected(cell.row).zip(projected(cell.column))
+    }
+
+    /// These axes if they have the clocks of an entry, and else the nearest that do.
+    pub fn holding(self, cell: Cell) -> Self {
+        let low = cell.row.min(cell.column);
+        let high = cell.row.max(cell.column);
+        match low {
+            _ if low == high || self.entry_of(cell).is_some() => self,
+            0 => Self { y: high, ..self },
+            _ => Self { x: low, y: high },
+        }
+    }
+}
+
+/// Where one bound lies in a window, as shares of that window.
+#[derive(Debug, PartialEq)]
+pub struct Boundary {
+    /// The ends of its line, on the window's borders.
+    pub line: (Point, Point),
+    /// The ends of the polygon's side on that line. They are one point if it only touches a corner.
+    pub touching: Option<(Point, Point)>,
+}
+
 /// An upper bound, which may be infinite.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Bound {
@@ -94,9 +129,7 @@ impl Projection {
 
     /// The polygon, cut off at the window's top and right.
     pub fn polygon(&self, window: Rect) -> Polygon {
-        let size = window.size();
-        // Points that are nearer than this differ only by the rounding of doubles.
-        let tolerance = 1e-9 * size.x.min(size.y) + 4.0 * f64::EPSILON * window.max.x.max(window.max.y);
+        let tolerance = tolerance(window);
         let mut points: Vec<Point> = Vec::new();
         for corner in self.hexagon(window) {
             if points.iter().all(|seen| (seen.x - corner.x).abs().max((seen.y - corner.y).abs()) > tolerance) {
@@ -104,7 +137,7 @@ impl Projection {
             }
         }
 
-        let share = |point: Point| Point::new((point.x - window.min.x) / size.x, (point.y - window.min.y) / size.y);
+        let share = |point| share_of(point, window);
         let border = |ends: &[Point]| self.border(ends, window, tolerance);
         let corners = points.iter().map(|&point| (share(point), border(&[point]))).collect();
         // A point has no side, and a segment has one.
@@ -116,6 +149,33 @@ impl Projection {
             sides.push(Side { from: share(from), to: share(to), border: border(&[from, to]) });
         }
         Polygon { corners, sides }
+    }
+
+    /// The line on which an entry's bound is met, unless it has none or that lies outside the window.
+    pub fn boundary(&self, (row, column): (usize, usize), window: Rect) -> Option<Boundary> {
+        let bound = self.bound(row, column);
+        let Rect { min, max } = window;
+        let (from, to) = match (row, column) {
+            _ if row == column || bound.is_infinite() => return None,
+            (X, ZERO) | (ZERO, X) => (Point::new(bound.abs(), min.y), Point::new(bound.abs(), max.y)),
+            (Y, ZERO) | (ZERO, Y) => (Point::new(min.x, bound.abs()), Point::new(max.x, bound.abs())),
+            _ => {
+                let x_minus_y = if row == X { bound } else { -bound };
+                let at = |x: f64| Point::new(x, x - x_minus_y);
+                (at(min.x.max(min.y + x_minus_y)), at(max.x.min(max.y + x_minus_y)))
+            }
+        };
+        let on_line = |corner: &Point| self.meets_bound(*corner, (row, column), tolerance(window));
+        let mut corners: Vec<Point> = self.hexagon(window).into_iter().filter(on_line).collect();
+        corners.sort_by(|first, second| (first.x + first.y).total_cmp(&(second.x + second.y)));
+        let share = |point| share_of(point, window);
+        let touching = corners.first().zip(corners.last()).map(|(&first, &last)| (share(first), share(last)));
+        (from.x <= to.x).then(|| Boundary { line: (share(from), share(to)), touching })
+    }
+
+    fn meets_bound(&self, point: Point, (row, column): (usize, usize), tolerance: f64) -> bool {
+        let values = [0.0, point.x, point.y];
+        (values[row] - values[column] - self.bound(row, column)).abs() <= tolerance
     }
 
     /// The six corners, anticlockwise from the lower left: a box from which the two diagonals cut two corners.
@@ -144,16 +204,25 @@ impl Projection {
             return Border::Cut;
         }
         for (row, column) in SIDES {
-            let meets_bound = |end: &Point| {
-                let values = [0.0, end.x, end.y];
-                (values[row] - values[column] - self.bound(row, column)).abs() <= tolerance
-            };
+            let meets_bound = |end: &Point| self.meets_bound(*end, (row, column), tolerance);
             if self.0[row][column].is_strict && ends.iter().all(meets_bound) {
                 return Border::Strict;
             }
         }
         Border::Closed
     }
+}
+
+/// A point as shares of a window's width and height, from the lower left.
+pub fn share_of(point: Point, window: Rect) -> Point {
+    let size = window.size();
+    Point::new((point.x - window.min.x) / size.x, (point.y - window.min.y) / size.y)
+}
+
+/// Points that are nearer than this differ only by the rounding of doubles.
+fn tolerance(window: Rect) -> f64 {
+    let size = window.size();
+    1e-9 * size.x.min(size.y) + 4.0 * f64::EPSILON * window.max.x.max(window.max.y)
 }
 
 /// The least and the greatest value of a clock that the window shows.
@@ -203,6 +272,18 @@ mod tests {
         ];
         assert_eq!(corners, expected);
         assert_eq!(sides, [Closed, Closed, Strict, Closed, Closed, Closed]);
+    }
+
+    #[test]
+    fn an_entry_lights_its_side_or_the_corner_that_it_touches() {
+        // 2 ≤ x ≤ 5, 0 ≤ y ≤ 3, x − y ≥ 2: a triangle.
+        let values = [[0.0, -2.0, 0.0], [5.0, 0.0, 5.0], [3.0, -2.0, 0.0]];
+        let triangle = Projection(values.map(|row| row.map(|value| Bound { value, is_strict: false })));
+        let window = Rect { min: Point::default(), max: Point::new(10.0, 10.0) };
+        let touching = |entry| triangle.boundary(entry, window).unwrap().touching.unwrap();
+        assert_eq!(touching((X, ZERO)), (Point::new(0.5, 0.0), Point::new(0.5, 0.3)));
+        assert_eq!(touching((ZERO, X)), (Point::new(0.2, 0.0), Point::new(0.2, 0.0)));
+        assert_eq!(triangle.boundary((Y, X), window).unwrap().line, (Point::new(0.2, 0.0), Point::new(1.0, 0.8)));
     }
 
     #[test]

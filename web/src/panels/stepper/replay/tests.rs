@@ -1,12 +1,12 @@
 //! The frames of the examples, and of random models.
 
-use loopfold_draw::Point;
+use loopfold_draw::{Marks, Point};
 use loopfold_worker::jobs::{NaiveSteps, RecordTrace, Solve, Unroll};
 use loopfold_worker::trace::Event;
 use loopfold_worker::{Host, Job, Question, WorkerContext};
 
 use super::accelerated::Replay;
-use super::fixed_point_test::{Agreement, FixedPointTest};
+use super::fixed_point_test::{FixedPointTest, Subject, TestRow};
 use super::frame::{Detail, Frame};
 use super::naive::{NaiveReplay, page_for};
 use super::zone::ZoneOperation;
@@ -32,11 +32,11 @@ fn example_replay(name: &str) -> Replay {
 }
 
 fn frames(replay: &Replay) -> Vec<Frame> {
-    (0..replay.trace.steps.len()).map(|step| replay.frame(Some(step))).collect()
+    (0..replay.trace.steps.len()).map(|step| replay.frame(step)).collect()
 }
 
 fn fixed_point_tests(replay: &Replay) -> Vec<FixedPointTest> {
-    let test = |frame: Frame| if let Detail::Zone(_, test) = frame.detail { test } else { None };
+    let test = |frame: Frame| if let Detail::Test(test, _) = frame.detail { Some(*test) } else { None };
     frames(replay).into_iter().filter_map(test).collect()
 }
 
@@ -73,7 +73,7 @@ fn the_retry_loop_is_told_in_plain_sentences() {
         "In Start the scheduler waits until x = 1, which takes 1.",
         "The edge out of Start fires where its guard x ≥ 1 holds.",
         "With probability 0.001 the edge leads to End: a new state.",
-        "The cycle at Start folds: all its laps together take 1000.",
+        "The cycle at Start folds into one sum, in six steps.",
     ];
     assert_tells(&example_replay("retry"), &expected);
 }
@@ -91,13 +91,14 @@ fn a_wait_is_told_as_none_as_a_moment_or_as_a_length() {
 #[test]
 fn a_delay_adds_to_the_total_and_changes_the_upper_bounds() {
     let replay = example_replay("inactive-clock");
-    let frame = replay.frame(replay.trace.steps.iter().position(|step| matches!(step.event, Event::Wait { .. })));
+    let frame =
+        replay.frame(replay.trace.steps.iter().position(|step| matches!(step.event, Event::Wait { .. })).unwrap());
     assert_eq!(frame.explanation.sum.unwrap().gain.unwrap().numbers, "1 × 3 = 3");
-    let Detail::Zone(zone, None) = frame.detail else { panic!("no zone") };
+    let Detail::Zone(zone) = frame.detail else { panic!("no zone") };
     let clocks = &replay.trace.clocks;
     assert_eq!(zone.operation, ZoneOperation::Delay);
     assert!(zone.has_changed(clocks, 1, 0) && !zone.has_changed(clocks, 0, 1) && !zone.has_changed(clocks, 1, 3));
-    assert_eq!([0, 1, 2, 3].map(|row| zone.is_inactive(clocks, row)), [false, false, true, false]);
+    assert_eq!([0, 1, 2, 3].map(|row| zone.is_inactive(row)), [false, false, true, false]);
 }
 
 #[test]
@@ -105,49 +106,84 @@ fn a_fixed_point_says_what_is_equal_and_what_it_ignores() {
     let replay = example_replay("inactive-clock");
     let test = fixed_point_tests(&replay).pop().unwrap();
     let (ignored, equal) = test.rows.split_last().unwrap();
-    assert!(test.is_fixed_point && equal.iter().all(|row| row.agreement == Agreement::Equal && row.earlier == row.now));
+    assert!(test.is_fixed_point && equal.iter().all(|row| row.earlier == row.now));
     assert_eq!(
-        (ignored.agreement, ignored.earlier[0].as_str(), ignored.now[0].as_str()),
-        (Agreement::Ignored, "uptime = 0", "1 ≤ uptime ≤ 3")
+        (ignored.subject, &*ignored.earlier[0], &*ignored.now[0]),
+        (Subject::Ignored, "uptime = 0", "uptime = 3")
     );
 }
 
 #[test]
-fn a_return_that_is_no_fixed_point_shows_its_difference() {
-    let replay = example_replay("periodic");
-    let mut returns = fixed_point_tests(&replay);
-    assert!(returns.pop().unwrap().is_fixed_point && !returns.is_empty());
-    assert!(
-        returns
-            .iter()
-            .all(|test| !test.is_fixed_point && test.rows.iter().any(|row| row.agreement == Agreement::Different))
-    );
+fn one_rule_decides_every_test() {
+    let mut random = fastrand::Rng::with_seed(5);
+    let sources =
+        EXAMPLES.iter().map(|example| example.source.to_owned()).chain((0..40).map(|_| random_model(&mut random)));
+    let tests: Vec<_> = sources.flat_map(|source| fixed_point_tests(&replay_of(&source))).collect();
+    for test in &tests {
+        assert_eq!(test.is_fixed_point, !test.rows.iter().any(TestRow::differs), "{:?}", test.rows);
+    }
+    assert!([true, false].iter().all(|&passes| tests.iter().filter(|test| test.is_fixed_point == passes).count() > 20));
 }
 
 #[test]
-fn cycles_are_marked_from_their_collapse_on_and_in_the_overview() {
+fn a_choice_shows_its_alternatives_and_why_one_is_worst() {
+    // By ferry V = 4 + 12 + V / 4 = 64/3, and by the bridge 9 + 3.
+    let frame = example_replay("ferry").frame(1);
+    let Detail::Choice(choice, _) = frame.detail else { panic!("no choice") };
+    let rows: Vec<_> = choice.rows.iter().map(|row| (&*row.way, &*row.value)).collect();
+    assert_eq!(
+        rows,
+        [("wait until x = 4, then go to Ferry", "≈\u{a0}21.33333"), ("wait until x = 9, then go to Bridge", "12")]
+    );
+    assert!(frame.explanation.sentence.contains("It could wait longer"), "{}", frame.explanation.sentence);
+}
+
+#[test]
+fn the_step_after_a_collapse_says_what_clk_counts_and_the_first_why_fewer_states_are_walked() {
+    let nested = example_replay("nested");
+    let collapse = StepKind::Collapse.next_after(&nested.trace, None).unwrap();
+    assert!(nested.frame(collapse + 1).explanation.remark.unwrap().contains("CLK counts only the lap that was walked"));
+    assert_eq!(nested.frame(0).explanation.remark, None);
+    // The worst scheduler never comes to Bridge.
+    let remark = example_replay("ferry").frame(0).explanation.remark.unwrap();
+    assert!(remark.contains("on 4 states") && remark.contains("walks the 3"), "{remark}");
+}
+
+#[test]
+fn states_with_long_names_are_labelled_by_what_changes() {
+    let replay = replay_of(
+        "clock x var sender : 0..1 = 0 var receiver : 0..2 = 0 location Working initial invariant x <= 1 location Done final
+        edge Working when receiver < 2 -> Working do receiver := receiver + 1, x := 0
+        edge Working when receiver == 2 -> Done",
+    );
+    let labels: Vec<_> = replay.graph.nodes.iter().map(|node| node.label.as_str()).collect();
+    assert_eq!(labels[..3], ["start", "receiver=1", "receiver=2"]);
+}
+
+#[test]
+fn cycles_are_marked_from_their_collapse_on_and_while_nobody_steps() {
     let replay = example_replay("nested");
     let inner = StepKind::Collapse.next_after(&replay.trace, None).unwrap();
     let outer = StepKind::Collapse.next_after(&replay.trace, Some(inner));
-    let marked =
-        |step| replay.frame(step).marks.cycles.iter().map(|cycle| (cycle.head, cycle.is_folding)).collect::<Vec<_>>();
-    assert_eq!(marked(Some(inner - 1)), []);
-    assert_eq!(marked(Some(inner)), [(1, true)]);
-    assert_eq!(marked(outer), [(1, false), (0, true)]);
-    assert_eq!(marked(None), [(1, false), (0, false)]);
+    let cycles = |marks: Marks| marks.cycles.iter().map(|cycle| (cycle.head, cycle.is_folding)).collect::<Vec<_>>();
+    let marked = |step| cycles(replay.frame(step).marks);
+    assert_eq!(marked(inner - 1), []);
+    assert_eq!(marked(inner), [(1, true)]);
+    assert_eq!(marked(outer.unwrap()), [(1, false), (0, true)]);
+    assert_eq!(cycles(replay.marks_at_rest()), [(1, false), (0, false)]);
 }
 
 #[test]
 fn the_scheduler_is_noted_on_the_edge_that_it_takes() {
     // By ferry: (4 + 12) / 0.75 > 9 + 3.
-    let notes = example_replay("ferry").frame(None).marks.notes;
+    let notes = example_replay("ferry").marks_at_rest().notes;
     assert!(notes.iter().any(|note| note.edge == 0 && note.text == "wait until x = 4"), "{notes:?}");
     assert!(notes.iter().all(|note| note.edge != 1), "{notes:?}");
 }
 
 #[test]
 fn a_witness_marks_the_loop_that_it_repeats() {
-    let marks = example_replay("starvation").frame(None).marks;
+    let marks = example_replay("starvation").marks_at_rest();
     let mut repeated: Vec<_> = marks.path[marks.repeats_from.unwrap()..].iter().map(|branch| branch.edge).collect();
     repeated.sort_unstable();
     assert_eq!(repeated, [1, 2]);
@@ -160,7 +196,7 @@ fn a_naive_step_looks_the_same_from_every_page_that_holds_it() {
     let replay = Shared::new(example_replay("retry"));
     let mut explanation = |page, step| {
         let page = NaiveSteps { delta: DELTA, steps: page_for(page) }.run(context).unwrap();
-        NaiveReplay::new(replay.clone(), &run, page).unwrap().frame(Some(step)).explanation
+        NaiveReplay::new(replay.clone(), &run, page).unwrap().frame(step).explanation
     };
     assert_ne!(page_for(470), page_for(490));
     assert_eq!(explanation(470, 470), explanation(490, 470));
@@ -188,7 +224,7 @@ fn commands_stay_within_the_run() {
     ] {
         assert_eq!(go(Some(last), command), None);
     }
-    assert_eq!(replay.frame(Some(usize::MAX)), replay.frame(Some(last)));
+    assert_eq!(replay.frame(usize::MAX), replay.frame(last));
 }
 
 /// Any tangle of cycles over two clocks. Some never end, and so have a witness.
@@ -214,7 +250,7 @@ fn every_step_of_a_tangled_model_has_its_subject_in_view_and_no_tile_on_another(
         let source = random_model(&mut random);
         let replay = replay_of(&source);
         for Frame { focus, .. } in frames(&replay) {
-            let grid = Grid::new(&replay.graph, replay.graph.folds_shown(focus));
+            let grid = Grid::new(&replay.graph, replay.graph.folds_by(focus.step));
             let Picture { camera, mut tiles, arrows, .. } =
                 Picture::new(&replay.graph, &grid, focus, Point::new(400.0, 200.0));
             let view = camera.view;

@@ -3,7 +3,9 @@
 //! Clocks are named by their rows in the matrix. Row 0 is the constant 0, the model's clocks follow from row 1, and the
 //! last row is that of `CLK`.
 
-use loopfold_worker::trace::{Clocks, Entry, Zone};
+use loopfold_worker::trace::{Clocks, Entry, Point, Zone};
+
+use super::polygon::{Axes, Cell};
 
 /// How a zone came from the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,8 @@ pub struct ZoneChange {
     pub operation: ZoneOperation,
     pub before: Option<Zone>,
     pub now: Zone,
+    /// The scheduler's own point in it.
+    pub point: Point,
     /// All the zones of this state. The plot's axes hold them all, and so stand still from step to step.
     pub zones_of_state: Vec<Zone>,
     /// For each clock, whether it may still be read before its next reset.
@@ -39,9 +43,23 @@ pub struct Constraint {
 }
 
 impl ZoneChange {
-    /// Whether a row is that of a clock that has stopped mattering. `CLK` always matters: it measures the delays.
-    pub fn is_inactive(&self, clocks: &Clocks, row: usize) -> bool {
-        (1..clocks.names.len()).contains(&row) && self.active.get(row - 1) == Some(&false)
+    /// A zone by itself.
+    pub fn of(operation: ZoneOperation, now: Zone, active: Vec<bool>) -> Self {
+        Self { operation, before: None, now, point: Point::default(), zones_of_state: Vec::new(), active }
+    }
+
+    /// Whether a row is that of a clock that has stopped mattering.
+    pub fn is_inactive(&self, row: usize) -> bool {
+        is_inactive(&self.active, row)
+    }
+
+    /// The entry to read out before the user picks one: the first on these axes that has changed, else a clock's upper bound.
+    pub fn telling_cell(&self, clocks: &Clocks, axes: Option<Axes>) -> Cell {
+        let Axes { x, y } = axes.unwrap_or(Axes { x: 1, y: 1 });
+        let entries = [(x, 0), (0, x), (y, 0), (0, y), (x, y), (y, x)];
+        let changed = entries.into_iter().find(|&(row, column)| self.has_changed(clocks, row, column));
+        let (row, column) = changed.unwrap_or(entries[0]);
+        Cell { row, column }
     }
 
     /// Whether the operation has changed this entry of the matrix.
@@ -54,7 +72,7 @@ impl ZoneChange {
     pub fn constraints(&self, clocks: &Clocks) -> Vec<Constraint> {
         let names_inactive_clock = |word: &str| {
             let clock = clocks.names.iter().position(|name| name == word);
-            clock.is_some_and(|clock| self.is_inactive(clocks, clock + 1))
+            clock.is_some_and(|clock| self.is_inactive(clock + 1))
         };
         let texts = self.now.constraints(clocks).into_iter();
         texts.map(|text| Constraint { is_inactive: text.split(' ').any(names_inactive_clock), text }).collect()
@@ -64,10 +82,15 @@ impl ZoneChange {
     pub fn ranges(&self, clocks: &Clocks) -> Vec<Constraint> {
         let constraint = |row| {
             let text = clock_range(&self.now, clocks, row)?;
-            Some(Constraint { text, is_inactive: self.is_inactive(clocks, row) })
+            Some(Constraint { text, is_inactive: self.is_inactive(row) })
         };
         (1..=clocks.names.len()).filter_map(constraint).collect()
     }
+}
+
+/// Whether a row is that of a model's clock that is not active. `CLK` always matters: it measures the delays.
+pub fn is_inactive(active: &[bool], row: usize) -> bool {
+    (1..active.len()).contains(&row) && !active[row - 1]
 }
 
 /// The name of a row's clock.
@@ -80,40 +103,30 @@ pub fn clock_rows(active: &[bool], is_active: bool) -> Vec<usize> {
     (1..=active.len()).filter(|row| active[row - 1] == is_active).collect()
 }
 
-/// The range of each of these rows' clocks.
-pub fn clock_ranges(zone: &Zone, clocks: &Clocks, rows: &[usize]) -> Vec<String> {
-    rows.iter().filter_map(|&row| clock_range(zone, clocks, row)).collect()
-}
-
-fn clock_range(zone: &Zone, clocks: &Clocks, row: usize) -> Option<String> {
+/// The range of one row's clock.
+pub fn clock_range(zone: &Zone, clocks: &Clocks, row: usize) -> Option<String> {
     range_text(row_name(clocks, row), zone.entry(clocks, 0, row), zone.entry(clocks, row, 0))
 }
 
-/// What a zone says about these rows alone: each one's range, and the differences that the ranges do not imply.
-pub fn constraints_over(zone: &Zone, clocks: &Clocks, rows: &[usize]) -> Vec<String> {
-    let mut constraints = clock_ranges(zone, clocks, rows);
-    for (index, &row) in rows.iter().enumerate() {
-        for &column in &rows[index + 1..] {
-            let difference = format!("{} − {}", row_name(clocks, row), row_name(clocks, column));
-            let below = unimplied_entry(zone, clocks, column, row);
-            let above = unimplied_entry(zone, clocks, row, column);
-            constraints.extend(range_text(&difference, below, above));
-        }
-    }
-    constraints
+/// What one entry of the matrix says, and the same as a person would put it: `0 − x ≤ −2, so x ≥ 2`.
+pub fn entry_reading(zone: &Zone, clocks: &Clocks, Cell { row, column }: Cell) -> String {
+    reading(row_name(clocks, row), row_name(clocks, column), zone.entry(clocks, row, column))
 }
 
-/// The bound on a difference of two clocks, unless it follows from their own ranges.
-fn unimplied_entry(zone: &Zone, clocks: &Clocks, row: usize, column: usize) -> Option<Entry> {
-    let entry = zone.entry(clocks, row, column)?;
-    let (Some(upper), Some(lower)) = (zone.entry(clocks, row, 0), zone.entry(clocks, 0, column)) else {
-        return Some(entry);
+fn reading(left: &str, right: &str, entry: Option<Entry>) -> String {
+    let Some(entry) = entry else { return format!("{left} − {right} has no upper bound") };
+    let sign = less_sign(&entry);
+    let value = value_text(&entry);
+    let negated = negated_text(&entry);
+    let meaning = match (left, right) {
+        _ if left == right => return format!("{left} − {right} {sign} {value}, as always"),
+        (_, "0") => format!("{left} {sign} {value}"),
+        ("0", _) => format!("{right} {} {negated}", if entry.is_strict { ">" } else { "≥" }),
+        _ if entry.value == 0.0 => format!("{left} {sign} {right}"),
+        _ if entry.value > 0.0 => format!("{left} {sign} {right} + {value}"),
+        _ => format!("{left} + {negated} {sign} {right}"),
     };
-    let implied_value = upper.value + lower.value;
-    let is_implied_strict = upper.is_strict || lower.is_strict;
-    let is_tighter =
-        entry.value < implied_value || (entry.value == implied_value && entry.is_strict && !is_implied_strict);
-    is_tighter.then_some(entry)
+    format!("{left} − {right} {sign} {value}, so {meaning}")
 }
 
 /// Such as `1 < x ≤ 3`. `below` bounds the term's negation, as in a matrix.
@@ -158,6 +171,15 @@ mod tests {
 
     fn bound(value: i32, is_strict: bool) -> Option<Entry> {
         Some(Entry { value: value.into(), text: value.to_string(), is_strict })
+    }
+
+    #[test]
+    fn an_entry_is_read_out() {
+        assert_eq!(reading("0", "x", bound(-2, false)), "0 − x ≤ −2, so x ≥ 2");
+        assert_eq!(reading("x", "0", bound(5, true)), "x − 0 < 5, so x < 5");
+        assert_eq!(reading("x", "y", bound(3, false)), "x − y ≤ 3, so x ≤ y + 3");
+        assert_eq!(reading("x", "y", bound(-3, true)), "x − y < −3, so x + 3 < y");
+        assert_eq!(reading("x", "y", None), "x − y has no upper bound");
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::keys::command_for;
+use super::keys::{card_step_for, command_for};
 use super::timeline::Timeline;
 use crate::common::number::count;
 use crate::common::steps::StepKind;
@@ -12,7 +12,7 @@ use crate::panels::stepper::navigation::{Command, Runs, shown_position};
 use crate::panels::stepper::replay::Replay;
 use crate::platform::events::use_window_event;
 use crate::state::{Action, Dispatcher, Store, use_store};
-use crate::ui::icon::{CLOSE, icon};
+use crate::ui::icon::icon;
 
 const FIRST: &str = "M6 5v14M17 5l-7 7 7 7";
 const BACK: &str = "m15 5-7 7 7 7";
@@ -40,7 +40,9 @@ pub fn Controls(props: &Props) -> Html {
         let store = store.clone();
         let on_command = on_command.clone();
         move |event: KeyboardEvent| {
-            if let Some(command) = command_for(&event, shown_position(&store), store.is_presenting) {
+            if let Some(index) = card_step_for(&event) {
+                store.dispatch(Action::OpenCardStep(index));
+            } else if let Some(command) = command_for(&event, shown_position(&store), store.is_presenting) {
                 event.prevent_default();
                 on_command.emit(command);
             }
@@ -71,8 +73,17 @@ pub fn Controls(props: &Props) -> Html {
     let length = runs.length(position.mode);
     let dispatcher = store.dispatcher();
     let on_go = move |position| dispatcher.dispatch(Action::Step(position));
+    // One button starts and stops, so that it keeps the focus and nothing beside it moves.
+    let is_stepping = store.is_stepping();
+    let (toggle, toggle_id, toggle_name, toggle_class) = if is_stepping {
+        (Command::Stop, "stop-stepping", "Back to the answer", "outlined")
+    } else {
+        (Command::First, "start-stepping", "Step through it", "primary")
+    };
     html! {
         <div class="step-controls" role="group" aria-label="Stepping">
+            <button type="button" class={classes!("button", "toggle", toggle_class)} data-testid={toggle_id}
+                onclick={on_command.reform(move |_| toggle)}>{ toggle_name }</button>
             { button(Command::First, "step-first", "First step", "Home", icon(FIRST)) }
             { button(Command::Back, "step-back", "Step back", "←", icon(BACK)) }
             { button(Command::Forward, "step-forward", "Step forward", "→", icon(FORWARD)) }
@@ -81,11 +92,16 @@ pub fn Controls(props: &Props) -> Html {
             { button(Command::Next(StepKind::FixedPoint), "next-fixed-point", "Next fixed-point", "F", fixed_point) }
             { button(Command::Next(StepKind::Collapse), "next-collapse", "Next collapse", "C", collapse) }
             <Timeline replay={props.replay.clone()} {length} {position} {on_go} />
-            { counter(position.step, length) }
-            { button(Command::Stop, "stop-stepping", "Stop stepping", "Esc", icon(CLOSE)) }
-            <div class="segmented" role="group" aria-label="Run">
-                { run_button(Mode::Accelerated, "mode-accelerated", if props.replay.is_witness { "Witness" } else { "Accelerated" }) }
-                { run_button(Mode::Naive, "mode-naive", "Naive") }
+            <div class="run">
+                if let Some(step) = position.step.filter(|_| is_stepping) {
+                    <span class="counter" data-testid="step-counter">{ format!("{} / {}", count(step + 1), count(length)) }</span>
+                    <div class="segmented" role="group" aria-label="Run">
+                        { run_button(Mode::Accelerated, "mode-accelerated", if props.replay.is_witness { "Witness" } else { "Folded" }) }
+                        { run_button(Mode::Naive, "mode-naive", "Unrolled") }
+                    </div>
+                } else {
+                    <p data-testid="narration">{ props.replay.overview() }</p>
+                }
             </div>
         </div>
     }
@@ -94,17 +110,6 @@ pub fn Controls(props: &Props) -> Html {
 /// The sign that the timeline has for a kind of step, and its name.
 fn jump_face(class: &'static str, name: &str) -> Html {
     html! { <><span class={classes!("moment", class)} /><span class="words">{ name }</span></> }
-}
-
-fn counter(step: Option<usize>, length: usize) -> Html {
-    let length = count(length);
-    let text = match step {
-        Some(step) => format!("{} / {length}", count(step + 1)),
-        None => format!("{length} steps"),
-    };
-    // It has the room of its longest text, so that the timeline keeps its width.
-    let style = format!("min-width: {}ch", 2 * length.len() + 4);
-    html! { <span class="counter" data-testid="step-counter" {style}>{ text }</span> }
 }
 
 /// Plays the run by stepping the store.

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::common::Shared;
 use crate::common::number::count;
 use crate::panels::stepper::graph::{ArcArrow, Focus, Graph, Grid, Picture, Status, Tile};
-use crate::ui::{pressing_by_key, use_element_size};
+use crate::ui::{pressing_by_key, term, use_element_size};
 
 /// The size of a name, in the grid's units.
 const FONT_SIZE: f64 = 14.0;
@@ -14,6 +14,7 @@ const CORNER_RADIUS: f64 = 9.0;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
+    pub class: Classes,
     pub graph: Shared<Graph>,
     pub focus: Focus,
     /// Goes to a step.
@@ -26,24 +27,27 @@ pub fn ZoneGraph(props: &Props) -> Html {
     let Props { graph, focus, .. } = props;
     let frame = use_node_ref();
     let size = use_element_size(frame.clone());
-    let grid = use_memo((graph.clone(), graph.folds_shown(*focus)), |(graph, folds)| Grid::new(graph, *folds));
+    let grid = use_memo((graph.clone(), graph.folds_by(focus.step)), |(graph, folds)| Grid::new(graph, *folds));
     let pixels_per_unit = size.em / FONT_SIZE;
     let frame_in_units = Point::new(size.width, size.height) * (1.0 / pixels_per_unit);
     let is_measured = size.width > 0.0 && size.height > 0.0;
     let picture = is_measured.then(|| Picture::new(graph, &grid, *focus, frame_in_units));
     let partial_picture = picture.as_ref().filter(|picture| !picture.is_whole);
     html! {
-        <section class="zone-graph" data-testid="zone-graph" aria-label="Zone graph">
+        <section class={props.class.clone()} data-testid="zone-graph" aria-label="Zone graph">
             <header>
-                <h3>{ "Zone graph" }</h3>
+                <h3>{ term("Zone graph") }</h3>
+                if graph.has_short_labels {
+                    <p class="aside">{ "labelled by what changes" }</p>
+                }
                 if let Some(picture) = partial_picture {
                     <p class="aside" data-testid="graph-neighbourhood">
-                        { format!("a neighbourhood, of {} states", count(picture.states_found)) }
+                        { format!("part of {} states", count(picture.states_found)) }
                     </p>
-                } else if !focus.is_overview {
+                } else if !graph.has_short_labels {
                     <p class="aside legend">
                         <span class="waiting">{ "waiting" }</span>
-                        <span class="on-stack">{ "on the stack" }</span>
+                        <span class="on-stack">{ "on the " }{ term("stack") }</span>
                         <span class="finished">{ "finished" }</span>
                     </p>
                 }
@@ -55,7 +59,7 @@ pub fn ZoneGraph(props: &Props) -> Html {
     }
 }
 
-fn drawing(Props { graph, focus, on_step }: &Props, picture: &Picture, pixels_per_unit: f64) -> Html {
+fn drawing(Props { graph, focus, on_step, .. }: &Props, picture: &Picture, pixels_per_unit: f64) -> Html {
     let scale = picture.camera.scale * pixels_per_unit;
     let corner = picture.camera.view.min;
     let style = format!("transform: scale({scale:.4}) translate({}px, {}px)", Px(-corner.x), Px(-corner.y));

@@ -13,17 +13,28 @@ pub const STEPPING_KEYS: &[(&str, &str)] = &[
     ("P", "Play or pause; also Space, once stepping"),
     ("F", "Jump to the next fixed-point"),
     ("C", "Jump to the next collapse"),
-    ("N", "Switch between accelerated and naive"),
+    ("N", "Switch between the folded and the unrolled run"),
+    ("1 to 6", "Open that step of a collapse"),
     ("Home and End", "First and last step"),
     ("Page Down, Page Up", "Step with a presenter’s remote"),
-    ("Escape", "Stop stepping"),
+    ("Escape", "Go back to the answer"),
 ];
+
+/// The index of the card's step that a digit asks for, if it is one.
+pub fn card_step_for(event: &KeyboardEvent) -> Option<usize> {
+    let digit: usize = event.key().parse().ok()?;
+    (is_for_stepper(event) && (1..=6).contains(&digit)).then(|| digit - 1)
+}
+
+fn is_for_stepper(event: &KeyboardEvent) -> bool {
+    // The timeline is a field, but it is the stepper's own.
+    let is_free = is_free_for_shortcuts(event) || is_within(event, ".timeline");
+    is_free && !has_control(event) && !event.alt_key()
+}
 
 /// What a key asks of the stepper, if anything.
 pub fn command_for(event: &KeyboardEvent, position: Position, is_presenting: bool) -> Option<Command> {
-    // The timeline is a field, but it is the stepper's own.
-    let is_for_stepper = is_free_for_shortcuts(event) || is_within(event, ".timeline");
-    if !is_for_stepper || has_control(event) || event.alt_key() {
+    if !is_for_stepper(event) {
         return None;
     }
     // Keys that scroll the page, or that a presenter's remote sends, are taken only once they are expected.

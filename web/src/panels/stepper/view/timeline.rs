@@ -69,7 +69,7 @@ fn step_marks(trace: &Trace, last: usize) -> Html {
 fn finish_mark(accelerated_states: usize, last: usize) -> Html {
     html! {
         if accelerated_states <= last {
-            <span class="finish" style={placed(accelerated_states - 1, last)}>{ "accelerated run done" }</span>
+            <span class="finish" style={placed(accelerated_states - 1, last)}>{ "folded run done" }</span>
         }
     }
 }

@@ -1,20 +1,14 @@
-//! Shows a zone three ways: as a polygon, as constraints and as its matrix.
+//! Shows a zone three ways: as a polygon, as constraints and as its matrix. One entry of the matrix is always read out.
 
 use loopfold_worker::trace::Clocks;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::zone_plot::zone_plot;
-use crate::panels::stepper::replay::polygon::Axes;
-use crate::panels::stepper::replay::zone::{Constraint, ZoneChange, ZoneOperation, entry_text, row_name};
-
-/// The operations on a state's zone, in their order.
-const OPERATIONS: [(ZoneOperation, &str); 4] = [
-    (ZoneOperation::Arrival, "arrival"),
-    (ZoneOperation::Delay, "delay"),
-    (ZoneOperation::Guard, "guard"),
-    (ZoneOperation::Reset, "reset"),
-];
+use super::matrix::{Picking, constraint_item, matrix};
+use super::zone_plot::{Layer, ZonePlot};
+use crate::panels::stepper::replay::polygon::{Axes, Cell};
+use crate::panels::stepper::replay::zone::{ZoneChange, ZoneOperation, entry_reading, row_name};
+use crate::ui::{marked, term};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -29,34 +23,71 @@ pub struct Props {
 /// The zone of the current step.
 #[component]
 pub fn ZoneView(Props { change, clocks, axes, on_axes }: &Props) -> Html {
-    let operations = OPERATIONS.map(|(operation, name)| {
-        html! { <li aria-current={(operation == change.operation).then_some("step")}>{ name }</li> }
-    });
+    // A pick lasts for as long as the zone that it was made in.
+    let last_pick = use_state_eq(|| None);
+    let own_pick = last_pick.as_ref().filter(|(zone, _)| *zone == change.now).map(|&(_, cell)| cell);
+    let on_pick = {
+        let set_pick = last_pick.setter();
+        let zone = change.now.clone();
+        Callback::from(move |cell: Cell| set_pick.set(Some((zone.clone(), cell))))
+    };
+    let picked = own_pick.unwrap_or_else(|| change.telling_cell(clocks, *axes));
+    // The plot turns to the clocks of the entry that the user points at, or it could not light its side.
+    let shown_axes = axes.map(|axes| axes.holding(picked));
+
+    let before = change.before.clone().map(|zone| Layer { class: "before", zone, point: Default::default() });
+    let now = Layer { class: "now", zone: change.now.clone(), point: change.point.clone() };
+    let layers: Vec<Layer> = before.into_iter().chain([now]).collect();
     html! {
-        <section class="zone" data-testid="zone" aria-label="Zone">
-            <header>
-                <h3>{ "Zone" }</h3>
-                <ol class="aside stages">{ for operations }</ol>
-                if let Some(axes) = axes.filter(|_| clocks.names.len() > 2) {
-                    { axis_pickers(clocks, axes, on_axes) }
+        <section class="zone" data-testid="zone" data-operation={format!("{:?}", change.operation)} aria-label="Zone">
+            <p class="zone-caption aside">{ marked(caption(change.operation)) }</p>
+            <div class="zone-picture">
+                if let Some(axes) = shown_axes {
+                    <ZonePlot {layers} in_view={change.zones_of_state.clone()} clocks={clocks.clone()}
+                        active={change.active.clone()} {axes} lit={picked} />
+                    <p class="aside keys">
+                        if change.point.value(axes.x).and(change.point.value(axes.y)).is_some() {
+                            <span><span class="point-key" />{ "the scheduler’s " }{ term("point") }</span>
+                        }
+                        if change.before.is_some() {
+                            <span><span class="before-key" />{ "before" }</span>
+                        }
+                        if clocks.names.len() > 2 {
+                            { axis_pickers(clocks, axes, &on_axes.reform(forgetting(&last_pick))) }
+                        }
+                    </p>
                 }
-            </header>
-            if let Some(axes) = axes {
-                { zone_plot(change, clocks, *axes) }
-            }
-            <div class="zone-numbers" tabindex="0" style={format!("--clocks: {}", clocks.names.len())}>
+            </div>
+            <div class="zone-numbers">
                 <ul class="constraints" data-testid="constraints" aria-label="Constraints">
                     { for change.constraints(clocks).into_iter().map(constraint_item) }
                 </ul>
-                { matrix(change, clocks) }
+                { matrix(change, clocks, Some(Picking { picked, on_pick: &on_pick })) }
+                <p class="reading" role="status">
+                    <span class="aside">{ format!("Row {}, column {}: ", row_name(clocks, picked.row), row_name(clocks, picked.column)) }</span>
+                    <span data-testid="reading">{ entry_reading(&change.now, clocks, picked) }</span>
+                </p>
             </div>
         </section>
     }
 }
 
-/// One item of a list of constraints.
-pub fn constraint_item(constraint: Constraint) -> Html {
-    html! { <li class={classes!(constraint.is_inactive.then_some("inactive"))}>{ constraint.text }</li> }
+/// A function that takes back the user's pick, and passes on what it is given.
+fn forgetting<T: 'static>(pick: &UseStateHandle<Option<T>>) -> impl Fn(Axes) -> Axes + use<T> {
+    let set_pick = pick.setter();
+    move |axes| {
+        set_pick.set(None);
+        axes
+    }
+}
+
+fn caption(operation: ZoneOperation) -> &'static str {
+    match operation {
+        ZoneOperation::Arrival => "The *zone* holds all the clock values that are possible on arrival.",
+        ZoneOperation::Delay => "All clocks run together, so the *zone* stretches as far as the *invariant* allows.",
+        ZoneOperation::Guard => "The *zone* keeps only the clock values at which the edge is taken.",
+        ZoneOperation::Reset => "This is the *zone* after the branch, with any clocks that it resets.",
+    }
 }
 
 /// A list of the clocks for each axis. Picking the other axis's clock swaps the two.
@@ -64,11 +95,11 @@ fn axis_pickers(clocks: &Clocks, Axes { x, y }: Axes, on_axes: &Callback<Axes>) 
     let pick_y = on_axes.reform(move |row| Axes { x: if row == x { y } else { x }, y: row });
     let pick_x = on_axes.reform(move |row| Axes { x: row, y: if row == y { x } else { y } });
     html! {
-        <p class="axes">
+        <span class="axes">
             { clock_picker(clocks, "Clock upward", "axis-y", y, &pick_y) }
             { "against" }
             { clock_picker(clocks, "Clock across", "axis-x", x, &pick_x) }
-        </p>
+        </span>
     }
 }
 
@@ -88,51 +119,4 @@ fn clock_picker(
         html! { <option key={format!("{row} {chosen_row}")} selected={row == chosen_row}>{ row_name(clocks, row) }</option> }
     });
     html! { <select class="field" aria-label={name} data-testid={test_id} {onchange}>{ for options }</select> }
-}
-
-/// The zone's difference bound matrix. The entry in row x and column y bounds x − y.
-pub fn matrix(change: &ZoneChange, clocks: &Clocks) -> Html {
-    let indices = || 0..=clocks.names.len();
-    let row_texts = |row| indices().map(|column| entry_text(change.now.entry(clocks, row, column))).collect();
-    let texts: Vec<Vec<String>> = indices().map(row_texts).collect();
-
-    let inactive = |index| change.is_inactive(clocks, index).then_some("inactive");
-    let heading = |index, scope: &'static str| {
-        html! { <th {scope} class={classes!(inactive(index))} title={inactive(index)}>{ row_name(clocks, index) }</th> }
-    };
-    let cell = |row: usize, column: usize| {
-        let class = classes!(
-            change.has_changed(clocks, row, column).then_some("changed"),
-            inactive(row).or(inactive(column)),
-            (row == column).then_some("diagonal"),
-        );
-        html! { <td {class}>{ &texts[row][column] }</td> }
-    };
-    let table_row = |row| html! { <tr>{ heading(row, "row") }{ for indices().map(|column| cell(row, column)) }</tr> };
-    html! {
-        <table class="dbm" style={format!("--letters: {}", width_in_letters(&texts, clocks))} data-testid="dbm"
-            aria-label="Difference bound matrix: each entry bounds its row minus its column">
-            <thead>
-                <tr>
-                    <td title="Each entry bounds its row minus its column">{ "DBM" }</td>
-                    { for indices().map(|column| heading(column, "col")) }
-                </tr>
-            </thead>
-            <tbody>{ for indices().map(table_row) }</tbody>
-        </table>
-    }
-}
-
-/// The width of the matrix with its headings, by which the style sheet shrinks a wide one to fit.
-fn width_in_letters(texts: &[Vec<String>], clocks: &Clocks) -> usize {
-    const NARROWEST_COLUMN: usize = 3;
-    let mut widest_name = NARROWEST_COLUMN;
-    let mut letters = 0;
-    for column in 0..texts.len() {
-        let name = row_name(clocks, column).len().max(NARROWEST_COLUMN);
-        widest_name = widest_name.max(name);
-        // Each column has a letter's width of air.
-        letters += texts.iter().map(|row| row[column].chars().count()).fold(name, usize::max) + 1;
-    }
-    letters + widest_name + 1
 }

@@ -1,7 +1,9 @@
 //! The few pieces of MathML that the card is built from.
 
+use loopfold_worker::trace::Number;
 use yew::prelude::*;
 
+use crate::common::glossary;
 use crate::panels::stepper::display_number::DisplayNumber;
 
 /// One line of mathematics. Each part stays whole, and the line may break between parts.
@@ -15,9 +17,21 @@ pub fn row(parts: impl IntoIterator<Item = Html>) -> Html {
     html! { <mrow>{ for parts }</mrow> }
 }
 
-/// A letter, such as σ.
+/// A letter, such as σ. One that the glossary has explains itself.
 pub fn variable(name: &str) -> Html {
-    html! { <mi>{ name }</mi> }
+    let hint = glossary::meaning(name);
+    html! { <mi tabindex={hint.map(|_| "0")} data-hint={hint}>{ name }</mi> }
+}
+
+/// A part with a few words under it.
+pub fn labelled(part: Html, words: &str) -> Html {
+    html! { <munder class="labelled">{ part }<mtext>{ words }</mtext></munder> }
+}
+
+/// The decimals that follow a number which is shown as a fraction.
+pub fn decimals(of: &Number) -> Option<Html> {
+    let decimals = DisplayNumber::decimals_of_fraction(of)?;
+    Some(html! { <math>{ operator("≈") }{ number(&decimals) }</math> })
 }
 
 /// A sign between two parts. It keeps its spacing even at the start of a row.
@@ -77,5 +91,5 @@ pub fn bracketed(inside: Html) -> Html {
 /// The sign of a sum over a, from 0 to `end`.
 pub fn sum_over_a(end: Html) -> Html {
     let start = row([variable("a"), operator("="), digits(0)]);
-    html! { <munderover displaystyle="false"><mo>{ "∑" }</mo>{ start }{ end }</munderover> }
+    html! { <munderover displaystyle="false"><mo tabindex="0" data-hint={glossary::meaning("∑")}>{ "∑" }</mo>{ start }{ end }</munderover> }
 }

@@ -1,0 +1,156 @@
+//! The six steps of a cycle that may repeat for ever. Its laps form a geometric series.
+//!
+//! The letters are the paper's, and the glossary's.
+
+use loopfold_worker::trace::{Collapse, Trace};
+use yew::prelude::*;
+
+use super::lap::{before_the_repeats, has_plain_entry, lap_time, remark_on_lap, sigma_line, with_entry};
+use super::leaving::{new_weights, restarts, zone_after_laps};
+use super::math::{
+    decimals, digits, equation, fraction, line, number, operator, power, row, subscript, sum_over_a, superscript,
+    variable,
+};
+use super::step::{CardStep, Extent};
+use crate::common::number::grouped;
+use crate::panels::stepper::display_number::DisplayNumber;
+use crate::ui::marked;
+
+const FORMULA: &str = "Write the time of all laps as one sum, $φ$. A run enters the cycle with probability $I$. A *lap* takes \
+    $T$ on average, and leads to another with probability $σ$. The sum has one term for each lap, numbered $a$ = 0, 1, 2, …";
+const PERIODIC_FORMULA: &str = "Write the time of all laps as one sum, $φ$. A run enters with probability $I$, and each lap \
+    leads to another with probability $σ$. The laps repeat in *periods* of $k$. A period takes $T$ on average, and has the \
+    number $a$.";
+const LAP_COUNT: &str = "How much work is skipped? *Unrolling* walks lap after lap, and gives up when the next is less likely \
+    than the threshold $Δ$. The last lap that it would walk is $n$, counted from 0.";
+const TOTAL_DELAY: &str = "Add up the sum of step 1. Each term is the same share of the one before, so it is a geometric \
+    series, and one division gives all its terms at once. This is the exact time that the cycle costs.";
+const ZONE: &str = "Where would unrolling have stopped? This is the *zone* after those $n$ laps. The paper goes on from \
+    here. Loopfold need not, since every lap leaves by the same exits. It goes on from the lap that it has walked, so \
+    *CLK* will be smaller again.";
+const WEIGHTS: &str = "Cut the cycle open. Its time has been counted, so no run may go round it again. A branch that stays \
+    in the cycle gets the *weight* 0, and the exits of its edge share all the probability.";
+const RESTART: &str = "The search goes on, or *restarts*, at the cycle’s *exits*. Each gets the probability of being left \
+    by in any lap. That is its chance in one lap, divided by the chance of leaving in that lap at all.";
+
+/// The six steps.
+pub fn steps(trace: &Trace, collapse: &Collapse, extent: Extent) -> Vec<CardStep> {
+    let formula = if collapse.laps_per_period() == 1 { FORMULA } else { PERIODIC_FORMULA };
+    vec![
+        CardStep::new("Formula", "The delay formula", formula, delay_formula(collapse, extent)),
+        CardStep::new("Laps", "The number of laps", LAP_COUNT, lap_count(collapse)).skipped(),
+        CardStep::new("Total", "The total delay", TOTAL_DELAY, total_delay(collapse)),
+        CardStep::new("Zone", "The zone after n laps", ZONE, zone_after_laps(trace, collapse, extent)).skipped(),
+        CardStep::new("Weights", "The new weights", WEIGHTS, new_weights(collapse, extent)),
+        CardStep::new("Restart", "The restart", RESTART, restarts(trace, collapse, extent)),
+    ]
+}
+
+/// Step 1: φ as a geometric series, and the value of each of its letters.
+fn delay_formula(collapse: &Collapse, extent: Extent) -> Html {
+    let is_periodic = collapse.laps_per_period() > 1;
+    let exponent = if is_periodic { row([variable("k"), variable("a")]) } else { variable("a") };
+    let series = row([sum_over_a(variable("∞")), superscript(variable("σ"), exponent), operator("·"), variable("T")]);
+    let mut givens = vec![row([variable("φ"), operator(entry_sign(collapse)), entering(collapse, series)])];
+    if has_plain_entry(collapse) {
+        givens.push(equation(variable("I"), &DisplayNumber::of(&collapse.entered)));
+    }
+    givens.push(sigma_line(collapse, extent));
+    if is_periodic {
+        givens.push(row([variable("k"), operator("="), digits(collapse.laps_per_period())]));
+    }
+    html! {
+        <>
+            <div class="equations">{ for givens.into_iter().map(|given| line([given])) }</div>
+            { lap_time(collapse, extent) }
+            <p class="words">{ remark_on_lap(collapse, extent) }{ before_the_repeats(collapse) }</p>
+        </>
+    }
+}
+
+/// I times a sum over the laps. If runs spend time before the laps repeat, their numbers stand in the place of I.
+fn entering(collapse: &Collapse, laps: Html) -> Html {
+    if has_plain_entry(collapse) { row([variable("I"), operator("·"), laps]) } else { with_entry(collapse, laps) }
+}
+
+fn entry_sign(collapse: &Collapse) -> &'static str {
+    if has_plain_entry(collapse) {
+        return "=";
+    }
+    DisplayNumber::relation(&[&collapse.lead_in, &collapse.reached].map(DisplayNumber::of))
+}
+
+/// Step 2: the largest n with I · σⁿ ≥ Δ.
+fn lap_count(collapse: &Collapse) -> Html {
+    let givens = [
+        equation(variable("I"), &DisplayNumber::of(&collapse.entered)),
+        equation(variable("σ"), &DisplayNumber::of(&collapse.sigma)),
+        row([variable("Δ"), operator("="), delta(collapse.delta)]),
+    ];
+    let sigma_to_n = superscript(variable("σ"), variable("n"));
+    let condition = row([variable("I"), operator("·"), sigma_to_n, operator("≥"), variable("Δ")]);
+    let words = if collapse.entered.value < collapse.delta { "never holds, so" } else { "holds up to" };
+    let laps = match collapse.cycle.iterations {
+        Some(n) => row([variable("n"), operator("="), digits(grouped(&n.to_string()))]),
+        None => row([variable("n"), operator("≥"), superscript(digits(2), digits(64))]),
+    };
+    html! {
+        <>
+            <div class="equations">{ for givens.map(|given| line([given])) }</div>
+            <p class="formula">
+                <math>{ condition }</math>
+                <span class="words">{ words }</span>
+                <math class="key" data-testid="lap-count">{ laps }</math>
+            </p>
+        </>
+    }
+}
+
+/// Δ, as a power of ten if it is one.
+fn delta(value: f64) -> Html {
+    match format!("{value:e}").strip_prefix("1e-") {
+        Some(places) => superscript(digits(10), digits(format!("−{places}"))),
+        None => number(&DisplayNumber::rounded(value)),
+    }
+}
+
+/// Step 3: the series in closed form, and the part of it that unrolling comes to.
+fn total_delay(collapse: &Collapse) -> Html {
+    let sigma =
+        if collapse.laps_per_period() == 1 { variable("σ") } else { superscript(variable("σ"), variable("k")) };
+    let in_letters = entering(collapse, fraction(variable("T"), row([digits(1), operator("−"), sigma])));
+    let (in_numbers, sign) = closed_form(collapse);
+    let limit = DisplayNumber::of(&collapse.limit);
+    let parts = [
+        row([variable("φ"), operator(entry_sign(collapse)), in_letters]),
+        row([operator(sign), in_numbers]),
+        row([operator(if limit.is_exact { sign } else { "≈" }), number(&limit)]),
+    ];
+    let sum_to_n = DisplayNumber::distinct_from(collapse.sum_to_n, collapse.limit.value);
+    html! {
+        <>
+            <p class="formula">
+                { for parts.map(|part| html! { <math displaystyle="true">{ part }</math> }) }
+                { for decimals(&collapse.limit) }
+            </p>
+            <p class="formula">
+                <span class="words">{ marked("Unrolling stops after lap $n$, with only") }</span>
+                <math data-testid="sum-to-n">{ equation(subscript(variable("φ"), variable("n")), &sum_to_n) }</math>
+            </p>
+        </>
+    }
+}
+
+/// φ in closed form with the cycle's numbers, and `=` if those are shown exactly or else `≈`.
+pub fn closed_form(collapse: &Collapse) -> (Html, &'static str) {
+    let [lead_in, reached, sigma, time] =
+        [&collapse.lead_in, &collapse.reached, &collapse.sigma, &collapse.period_time].map(DisplayNumber::of);
+    // A rounded σ may differ from 1 only in the digits that it has lost, so 1 − σᵏ is then given as one number.
+    let denominator = if sigma.is_exact {
+        row([digits(1), operator("−"), power(&sigma, collapse.laps_per_period())])
+    } else {
+        number(&DisplayNumber::of(&collapse.escape))
+    };
+    let sum = with_entry(collapse, fraction(digits(&time.text), denominator));
+    (sum, DisplayNumber::relation([&lead_in, &reached, &sigma, &time]))
+}

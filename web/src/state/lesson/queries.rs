@@ -1,0 +1,22 @@
+//! What the rest of the page needs to know of the lesson.
+
+use super::goal::Goal;
+use super::page::Page;
+use super::pages::PAGES;
+use super::prediction::Quantity;
+use crate::state::page_state::State;
+
+impl State {
+    /// The page of the lesson that is open.
+    pub fn lesson_page(&self) -> Option<&'static Page> {
+        Some(&PAGES[self.lesson.as_ref()?.page])
+    }
+
+    /// Whether the result must stay hidden, because the reader has yet to predict it.
+    pub fn conceals_answer(&self) -> bool {
+        self.lesson_page().is_some_and(|page| match &page.goal {
+            Goal::Predict(prediction) => prediction.quantity == Quantity::ExpectedTime && !page.goal.is_met(self),
+            _ => false,
+        })
+    }
+}
