@@ -1,6 +1,6 @@
 //! Accelerated against naive, the sliders and the experiments.
 
-use harness::{Page, Setup, json, key};
+use harness::{Page, json, key};
 
 use crate::accessibility::audit;
 
@@ -42,15 +42,14 @@ fn the_first_screen_makes_the_point_without_scrolling() {
     assert_eq!(page.text("naive-error"), "0.001 short");
     // Laps 0 to 13808 are unrolled.
     assert!(number(&page.text("naive-states")) > 13_808.0);
-    page.wait_for_text("reduction", "(13,808 − 1) × 1 = 13,807");
-    let [_, top, _, height] = page.bounds(".for-result");
-    for target in ["naive-wcet", "convergence", "slider-p", "slider-naive-delta", "setting-d", "simulate"] {
+    let [_, top, _, height] = page.bounds(".answer-side");
+    for target in ["naive-wcet", "convergence", "slider-p", "slider-naive-delta", "simulate"] {
         let [_, y, _, tall] = page.bounds(target);
         assert!(y + tall <= top + height && top + height <= 720.0, "{target} is out of view");
     }
     let [left, y, width, tall] = page.bounds("convergence");
     page.hover((left + width * 0.4, y + tall * 0.3));
-    page.wait_for_text("plot-readout", "naive sum: 9");
+    page.wait_for_text("plot-readout", "unrolled sum: 9");
 }
 
 #[test]
@@ -91,6 +90,7 @@ fn constants_take_keys_fields_and_the_papers_settings() {
     enter(&page, "field-p", "0,5");
     page.wait_for_text("refusal", "decimal point");
     assert!(page.source().contains("const p = 2/3"));
+    page.click("enlarge");
     for (setting, exact) in [("a", "1000/999"), ("b", "1000000000/999"), ("c", "1000"), ("d", "1000000000")] {
         page.click(&format!("setting-{setting}"));
         page.wait_for_wcet(exact);
@@ -100,18 +100,35 @@ fn constants_take_keys_fields_and_the_papers_settings() {
 }
 
 #[test]
-fn a_panel_too_low_for_the_plot_offers_it_instead_of_cutting_it() {
-    let page = Page::open_with(Setup { size: (1280, 620), ..Setup::default() });
-    page.wait_until_idle();
-    page.wait("the plot to go", || page.bounds("convergence")[3], |&height| height == 0.0);
+fn the_papers_prediction_stands_beside_the_same_count_as_measured() {
+    let page = retry_loop();
     page.click("enlarge");
-    page.wait_for("convergence-csv");
+    // Laps 0 to 13808 are unrolled, and one is walked.
+    let prediction = page.wait_for_text("predicted-saving", "(13,809 − 1) × 1 = 13,808 states on the cycle");
+    assert!(prediction.contains("measured there is 13,808."), "{prediction}");
+    page.wait_for("[data-testid='shortfall'] .plot-line");
+    audit(&page);
+}
+
+#[test]
+fn a_plot_downloads_as_a_picture_that_stands_alone() {
+    let page = retry_loop();
+    page.click("convergence-svg");
+    let file = String::from_utf8(page.download("convergence.svg")).unwrap();
+    let read = "const picture = new DOMParser().parseFromString(arguments[0], 'image/svg+xml');
+        return [[...picture.querySelectorAll('text')].map(text => text.textContent), picture.querySelectorAll('path[stroke]').length]";
+    let (texts, lines): (Vec<String>, usize) = serde_json::from_value(page.run(read, &[json!(file)])).unwrap();
+    assert!(
+        ["exact value", "unrolled sum", "states unrolled", "1000"].iter().all(|text| texts.contains(&text.to_string()))
+    );
+    // They are the grid, the axes, the curve, the exact value, and the two keys.
+    assert_eq!(lines, 6);
 }
 
 #[test]
 fn delta_moves_the_naive_sum_and_the_budget_is_told() {
     let page = retry_loop();
-    page.click("setting-a");
+    enter(&page, "field-p", "0.001");
     // Only the first try has a probability of 0.01 or more.
     enter(&page, "field-naive-delta", "0.01");
     page.wait_for_attribute(CURRENT_NAIVE, "data-value", "1");
@@ -119,11 +136,12 @@ fn delta_moves_the_naive_sum_and_the_budget_is_told() {
     enter(&page, "field-naive-delta", "2");
     page.wait_for_text("refusal", "at most 1");
     limit_states(&page);
-    let slider = page.bounds("slider-p");
+    let sliders = || ["slider-p", "slider-naive-delta"].map(|slider| page.bounds(slider));
+    let before = sliders();
     enter(&page, "field-p", "0.9999999");
     page.wait_for_wcet("10000000");
     page.wait_for_text("naive-budget", "50,000 states");
-    assert_eq!(page.bounds("slider-p"), slider, "the notice must not push the slider from under the pointer");
+    assert_eq!(sliders(), before, "the notice must not push the slider from under the pointer");
 }
 
 #[test]
@@ -157,7 +175,7 @@ fn a_sweep_plots_every_value_and_can_be_cancelled() {
     page.wait_for_attribute("sweep-progress", "data-state", "cancelled");
     page.click("sweep-resume");
     page.wait_for_text("sweep-remark", "ran out of its budget");
-    page.click("close-dialog");
+    page.click("compare");
     page.wait_for_wcet("4");
     assert_eq!(page.console_errors(), [""; 0]);
 }
@@ -165,7 +183,6 @@ fn a_sweep_plots_every_value_and_can_be_cancelled() {
 #[test]
 fn a_simulation_holds_the_exact_value_and_repeats_with_its_seed() {
     let page = retry_loop();
-    page.click("setting-a");
     enter(&page, "field-p", "0.9");
     page.wait_for_wcet("10");
     page.click("simulate");
@@ -179,7 +196,7 @@ fn a_simulation_holds_the_exact_value_and_repeats_with_its_seed() {
     enter(&page, "seed", "1");
     page.wait("the first runs", finding, |seen| *seen == first);
 
-    page.click("show-convergence");
+    page.click("compare");
     let curve = csv(&page, "convergence");
     let missing: Vec<f64> = curve[1..].iter().map(|row| number(&row[3])).collect();
     // The laps from 132 on are dropped, and 0.9^132 / 0.1 = 9.12e-6.

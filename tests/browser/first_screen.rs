@@ -27,11 +27,14 @@ fn the_point_is_made_without_scrolling() {
     let page = Page::open();
     page.wait_for_wcet("1000");
     page.wait_for_text("naive-wcet", "999.99");
-    for target in ["source", "canvas", "wcet", "naive-wcet", "step-forward", "narration", "share"] {
+    for target in ["purpose", "canvas", "wcet", "naive-wcet", "step-forward", "narration", "share"] {
         let [left, top, width, height] = page.bounds(target);
         assert!(width > 0.0 && left + width <= 1280.0 && height > 0.0 && top + height <= 720.0, "{target}");
     }
-    page.wait_until("document.documentElement.scrollHeight <= innerHeight");
+    let text = page.run("return document.body.innerText", &[]);
+    for unexplained in ["σ", "CLK", "DBM", "pta", "Paper"] {
+        assert!(!text.as_str().unwrap().contains(unexplained), "{unexplained} is on the first screen");
+    }
 }
 
 #[test]

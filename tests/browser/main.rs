@@ -1,6 +1,7 @@
 //! The built page in a real browser, with a module for each topic.
 
 mod accessibility;
+mod arrangements;
 mod canvas;
 mod comparing;
 mod drawing;
@@ -8,6 +9,7 @@ mod exporting;
 mod first_screen;
 mod hosting;
 mod importing;
+mod lesson;
 mod limits;
 mod models;
 mod package;

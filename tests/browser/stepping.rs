@@ -3,6 +3,7 @@
 use harness::{Page, id, json, key};
 
 use crate::accessibility::audit;
+use crate::arrangements::assert_nothing_is_cut;
 
 const RETRY: &str = include_str!("../../static/examples/retry.pta");
 const PERIODIC: &str = include_str!("../../static/examples/periodic.pta");
@@ -21,16 +22,6 @@ fn open(source: &str) -> Page {
 #[track_caller]
 fn wait_for_step(page: &Page, step: usize) {
     page.wait_for_attribute("stepper", "data-step", &step.to_string());
-}
-
-/// Fails if a part of the stepper has to be scrolled, or the page sideways.
-#[track_caller]
-fn assert_nothing_is_cut(page: &Page) {
-    let cut = "return document.fonts.ready.then(() => [document.documentElement,
-        ...document.querySelectorAll('.stepper :is(.step-controls, .explanation, .narration, .zone-numbers, .side-by-side, .card-steps)')]
-        .filter(part => part.scrollWidth > part.clientWidth + 1 || part.className && part.scrollHeight > part.clientHeight + 1)
-        .map(part => part.className))";
-    page.wait("everything to fit", || page.run(cut, &[]), |cut| *cut == json!([]));
 }
 
 #[test]
@@ -52,11 +43,12 @@ fn the_retry_loop_steps_to_its_fixed_point_and_its_card() {
     page.wait_for("[data-testid='location'].fixed-point");
     audit(&page);
     page.click("show-zone");
-    page.wait_for_text("[data-testid='zone'] [aria-current]", "reset");
+    page.wait_for_text("zone", "after the branch");
 
     page.press(&[key::RIGHT]);
     page.wait_for_text("[data-testid='cycle-card'] math", "σ=0.999");
-    assert_eq!(["lap-count", "sum-to-n", "limit"].map(|part| page.text(part)), ["n=13808", "φn≈999.999", "=1000"]);
+    page.wait_for_text("cycle-card", "Steps 2 and 4 describe the unrolling that is skipped");
+    assert_eq!(["lap-count", "sum-to-n", "limit"].map(|part| page.text(part)), ["n=13,808", "φn≈999.999", "=1000"]);
     assert_eq!(page.texts("[data-testid='accelerated-zone'] li"), ["x = 0", "CLK = 13808"]);
     page.wait_until("document.querySelector('[data-testid=cycle-card] mfrac') instanceof MathMLElement");
     page.wait_for("[data-testid='cycle'].folding");
@@ -79,8 +71,8 @@ fn no_key_is_lost_when_keys_outrun_the_drawing() {
 fn a_periodic_cycle_shows_its_laps() {
     let page = open(PERIODIC);
     page.type_text("c");
-    page.wait_for_text("cycle-card", "period 2");
-    assert_eq!(page.texts("[data-testid='laps'] .period"), ["11", "8"]);
+    page.wait_for_text("cycle-card", "k=2");
+    page.wait_for_text("laps", "Whole laps take 11, 8 in turn");
     // (11 + 0.9 × 8) / (1 − 0.81)
     page.wait_for_attribute("limit", "data-value", "1820/19");
     page.click("enlarge-card");
@@ -108,10 +100,10 @@ fn nested_cycles_collapse_from_the_inside_out() {
 #[test]
 fn stepping_back_restores_each_earlier_view_and_none_is_cut() {
     let view = "const shown = selector => [...document.querySelectorAll(selector)];
-        return [document.querySelector('.stepper-body').textContent,
-            shown('.stepper :is(g.tile, g.arc, td), [data-testid=location], [data-testid=branch], [data-testid=cycle]')
+        return [document.querySelector('.step')?.textContent ?? null,
+            shown('g.tile, g.arc, .step td, [data-testid=location], [data-testid=branch], [data-testid=cycle]')
                 .map(part => part.getAttribute('class') + part.getAttribute('style')),
-            shown('.stepper-body :is(path, polygon)').map(part => part.getAttribute('d') ?? part.getAttribute('points'))]";
+            shown(':is(.step, .zone-graph) :is(path, polygon)').map(part => part.getAttribute('d') ?? part.getAttribute('points'))]";
     // A view is complete once the zone graph has been measured in its new frame.
     let settled = format!(
         "return new Promise(done => {{ let frames = 4; (function next() {{ frames-- ? requestAnimationFrame(next) : done() }})() }}).then(() => {{ {view} }})"
@@ -136,7 +128,7 @@ fn stepping_back_restores_each_earlier_view_and_none_is_cut() {
 fn a_cycle_a_state_and_the_timeline_lead_to_their_steps() {
     let page = open(RETRY);
     page.click("cycle-badge");
-    page.wait_for_text("lap-count", "13808");
+    page.wait_for_text("lap-count", "13,808");
     page.click("[data-testid='state'][data-name='End']");
     page.wait_for_text("narration", "ends in End");
     let [left, top, width, height] = page.bounds("timeline");
@@ -174,6 +166,7 @@ fn the_polygon_is_over_the_chosen_clocks_and_dashes_strict_sides() {
         edge A -> B do y := 0
         edge B when x >= 1 -> C",
     );
+    page.click("step-last");
     page.click("[data-testid='state'][data-name='B']");
     page.wait_for_text("narration", "In B");
     // 0 ≤ y < 3 and 0 ≤ x − y ≤ 2: a parallelogram that lacks its top.
@@ -188,9 +181,10 @@ fn the_polygon_is_over_the_chosen_clocks_and_dashes_strict_sides() {
 #[test]
 fn the_naive_run_piles_up_laps_and_falls_short() {
     let page = open(RETRY);
+    page.click("start-stepping");
     page.click("mode-naive");
-    page.wait_for_text("narration", "unrolls 27,618 states");
-    for _ in 0..5 {
+    page.wait_for_text("step-counter", "1 / 27,618");
+    for _ in 0..4 {
         page.press(&[key::RIGHT]);
     }
     wait_for_step(&page, 4);
@@ -206,8 +200,69 @@ fn the_naive_run_piles_up_laps_and_falls_short() {
 }
 
 #[test]
-fn the_scheduler_is_drawn() {
-    open(include_str!("../../static/examples/ferry.pta")).wait_for_text("rule", "wait until x = 4");
+fn the_scheduler_is_drawn_listed_and_compared_with_its_alternatives() {
+    let page = open(include_str!("../../static/examples/ferry.pta"));
+    page.wait_for_text("rule", "wait until x = 4");
+    page.click("scheduler");
+    assert_eq!(page.wait_for_text("[data-testid='rules'] tbody tr", "Home"), "Homewait until x = 4to Ferry");
+    page.click("start-stepping");
+    page.wait_for_text("step-remark", "found on 4 states");
+    page.press(&[key::RIGHT]);
+    // By ferry V = 4 + 12 + V / 4, and by the bridge 9 + 3.
+    page.wait_for_count("alternative", 2);
+    assert_eq!(page.texts("[data-testid='alternative'] b"), ["≈\u{a0}21.33333", "12"]);
+    assert_nothing_is_cut(&page);
+    audit(&page);
+}
+
+#[test]
+fn a_failed_and_a_passed_test_show_one_rule_and_the_points_that_decide() {
+    let page = open(PERIODIC);
+    page.go(&harness::link(&json!({ "step": 9 }), PERIODIC));
+    // The first lap takes 5 + 3 + 3, and z was reset after 8.
+    page.wait_for_text("[data-testid='revisit'] .different", "z = 3");
+    let rule = page.text("rule-of-test");
+    let are_apart = || page.centre(".scheduler-point.earlier").1 - page.centre(".scheduler-point.now").1 > 20.0;
+    page.wait_for_count(".scheduler-point", 2);
+    assert!(are_apart());
+    page.click("next-fixed-point");
+    page.wait_for("fixed-point");
+    assert_eq!((page.text("rule-of-test"), page.count(".different"), are_apart()), (rule, 0, false));
+}
+
+#[test]
+fn a_cell_and_a_letter_explain_themselves_to_the_pointer_the_keyboard_and_a_finger() {
+    let page = open(include_str!("../../static/examples/branching.pta"));
+    page.click("start-stepping");
+    page.press(&[key::RIGHT]);
+    page.press(&[key::RIGHT]);
+    page.wait_for_text("reading", "0 − x ≤ −2, so x ≥ 2");
+    page.wait_for("lit-side");
+    let lower_side = page.centre("[data-testid='lit-side'] .whole-line").0;
+    page.hover(page.centre("[data-testid='dbm'] tbody tr:nth-child(2) td"));
+    page.wait_for_text("reading", "x − 0 ≤ 5, so x ≤ 5");
+    assert!(page.centre("[data-testid='lit-side'] .whole-line").0 > lower_side + 50.0);
+    page.touch(&[page.centre("[data-testid='dbm'] tbody tr:nth-child(2) td:last-child")]);
+    page.wait_for_text("reading", "x − CLK ≤ 0, so x ≤ CLK");
+
+    let page = open(RETRY);
+    page.click("next-collapse");
+    page.wait_for("cycle-card");
+    page.hover(page.centre(".card-step.open mi"));
+    page.wait_for_text("hint", "the expected time that a run spends in the cycle");
+    page.touch(&[page.centre(".card-step.open var:nth-of-type(2)")]);
+    page.wait_for_text("hint", "enters the cycle");
+    page.press(&[key::TAB]);
+    page.wait_for_text("hint", "One pass around a cycle");
+}
+
+#[test]
+fn a_loop_that_is_left_in_mid_lap_says_why_t_is_less_than_a_lap() {
+    let page = open(include_str!("../../static/examples/two-exits.pta"));
+    page.click("next-collapse");
+    page.wait_for_text("laps", "Going all the way round takes 8, but a run may leave in mid-lap");
+    page.wait_for_text(".card-step.open", "σ=0.9·0.8=0.72");
+    page.wait_for_text(".card-step.open", "T=2Dial+0.9·6Ring=7.4");
 }
 
 #[test]
@@ -283,17 +338,4 @@ fn a_large_graph_shows_a_neighbourhood_and_says_so() {
     page.wait_for_attribute("running-total", "data-value", "20001");
     page.wait_for_text("graph-neighbourhood", "of 20,002 states");
     assert!((1..20).contains(&page.count("state")));
-}
-
-#[test]
-fn a_phone_has_room_for_each_moment() {
-    let page = open(PERIODIC);
-    page.resize(390, 844);
-    for (button, shown) in
-        [("step-first", "zone"), ("next-fixed-point", "fixed-point"), ("next-collapse", "cycle-card")]
-    {
-        page.click(button);
-        page.wait_for(shown);
-        assert_nothing_is_cut(&page);
-    }
 }

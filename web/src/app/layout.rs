@@ -24,12 +24,12 @@ pub fn Layout() -> Html {
     let store = use_store();
     let StepperParts { controls, zone_graph, step } = use_stepper();
     let is_stepping = store.is_stepping();
-    let is_concealed = store.conceals_answer();
+    let is_predicting = store.is_predicting() && !is_stepping;
     // The lesson keeps one width, so that its text stands still from page to page.
     let share = if is_stepping || store.lesson.is_some() { MODEL_WIDTH_STEPPING } else { MODEL_WIDTH_ASKING };
     let answer_side = html! {
-        <div class="answer-side" hidden={is_concealed}>
-            if !is_concealed {
+        <div class="answer-side" hidden={is_predicting}>
+            if !is_predicting {
                 <section class="for-result" aria-label="Result"><ResultPanel /></section>
                 if is_stepping {
                     { step }
@@ -43,7 +43,7 @@ pub fn Layout() -> Html {
     let class = classes!(
         "app",
         if is_stepping { "stepping" } else { "asking" },
-        is_concealed.then_some("predicting"),
+        is_predicting.then_some("predicting"),
         store.is_presenting.then_some("presenting"),
         store.is_embedded.then_some("embedded"),
     );
@@ -54,7 +54,7 @@ pub fn Layout() -> Html {
             <main class="workspace">
                 <Split name="Width of the model" {share} first={model_side(&store, zone_graph)} second={answer_side} />
             </main>
-            if !is_concealed {
+            if !store.conceals_answer() {
                 { controls }
             }
             <Notices />

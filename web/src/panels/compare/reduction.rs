@@ -40,7 +40,7 @@ pub fn prediction(comparison: &Comparison) -> Option<Html> {
     let on_cycle = comparison.naive.repeats_on_cycles;
     let elsewhere = comparison.naive.summary.states.saturating_sub(on_cycle);
     Some(html! {
-        <p class="muted" data-testid="prediction">
+        <p class="muted" data-testid="predicted-saving">
             { format!("Unrolling walks {unrolled} laps of {} where folding walks {walked}, ", counted(length, "state")) }
             { format!("so the paper predicts a saving of ({unrolled} − {walked}) × {length} = {states} states on the cycle. ") }
             { format!("The saving measured there is {}. ", count(on_cycle)) }

@@ -3,6 +3,7 @@
 use loopfold_worker::trace::{Difference, Number, Unfolded};
 
 use crate::common::number::decimal;
+use crate::common::state_names::is_long;
 
 /// A sentence names at most so many locations of a loop.
 const MOST_LOCATIONS: usize = 4;
@@ -30,6 +31,9 @@ pub fn why_unrolled(unfolded: &Unfolded) -> String {
             format!("no one shift takes each of its laps to the next. They differ in {}", names.join(" and "))
         }
     };
+    if unfolded.locations.iter().any(|name| is_long(name)) {
+        return format!("One loop is unrolled, because {reason}.");
+    }
     format!("The loop through {} is unrolled, because {reason}.", locations.join(", "))
 }
 

@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::prediction::PredictionField;
+use crate::panels::result::ResultPanel;
 use crate::platform::browser;
 use crate::state::lesson::{Goal, PAGES};
 use crate::state::{Action, LessonAction, Store, Verdict, dispatching, use_store};
@@ -67,6 +68,8 @@ pub fn LessonPage(&Props { index, is_ready }: &Props) -> Html {
                 </p>
                 if matches!(page.goal, Goal::Predict(_)) && !is_done {
                     <PredictionField key={index} {verdict} {is_ready} />
+                } else if store.is_predicting() && !store.is_stepping() {
+                    <ResultPanel />
                 }
             </div>
             { buttons(&store, index, is_done, &next_button) }

@@ -12,11 +12,14 @@ impl State {
         Some(&PAGES[self.lesson.as_ref()?.page])
     }
 
+    /// Whether the open page asks for the result. It shows that itself, so the model can have the answer's room.
+    pub fn is_predicting(&self) -> bool {
+        let goal = self.lesson_page().map(|page| &page.goal);
+        matches!(goal, Some(Goal::Predict(prediction)) if prediction.quantity == Quantity::ExpectedTime)
+    }
+
     /// Whether the result must stay hidden, because the reader has yet to predict it.
     pub fn conceals_answer(&self) -> bool {
-        self.lesson_page().is_some_and(|page| match &page.goal {
-            Goal::Predict(prediction) => prediction.quantity == Quantity::ExpectedTime && !page.goal.is_met(self),
-            _ => false,
-        })
+        self.is_predicting() && self.lesson_page().is_some_and(|page| !page.goal.is_met(self))
     }
 }

@@ -12,6 +12,8 @@ use super::structure::{Focus, Graph};
 
 /// Tiles this near the view are drawn too, so that they can slide in.
 const OVERSCAN: f64 = 60.0;
+/// More arrows out of one tile lie so close that their labels would overprint each other.
+const MOST_LABELS: usize = 4;
 /// The most tiles that are seen sliding into a fold.
 const MOST_FOLDING: usize = 40;
 
@@ -195,7 +197,8 @@ impl<'a> Snapshot<'a> {
             let end = arc_end(self.graph, self.grid, self.focus, index);
             let is_current = self.focus.arc == Some(index);
             // A collapse changes the weights of its exits, which its card shows.
-            let label = if self.grid.cycle_sizes[source] > 0 { String::new() } else { arc.label.clone() };
+            let is_crowded = self.grid.leaving[source].len() > MOST_LABELS && !is_current;
+            let label = if self.grid.cycle_sizes[source] > 0 || is_crowded { String::new() } else { arc.label.clone() };
             if let Some(parallel) = arrows.get_mut(&(source, end)) {
                 parallel.is_current |= is_current;
                 parallel.label = if is_current { label } else { String::new() };

@@ -185,7 +185,7 @@ fn gain_of(step: &Step) -> Option<Gain> {
         Event::Rest { .. } => "the other states",
         _ => "the time from there",
     };
-    Some(Gain { words, numbers: gain.to_string() })
+    Some(Gain { words, numbers: if gain.is_exact { gain.text } else { format!("about {}", gain.text) } })
 }
 
 fn is_zero(number: &Number) -> bool {

@@ -65,7 +65,7 @@ pub fn reason(alternatives: &[Alternative]) -> Option<String> {
         format!("That is the best way: it leads to {own} on average, and the next best to {other}.")
     } else if next.delay.value > taken.delay.value {
         format!(
-            "It could wait longer, but what follows counts too: this way leads to {own} on average, and that to {other}."
+            "It could wait longer, but what follows counts too: this way takes {own} in all, and the longer wait only {other}."
         )
     } else {
         format!("That is the worst way: it leads to {own} on average, and the next worst to {other}.")

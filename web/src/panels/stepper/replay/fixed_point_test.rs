@@ -7,7 +7,7 @@ use loopfold_worker::trace::{Comparison, Event, Node, Point, Reading, Trace, Zon
 use super::polygon::Axes;
 use super::zone::{clock_range, clock_rows, row_name};
 use crate::common::number::decimal;
-use crate::common::state_names::name_without;
+use crate::common::state_names::{is_long, name_without};
 
 /// The significant digits of a clock that is not compared.
 const DIGITS: usize = 9;
@@ -91,12 +91,13 @@ impl FixedPointTest {
         };
         let is_read = |row: &usize| comparison.readings.iter().any(|it| it.clock == row_name(&trace.clocks, *row));
         let ignored: Vec<_> = clock_rows(&earlier_node.active, false).into_iter().filter(|row| !is_read(row)).collect();
+        let mut locations = [earlier_node, &trace.nodes[arc.target]].map(location);
+        if locations[0] == locations[1] && is_long(&locations[0][0]) {
+            locations = [0, 1].map(|_| vec![format!("that of state {}", comparison.earlier + 1)]);
+        }
+        let [earlier_location, location_now] = locations;
         let mut rows = vec![
-            TestRow {
-                subject: Subject::Location,
-                earlier: location(earlier_node),
-                now: location(&trace.nodes[arc.target]),
-            },
+            TestRow { subject: Subject::Location, earlier: earlier_location, now: location_now },
             readings(Subject::Variables),
             readings(Subject::ActiveClocks),
             readings(Subject::Shifted),

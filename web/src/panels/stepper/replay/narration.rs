@@ -31,11 +31,10 @@ impl Narrator<'_> {
             return "Watch the run that shows this.".into();
         }
         let loops = match self.trace.collapses.len() {
-            0 if self.trace.unfolded.is_some() => "unroll a loop".to_owned(),
-            0 => "meet no loop".to_owned(),
-            loops => format!("fold {}", counted(loops, "loop")),
+            0 => String::new(),
+            loops => format!(" and fold {}", counted(loops, "loop")),
         };
-        format!("Watch it walk {} and {loops}.", counted(states, "state"))
+        format!("Watch it walk {}{loops}.", counted(states, "state"))
     }
 
     /// What a reader might stumble over at the step of this index.
@@ -76,7 +75,13 @@ impl Narrator<'_> {
             }
             Event::Fire => explanation("Guard", self.firing(node, name)),
             Event::Discover { arc, revisit: None } => {
-                explanation("Branch", format!("{}: a new state.", self.branching(*arc, "to")))
+                let target = &self.trace.nodes[self.trace.arcs[*arc].target].name;
+                let sentence = if is_long(target) {
+                    format!("{}: {}.", self.branching_to(*arc, "to", "a new state"), name_after(target, &node.name))
+                } else {
+                    format!("{}: a new state.", self.branching(*arc, "to"))
+                };
+                explanation("Branch", sentence)
             }
             Event::Discover { arc, revisit: Some(comparison) } => {
                 let branching = self.branching(*arc, "back to");
@@ -140,12 +145,11 @@ impl Narrator<'_> {
 
     /// The start of a sentence about an arc. `direction` is `to` or `back to`.
     fn branching(&self, arc: usize, direction: &str) -> String {
-        let [source, target] =
-            [self.trace.arcs[arc].source, self.trace.arcs[arc].target].map(|node| &self.trace.nodes[node].name);
-        self.branching_to(arc, direction, &name_after(target, source))
+        self.branching_to(arc, direction, &self.trace.nodes[self.trace.arcs[arc].target].name)
     }
 
     fn branching_to(&self, arc: usize, direction: &str, target: &str) -> String {
+        let target = if is_long(target) { "a known location" } else { target };
         let arc = &self.trace.arcs[arc];
         let weight = DisplayNumber::of(&arc.weight);
         let is_certain = weight.is_exact && weight.text == "1";

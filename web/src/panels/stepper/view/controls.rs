@@ -7,7 +7,7 @@ use super::keys::{card_step_for, command_for};
 use super::timeline::Timeline;
 use crate::common::number::count;
 use crate::common::steps::StepKind;
-use crate::common::{Mode, Position, Shared};
+use crate::common::{Mode, Position, Shared, glossary};
 use crate::panels::stepper::navigation::{Command, Runs, shown_position};
 use crate::panels::stepper::replay::Replay;
 use crate::platform::events::use_window_event;
@@ -109,7 +109,7 @@ pub fn Controls(props: &Props) -> Html {
 
 /// The sign that the timeline has for a kind of step, and its name.
 fn jump_face(class: &'static str, name: &str) -> Html {
-    html! { <><span class={classes!("moment", class)} /><span class="words">{ name }</span></> }
+    html! { <><span class={classes!("moment", class)} /><span class="words" data-hint={glossary::meaning(name)}>{ name }</span></> }
 }
 
 /// Plays the run by stepping the store.

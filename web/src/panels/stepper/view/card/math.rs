@@ -47,7 +47,7 @@ pub fn digits(digits: impl ToString) -> Html {
 /// A number, with a fraction stacked. It does not say whether it is rounded.
 pub fn number(number: &DisplayNumber) -> Html {
     match number.text.split_once('/') {
-        Some((above, below)) => html! { <mfrac displaystyle="false">{ digits(above) }{ digits(below) }</mfrac> },
+        Some((above, below)) => html! { <mfrac>{ digits(above) }{ digits(below) }</mfrac> },
         None => digits(number.text.strip_prefix("1 × ").unwrap_or(&number.text)),
     }
 }

@@ -46,7 +46,8 @@ pub fn Card(props: &Props) -> Html {
     let collapse = &props.trace.collapses[props.collapse];
     let steps = card_steps(&props.trace, collapse, Extent::IN_PANEL);
     let open = props.open.min(steps.len() - 1);
-    let has_next = open + 1 < steps.len();
+    let next = (open + 1) % steps.len();
+    let next_label = format!("{}: {}", if next == 0 { "Again" } else { "Next" }, steps[next].short_name);
     let tabs = steps.iter().enumerate().map(tab).collect();
     let sections = steps.into_iter().enumerate().map(|(index, step)| section(index, step, index == open));
     html! {
@@ -56,9 +57,8 @@ pub fn Card(props: &Props) -> Html {
             <div class="card-steps" tabindex="0">{ for sections }</div>
             <footer>
                 <p class="aside">{ for skipped_note(collapse) }</p>
-                { small_button("All at once", "enlarge-card", setting(&is_enlarged, true)) }
-                <button type="button" class="button outlined small" data-testid="next-card-step" aria-disabled={(!has_next).then_some("true")}
-                    onclick={props.on_open.reform(move |_| open + usize::from(has_next))}>{ "Next of these" }</button>
+                { small_button("Show all", "enlarge-card", setting(&is_enlarged, true)) }
+                { small_button(&next_label, "next-card-step", props.on_open.reform(move |_| next)) }
             </footer>
             if *is_enlarged {
                 <Dialog title={title(collapse)} class="wide enlarged-card" on_close={setting(&is_enlarged, false)}>
