@@ -8,5 +8,6 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   { files: ["static/**"], languageOptions: { sourceType: "script", globals: globals.worker } },
-  { files: ["js/**"], languageOptions: { globals: globals.node } },
+  { files: ["editor/src/**"], languageOptions: { globals: globals.browser } },
+  { files: ["js/**", "editor/build.js"], languageOptions: { globals: globals.node } },
 ];

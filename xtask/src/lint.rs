@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 
 use crate::process::{cargo, read, run};
 use crate::setup::advice::Missing;
-use crate::setup::node::{CHECKS_FOLDER, Node};
+use crate::setup::node::{CHECKS_FOLDER, EDITOR_FOLDER, Node};
 
 /// Cargo's flags for all of the workspace's Rust. None is left out on any target, so a native check sees it all.
 pub const ALL_CODE: [&str; 4] = ["--workspace", "--all-targets", "--all-features", "--locked"];
@@ -30,7 +30,8 @@ pub fn all_but_clippy() -> Result<()> {
     crate::layers::check(&[])?;
     let node = Node::set_up()?;
     run(node.eslint().arg("--max-warnings=0"))?;
-    run(&mut node.tsc(CHECKS_FOLDER))
+    run(&mut node.tsc(CHECKS_FOLDER))?;
+    run(&mut node.tsc(EDITOR_FOLDER))
 }
 
 /// Makes a cargo command compile the workspace's crates through clippy, with warnings denied.

@@ -7,8 +7,8 @@ use anyhow::Result;
 
 use crate::process::{both, root, run};
 use crate::setup::compiler::Compiler;
-use crate::setup::may_use_official_downloads;
 use crate::setup::tools::{TRUNK, WASM_BINDGEN};
+use crate::setup::{may_use_official_downloads, node};
 use crate::wasm::{self, Module, Profile};
 
 /// Builds the site and returns its folder.
@@ -17,6 +17,7 @@ pub fn build(profile: Profile) -> Result<PathBuf> {
         Profile::Quick => "target/site",
         Profile::Release => "dist",
     });
+    node::set_up_for_site()?;
     let compiler = Compiler::set_up()?;
     compile_and_set_up_tools(&compiler, profile)?;
     bundle(&compiler, profile, &folder)?;
@@ -27,6 +28,7 @@ pub fn build(profile: Profile) -> Result<PathBuf> {
 pub fn serve(profile: Profile, options: &[&str]) -> Result<()> {
     // Trunk adds a reloading script to what it serves, which must not end up in dist/.
     let folder = root().join("target/served");
+    node::set_up_for_site()?;
     let compiler = Compiler::set_up()?;
     // Trunk serves on after a failed build, and shows the compiler's message until the fault is corrected.
     match compile_and_set_up_tools(&compiler, profile) {

@@ -2,7 +2,7 @@
 
 use yew::prelude::*;
 
-use crate::panels::{Banner, Canvas, ComparePanel, Notices, ResultPanel, Stepper, TextPanel, Toolbar};
+use crate::panels::{Banner, Canvas, ComparePanel, Notices, ResultPanel, SourceField, Stepper, TextPanel, Toolbar};
 use crate::state::lesson::{PAGES, Panel};
 use crate::state::{State, View, use_store};
 use crate::ui::Split;
@@ -36,6 +36,7 @@ pub fn Layout() -> Html {
                 <Split name="Height of the model" stacked=true share={model_height(&store)} first={top} second={stepper} />
             </main>
             <Notices />
+            <SourceField />
         </div>
     }
 }

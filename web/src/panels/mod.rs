@@ -26,5 +26,5 @@ pub use lesson::Banner;
 pub use notices::Notices;
 pub use result::ResultPanel;
 pub use stepper::Stepper;
-pub use text::TextPanel;
+pub use text::{SourceField, TextPanel};
 pub use toolbar::Toolbar;

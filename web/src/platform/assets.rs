@@ -41,6 +41,11 @@ pub fn page_bindings() -> Option<String> {
     PAGE_BINDINGS.with(JsValue::as_string)
 }
 
+/// The address of the editor's script.
+pub fn editor_script() -> Option<String> {
+    address_in("editor-script", "src")
+}
+
 fn address_in(element_id: &str, attribute: &str) -> Option<String> {
     let relative = document().get_element_by_id(element_id)?.get_attribute(attribute)?;
     let base = document().base_uri().ok()??;

@@ -40,7 +40,7 @@ pub fn is_within(event: &Event, selector: &str) -> bool {
 
 /// Whether a key may act as a shortcut: it is not meant for a field or a dialog, and nothing has used it yet.
 pub fn is_free_for_shortcuts(event: &KeyboardEvent) -> bool {
-    !event.default_prevented() && !is_within(event, "input, textarea, select, dialog")
+    !event.default_prevented() && !is_within(event, "input, textarea, select, dialog, [contenteditable]")
 }
 
 /// Whether Control is held, or Command, which stands for it on a Mac.

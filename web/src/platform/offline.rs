@@ -6,7 +6,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{ServiceWorker, ServiceWorkerContainer, ServiceWorkerRegistration};
 
-use super::assets::{WorkerFiles, page_bindings};
+use super::assets::{WorkerFiles, editor_script, page_bindings};
 use super::browser::window;
 
 /// Starts to store the release, and returns at once.
@@ -38,6 +38,7 @@ fn announce_release(service_worker: Option<ServiceWorker>) -> Result<(), JsValue
     let service_worker = service_worker.ok_or(JsValue::NULL)?;
     let page = page_bindings().ok_or(JsValue::NULL)?;
     let worker = WorkerFiles::find().ok_or(JsValue::NULL)?;
-    let files = [page, worker.script, worker.module, worker.bindings];
+    let editor = editor_script().ok_or(JsValue::NULL)?;
+    let files = [page, editor, worker.script, worker.module, worker.bindings];
     service_worker.post_message(&Array::from_iter(files.map(JsValue::from)))
 }

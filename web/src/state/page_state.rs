@@ -20,7 +20,7 @@ use crate::common::{Document, Position, Shared};
 #[derive(Clone, Debug, Default)]
 pub struct State {
     pub document: Document,
-    /// Whether the last change to the text was typed, so that the text area has it already.
+    /// Whether the last change to the text was typed.
     pub is_typed: bool,
     pub history: History,
     /// What the worker analyses. Moving a location or changing Δ does not make a new one.

@@ -1,6 +1,7 @@
-//! Node.js, and the npm packages that check the JavaScript, its bundling and the page's accessibility.
+//! Node.js, and two sets of npm packages: those that the editor is made of, and those that check the JavaScript, its
+//! bundling and the page's accessibility.
 //!
-//! The packages and their configuration are in a folder of their own, so each tool is told where to find them.
+//! The checkers and their configuration are in a folder of their own, so each tool is told where to find them.
 
 use std::fs;
 use std::path::PathBuf;
@@ -12,7 +13,9 @@ use super::advice::Missing;
 use super::apt;
 use crate::process::{read, root, run};
 
-/// The folder with the packages' manifest and the tools' configuration, relative to the checkout.
+/// The folder with the editor's JavaScript and the manifest of its packages, relative to the checkout.
+pub const EDITOR_FOLDER: &str = "editor";
+/// The folder with the checkers' manifest and the tools' configuration, relative to the checkout.
 pub const CHECKS_FOLDER: &str = "xtask/checks";
 
 const OLDEST_MAJOR_VERSION: u32 = 18;
@@ -24,21 +27,11 @@ pub struct Node {
 }
 
 impl Node {
-    /// Installs Node.js if it is missing or too old, and the packages if the lock file has changed.
+    /// Sets up all that [`set_up_for_site`] does, and the checkers.
     pub fn set_up() -> Result<Self> {
-        if !is_usable() {
-            apt::install(&["nodejs", "npm"]).with_context(|| Missing::Node.advice())?;
-            ensure!(is_usable(), Missing::Node.advice());
-        }
-        let checks = root().join(CHECKS_FOLDER);
-        let lock = fs::read(checks.join("package-lock.json"))?;
-        let installed_lock = checks.join("node_modules/.installed-lock.json");
-        if !fs::read(&installed_lock).is_ok_and(|installed| installed == lock) {
-            eprintln!("Installing the JavaScript checkers into {CHECKS_FOLDER}/node_modules (about 10 seconds)");
-            run(npm().current_dir(&checks).args(["ci", "--ignore-scripts", "--no-audit", "--no-fund"]))?;
-            fs::write(installed_lock, lock)?;
-        }
-        Ok(Self { checks })
+        set_up_for_site()?;
+        install_packages(CHECKS_FOLDER)?;
+        Ok(Self { checks: root().join(CHECKS_FOLDER) })
     }
 
     /// ESLint, on the whole checkout.
@@ -61,6 +54,28 @@ impl Node {
         command.current_dir(root()).arg(self.checks.join("node_modules").join(path));
         command
     }
+}
+
+/// Installs Node.js if it is missing or too old, and the editor's packages.
+pub fn set_up_for_site() -> Result<()> {
+    if !is_usable() {
+        apt::install(&["nodejs", "npm"]).with_context(|| Missing::Node.advice())?;
+        ensure!(is_usable(), Missing::Node.advice());
+    }
+    install_packages(EDITOR_FOLDER)
+}
+
+/// Installs the packages of a folder's lock file, unless that is unchanged since the last time.
+fn install_packages(folder: &str) -> Result<()> {
+    let path = root().join(folder);
+    let lock = fs::read(path.join("package-lock.json"))?;
+    let installed_lock = path.join("node_modules/.installed-lock.json");
+    if !fs::read(&installed_lock).is_ok_and(|installed| installed == lock) {
+        eprintln!("Installing npm packages into {folder}/node_modules (about 10 seconds)");
+        run(npm().current_dir(&path).args(["ci", "--ignore-scripts", "--no-audit", "--no-fund"]))?;
+        fs::write(installed_lock, lock)?;
+    }
+    Ok(())
 }
 
 fn npm() -> Command {

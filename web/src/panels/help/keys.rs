@@ -1,9 +1,10 @@
-//! The list of keys and gestures. The drawing and the stepper each list theirs beside the code that handles them.
+//! The list of keys and gestures. The drawing, the text and the stepper each list theirs beside the code that handles them.
 
 use yew::prelude::*;
 
 use crate::panels::canvas::GESTURES;
 use crate::panels::stepper::STEPPING_KEYS;
+use crate::panels::text::EDITING_KEYS;
 
 const KEYS_ANYWHERE: &[(&str, &str)] = &[
     ("Ctrl+Z", "Undo; on a Mac, ⌘ for Ctrl"),
@@ -17,7 +18,11 @@ pub fn keys() -> Html {
     html! {
         <div class="help-keys">
             { group("Drawing", GESTURES) }
-            <div class="stack">{ group("Stepping", STEPPING_KEYS) }{ group("Anywhere", KEYS_ANYWHERE) }</div>
+            <div class="stack">
+                { group("Stepping", STEPPING_KEYS) }
+                { group("Text", EDITING_KEYS) }
+                { group("Anywhere", KEYS_ANYWHERE) }
+            </div>
         </div>
     }
 }

@@ -8,7 +8,7 @@ use web_sys::{DataTransfer, Event, FileList};
 
 use crate::common::Document;
 use crate::common::wording::in_one_sentence;
-use crate::panels::text::MOST_SHOWN_BYTES;
+use crate::panels::text::MOST_FIELD_BYTES;
 use crate::platform::events::is_within;
 use crate::platform::files::read_model;
 use crate::state::{Action, Dispatcher, Notice};
@@ -36,7 +36,8 @@ pub fn open_first_file(files: &FileList, dispatcher: &Dispatcher) {
     });
 }
 
-/// Takes the pastes that are not a field's own: files, a model pasted outside the text, and one too long for the text.
+/// Takes the pastes that are not a field's own: files, a model pasted outside the text, and one too long for the
+/// field `source`.
 pub fn handle_paste(event: &Event, dispatcher: &Dispatcher) {
     let Some(data) = clipboard_data(event) else { return };
     let text = data.get_data("text/plain").unwrap_or_default();
@@ -60,11 +61,12 @@ fn clipboard_data(event: &Event) -> Option<DataTransfer> {
 
 fn replaces_model(event: &Event, text: &str) -> bool {
     if is_within(event, ".source") {
-        return text.len() > MOST_SHOWN_BYTES;
+        return text.len() > MOST_FIELD_BYTES;
     }
     // Any text that is in no other format counts as `.pta`, so that alone says little.
     let looks_like_model = loopfold_formats::detect(text) != Format::Pta || text.to_lowercase().contains("location ");
-    looks_like_model && !is_within(event, "input, textarea")
+    // The editor marks a paste that it has taken. The event's target does not tell, as it may have left the document.
+    looks_like_model && !event.default_prevented() && !is_within(event, "input, textarea")
 }
 
 /// Whether it is a file that was copied. A word processor adds a picture to copied text, and a file manager adds the

@@ -1,10 +1,9 @@
 //! The list of errors or warnings. A click on a line number selects that place in the text.
 
-use gloo_timers::callback::Timeout;
 use loopfold_core::{Diagnostic, PathStep, Span};
 use yew::prelude::*;
 
-use super::text_area::select_span;
+use super::editor::select_span;
 use crate::common::wording::path_text;
 use crate::state::{Action, Store, View, use_store};
 use crate::ui::prose;
@@ -49,8 +48,7 @@ fn going_to(store: &Store, span: Span) -> Callback<MouseEvent> {
         if store.view == View::Drawing {
             store.dispatch(Action::Show(View::Both));
         }
-        // The text can take the focus only once it is shown.
-        Timeout::new(0, move || select_span(span)).forget();
+        select_span(span);
     })
 }
 

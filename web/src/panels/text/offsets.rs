@@ -1,31 +1,56 @@
-//! Places in the text. The core counts bytes, and a text area counts UTF-16 units.
+//! Places in the text. The core counts bytes, and JavaScript counts UTF-16 units.
 
-/// The byte at which the character that holds this UTF-16 unit starts.
-pub fn to_bytes(text: &str, units: u32) -> usize {
-    let mut units_seen = 0;
-    for (byte, character) in text.char_indices() {
-        units_seen += character.len_utf16();
-        if units_seen > units as usize {
-            return byte;
+use loopfold_core::Span;
+
+/// Converts between the two counts in one text. A place past the end counts as the end.
+pub struct Offsets {
+    /// The byte and the unit after each character outside ASCII. Between these the two counts keep step.
+    landmarks: Vec<(usize, usize)>,
+    bytes: usize,
+}
+
+impl Offsets {
+    /// Goes through the text once, so that each conversion is a short search.
+    pub fn of(text: &str) -> Self {
+        let mut landmarks = Vec::new();
+        let mut surplus_bytes = 0;
+        // This test is many times faster than the loop, and nearly every model passes it.
+        if !text.is_ascii() {
+            for (byte, character) in text.char_indices().filter(|(_, character)| !character.is_ascii()) {
+                let end = byte + character.len_utf8();
+                surplus_bytes += character.len_utf8() - character.len_utf16();
+                landmarks.push((end, end - surplus_bytes));
+            }
         }
+        Self { landmarks, bytes: text.len() }
     }
-    text.len()
-}
 
-/// The number of UTF-16 units in the characters that start before this byte.
-pub fn to_utf16(text: &str, bytes: usize) -> u32 {
-    let before = text.char_indices().take_while(|&(byte, _)| byte < bytes);
-    before.map(|(_, character)| character.len_utf16() as u32).sum()
-}
+    /// The unit at which the character that starts at this byte does.
+    pub fn to_units(&self, byte: usize) -> u32 {
+        let byte = byte.min(self.bytes);
+        let passed = self.landmarks.partition_point(|&(landmark, _)| landmark <= byte);
+        let (from_byte, from_unit) = self.last_of(passed);
+        let unit = from_unit + (byte - from_byte);
+        // The span of an earlier text may end within a character.
+        self.landmarks.get(passed).map_or(unit, |&(_, next)| unit.min(next)) as u32
+    }
 
-/// The byte in `after` at which its difference from `before` ends.
-pub fn end_of_change(before: &str, after: &str) -> usize {
-    let is_same = |(old, new): &(u8, u8)| old == new;
-    let common_prefix = before.bytes().zip(after.bytes()).take_while(is_same).count();
-    let old_rest = before.bytes().skip(common_prefix);
-    let new_rest = after.bytes().skip(common_prefix);
-    let common_suffix = old_rest.rev().zip(new_rest.rev()).take_while(is_same).count();
-    after.len() - common_suffix
+    /// The byte at which the character that starts at this unit does.
+    pub fn to_bytes(&self, unit: u32) -> usize {
+        let unit = unit as usize;
+        let (from_byte, from_unit) = self.last_of(self.landmarks.partition_point(|&(_, landmark)| landmark <= unit));
+        (from_byte + (unit - from_unit)).min(self.bytes)
+    }
+
+    /// The start and the end of a span.
+    pub fn span_in_units(&self, span: Span) -> [u32; 2] {
+        [self.to_units(span.start), self.to_units(span.end)]
+    }
+
+    /// The last of the first `count` landmarks, or else the start of the text.
+    fn last_of(&self, count: usize) -> (usize, usize) {
+        self.landmarks[..count].last().copied().unwrap_or_default()
+    }
 }
 
 #[cfg(test)]
@@ -34,16 +59,17 @@ mod tests {
 
     #[test]
     fn bytes_and_units_correspond() {
-        let text = "a≤𝑥b";
+        let offsets = Offsets::of("a≤𝑥b");
         for (bytes, units) in [(0, 0), (1, 1), (4, 2), (8, 4), (9, 5)] {
-            assert_eq!(to_utf16(text, bytes), units);
-            assert_eq!(to_bytes(text, units), bytes);
+            assert_eq!(offsets.to_units(bytes), units);
+            assert_eq!(offsets.to_bytes(units), bytes);
         }
     }
 
     #[test]
-    fn a_change_ends_after_what_is_new() {
-        assert_eq!(end_of_change("x <= 5 do", "x <= 125 do"), 7);
-        assert_eq!(end_of_change("aaa", "aa"), 2);
+    fn no_place_lies_past_the_end() {
+        let offsets = Offsets::of("a≤");
+        assert_eq!([offsets.to_units(3), offsets.to_units(99)], [2, 2]);
+        assert_eq!(offsets.to_bytes(99), 4);
     }
 }
