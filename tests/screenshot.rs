@@ -4,19 +4,22 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs};
 
-use harness::{Page, key};
+use harness::{Engine, Page, Setup, key};
 
 const USAGE: &str = "\
 Usage: cargo xtask screenshot STEP...
 
-The page opens at 1280x720, and the steps run in order:
+The page opens at 1280x720 in Chromium, or with --firefox or --webkit in that browser, and the steps run in order:
   FILE.png            take a picture
   --size 390x844      resize the window
   --dark, --light     switch the theme
   --source FILE       paste a model
   --click TARGET      click a data-testid or a CSS selector
   --wait TARGET       wait until it is there
-  --type TEXT         press these keys; > and < are the arrow keys";
+  --hover TARGET      rest the pointer on it
+  --edit              put the caret at the end of the text
+  --type TEXT         press these keys; > and < are the arrow keys
+  --ctrl KEY          press a key with Ctrl";
 
 fn main() -> ExitCode {
     let steps: Vec<String> = env::args().skip(1).collect();
@@ -24,7 +27,8 @@ fn main() -> ExitCode {
         eprintln!("{USAGE}");
         return ExitCode::from(2);
     }
-    let page = Page::open();
+    let engine = steps.iter().find_map(|step| engine_named_by(step)).unwrap_or(Engine::Chromium);
+    let page = Page::open_with(Setup { engine, ..Setup::default() });
     let mut steps = steps.iter().map(String::as_str);
     while let Some(step) = steps.next() {
         page.wait_until_idle();
@@ -38,11 +42,15 @@ fn main() -> ExitCode {
             "--source" => page.set_source(&fs::read_to_string(value()).expect("a readable model")),
             "--click" => page.click(value()),
             "--wait" => page.wait_for(value()),
+            "--hover" => page.hover(page.centre(value())),
+            "--edit" => page.edit_at_end(),
+            "--ctrl" => page.press(&[key::CONTROL, value().parse().expect(USAGE)]),
             "--type" => page.type_text(&value().chars().map(arrow).collect::<String>()),
             file if file.ends_with(".png") => {
                 page.wait_until_painted();
                 page.screenshot_to(Path::new(file));
             }
+            _ if engine_named_by(step).is_some() => {}
             _ => panic!("{USAGE}"),
         }
     }
@@ -50,6 +58,14 @@ fn main() -> ExitCode {
         eprintln!("console: {error}");
     }
     ExitCode::SUCCESS
+}
+
+fn engine_named_by(step: &str) -> Option<Engine> {
+    match step {
+        "--firefox" => Some(Engine::Firefox),
+        "--webkit" => Some(Engine::WebKit),
+        _ => None,
+    }
 }
 
 fn arrow(typed: char) -> char {

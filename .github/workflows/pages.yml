@@ -15,7 +15,8 @@ concurrency:
 
 jobs:
   test:
-    runs-on: ubuntu-latest
+    # This image has Firefox and geckodriver, and its packages name WebKitGTK's driver as Debian's do.
+    runs-on: ubuntu-24.04
     env:
       # The runner's Chrome matches its chromedriver, and its Chromium need not.
       LOOPFOLD_CHROMIUM: /usr/bin/google-chrome

@@ -1,15 +1,12 @@
-//! From a keystroke to the new result.
+//! From a keystroke in the editor to the new result.
 
 use harness::{Page, json, key};
 
 use crate::report::report;
 
-/// Selects the digit of `c`, and starts a clock at the next key that stops once the result is in the document.
+/// Starts a clock at the next key, which stops once the awaited result is in the document.
 const WATCH: &str = "
-    const [value] = arguments, source = document.querySelector('[data-testid=source]');
-    const at = source.value.search(/(?<=const c = )\\d/);
-    source.focus();
-    source.setSelectionRange(at, at + 1);
+    const [value] = arguments;
     window.timing = new Promise(done => addEventListener('keydown', key => {
         const observer = new MutationObserver(() => {
             if (document.querySelector('[data-testid=wcet]').dataset.value !== value) return;
@@ -19,11 +16,8 @@ const WATCH: &str = "
         observer.observe(document.body, { subtree: true, attributes: true });
     }, { once: true, capture: true }));";
 
-/// Puts the caret at the end, and times the next key until the result has gone stale and come back.
+/// Times the next key until the result has gone stale and come back.
 const WATCH_ANY: &str = "
-    const source = document.querySelector('[data-testid=source]');
-    source.focus();
-    source.setSelectionRange(source.value.length, source.value.length);
     window.timing = new Promise(done => addEventListener('keydown', key => {
         let wasStale = false;
         const observer = new MutationObserver(() => {
@@ -77,6 +71,7 @@ fn on_every_example() {
         page.wait_until_idle();
         // An example of an error has no result to wait for.
         if page.count("wcet") > 0 {
+            page.edit_at_end();
             times.extend((0..7).map(|_| time_key(&page, WATCH_ANY, "", " ")));
         }
     }
@@ -93,6 +88,10 @@ fn time_key(page: &Page, watch: &str, awaited: &str, key: &str) -> f64 {
 fn changing_a_constant() {
     let page = Page::open();
     page.wait_for_wcet("1000");
-    let time = |c: u32| time_key(&page, WATCH, &(1000 * c).to_string(), &c.to_string());
+    page.select_in_editor("const c = 1", "");
+    let time = |c: u32| {
+        page.press(&[key::SHIFT, key::LEFT]);
+        time_key(&page, WATCH, &(1000 * c).to_string(), &c.to_string())
+    };
     report("Keystroke to result, retry loop", (2..=9).cycle().take(31).map(time).collect());
 }

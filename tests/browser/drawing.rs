@@ -44,6 +44,10 @@ fn spot(page: &Page, across: f64, down: f64) -> Point {
 #[track_caller]
 fn tab_to(page: &Page, test_id: &str) {
     let next = || {
+        // In the editor, Tab indents unless it follows Escape.
+        if page.count(".editor :focus") > 0 {
+            page.press(&[ESCAPE]);
+        }
         page.press(&[TAB]);
         page.attribute(":focus", "data-testid")
     };
@@ -227,7 +231,7 @@ fn selection_is_linked_both_ways_and_a_refused_label_stays_in_its_field() {
     }
     page.wait_for("[data-name='Done'].selected");
     page.click_at(page.centre(&body("Try")));
-    page.wait_for_text(".highlights .selected", "Try");
+    page.wait_for_text(".editor .selected", "Try");
     page.type_text("Done\n");
     page.wait_for_text("refusal", "Another location is called Done");
     audit(&page);

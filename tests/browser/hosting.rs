@@ -6,8 +6,6 @@ use std::path::Path;
 use harness::{Page, Setup, Value, copy_of_site, json};
 use tempfile::TempDir;
 
-use crate::models::FOUR_TRIES;
-
 /// Notes the script of the worker that was started last, and the last message to the service worker.
 const NOTE_WORKERS: &str = "
     Worker = class extends Worker {
@@ -77,8 +75,9 @@ fn under_a_sub_path_it_works_and_then_works_offline() {
     page.server.stop();
     page.reload();
     page.wait_for_wcet("1000");
-    page.set_source(FOUR_TRIES);
-    page.wait_for_wcet("12");
+    page.select_in_editor("const c = ", "1");
+    page.type_text("7");
+    page.wait_for_wcet("7000");
     // The font of the formulas is not loaded until the first card is shown.
     let load_fonts = "return Promise.all([...document.fonts].map(font => font.load())).then(fonts => fonts.length)";
     assert_eq!(page.run(load_fonts, &[]), 2);
@@ -127,12 +126,22 @@ fn a_lone_tab_keeps_its_release_when_the_next_changes_only_the_analysis() {
 }
 
 #[test]
+fn a_lone_tab_keeps_its_release_when_the_next_changes_only_the_editor() {
+    let (page, folder) = open_copy();
+    publish_with_new_names(folder.path(), |name| name.starts_with("editor"));
+    announce_again(&page);
+    wait_until_stored(&page, 2, "Second");
+    let load_editor = "return fetch(document.getElementById('editor-script').src).then(script => script.ok)";
+    assert_eq!(page.run(load_editor, &[]), true);
+}
+
+#[test]
 fn every_script_and_module_has_a_hash_in_its_name() {
     let is_code = |name: &String| name.ends_with(".wasm") || name.ends_with(".js");
     let mut names: Vec<String> = harness::site_files().into_iter().map(|file| file.name).filter(is_code).collect();
     // A service worker must keep its address.
     names.retain(|name| name != "offline.js");
-    assert_eq!(names.len(), 5, "{names:?}");
+    assert_eq!(names.len(), 6, "{names:?}");
     for name in names {
         let is_hash = |part: &str| part.len() >= 12 && part.chars().all(|digit| digit.is_ascii_hexdigit());
         assert!(name.split(['-', '_', '.']).any(is_hash), "{name}");

@@ -40,6 +40,11 @@ impl Browser {
         browser
     }
 
+    /// Takes a browser that was started for this test alone.
+    pub fn own(driver: Driver) -> Self {
+        Self { first_tab: driver.get("/window"), driver: Some(driver), is_reusable: false }
+    }
+
     /// The session that controls it.
     pub fn driver(&self) -> &Driver {
         self.driver.as_ref().expect("a browser that is still on loan")

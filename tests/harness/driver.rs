@@ -1,10 +1,11 @@
-//! One browser, spoken to in the WebDriver protocol through the chromedriver that `cargo xtask` has started.
+//! One browser, spoken to in the WebDriver protocol. For Chromium, `cargo xtask` has started the driver.
 
-use std::env;
 use std::process::Command;
 
 use minreq::{Method, Request};
 use serde_json::{Value, json};
+
+use crate::engine::{OwnDriver, setting};
 
 const QUIET_BROWSER: [&str; 10] = [
     "--headless",
@@ -22,22 +23,43 @@ const QUIET_BROWSER: [&str; 10] = [
 /// A WebDriver session, and with it one browser.
 pub struct Driver {
     session: String,
+    /// It outlives the session, so that it can close its browser.
+    _own: Option<OwnDriver>,
 }
 
 impl Driver {
-    /// Starts a browser with these further arguments. It runs until it is dropped or chromedriver is shut down.
+    /// Starts Chromium with these further arguments. It runs until it is dropped or chromedriver is shut down.
     pub fn start(flags: &[&str]) -> Self {
-        let setting = |name| env::var(name).expect("run the browser tests with `cargo xtask browser`");
         let mut arguments = [&QUIET_BROWSER, flags].concat();
         if is_root() {
             arguments.push("--no-sandbox");
         }
         let capabilities = json!({
-            "timeouts": { "script": 120_000 },
             "goog:loggingPrefs": { "browser": "SEVERE" },
             "goog:chromeOptions": { "binary": setting("LOOPFOLD_CHROMIUM"), "args": arguments },
         });
-        let mut driver = Self { session: setting("LOOPFOLD_WEBDRIVER") + "/session" };
+        Self::connect(setting("LOOPFOLD_WEBDRIVER"), capabilities, None)
+    }
+
+    /// Starts Firefox, which runs until it is dropped.
+    pub fn start_firefox() -> Self {
+        let own = OwnDriver::for_firefox();
+        // As in Chromium, no proxy is used and no name is looked up.
+        let preferences = json!({ "network.proxy.type": 0, "network.dns.disabled": true });
+        let options = json!({ "binary": setting("LOOPFOLD_FIREFOX"), "args": ["-headless"], "prefs": preferences });
+        Self::connect(own.address.clone(), json!({ "moz:firefoxOptions": options }), Some(own))
+    }
+
+    /// Starts WebKitGTK's MiniBrowser, which runs until it is dropped.
+    pub fn start_webkit() -> Self {
+        let own = OwnDriver::for_webkit();
+        let capabilities = json!({ "webkitgtk:browserOptions": { "args": ["--automation"] } });
+        Self::connect(own.address.clone(), capabilities, Some(own))
+    }
+
+    fn connect(address: String, mut capabilities: Value, own: Option<OwnDriver>) -> Self {
+        capabilities["timeouts"] = json!({ "script": 120_000 });
+        let mut driver = Self { session: address + "/session", _own: own };
         let created = driver.post("", json!({ "capabilities": { "alwaysMatch": capabilities } }));
         driver.session += &format!("/{}", created["sessionId"].as_str().expect("a session"));
         driver

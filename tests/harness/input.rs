@@ -6,6 +6,7 @@ use std::time::SystemTime;
 use minreq::Method;
 use serde_json::{Value, json};
 
+use crate::engine::Engine;
 use crate::page::{Page, css};
 
 /// A place in the window, in CSS pixels.
@@ -103,17 +104,22 @@ impl Page {
         self.run("document.activeElement.select()", &[]);
         match text {
             "" => self.press(&[key::BACKSPACE]),
-            _ => drop(self.devtools("Input.insertText", json!({ "text": text }))),
+            _ if self.engine == Engine::Chromium => drop(self.devtools("Input.insertText", json!({ "text": text }))),
+            _ => drop(self.run("document.execCommand('insertText', false, arguments[0])", &[json!(text)])),
         }
+    }
+
+    /// Replaces a field's content with WebDriver's own two commands, as a script for Selenium does.
+    #[track_caller]
+    pub fn clear_and_send_keys(&self, target: &str, text: &str) {
+        self.on_element(target, "clear", json!({})).expect("a field that can be cleared");
+        self.on_element(target, "value", json!({ "text": text })).expect("a field that takes keys");
     }
 
     /// Pastes a model over the current one, with text and drawing both in view.
     #[track_caller]
     pub fn set_source(&self, text: &str) {
-        // A phone has both in view, and no switch.
-        if self.bounds("view-both")[2] > 0.0 {
-            self.click("view-both");
-        }
+        self.show_text();
         self.fill("source", text);
     }
 

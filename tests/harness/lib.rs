@@ -1,4 +1,4 @@
-//! Drives the built page in headless Chromium, through WebDriver.
+//! Drives the built page through WebDriver, in headless Chromium unless another [`Engine`] is asked for.
 //!
 //! Each [`Page`] has its own server, on a free port, and so its own empty storage. Every method panics when it fails, and
 //! every look at the page waits for its condition.
@@ -6,6 +6,8 @@
 mod browser;
 mod checkout;
 mod driver;
+mod editor;
+mod engine;
 mod first_load;
 mod input;
 mod link;
@@ -13,7 +15,8 @@ mod page;
 mod server;
 
 pub use checkout::examples;
-pub use first_load::{MOST_FIRST_LOAD_BYTES, SiteFile, site_files};
+pub use engine::Engine;
+pub use first_load::{MOST_EDITOR_BYTES, MOST_FIRST_LOAD_BYTES, SiteFile, site_files};
 pub use input::{Point, key};
 pub use link::link;
 pub use page::{Page, Setup, id};

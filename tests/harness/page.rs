@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{fs, thread};
 
-use base64::Engine;
+use base64::Engine as _;
 use base64::prelude::BASE64_STANDARD;
 use minreq::Method;
 use serde_json::{Value, json};
@@ -14,6 +14,7 @@ use tempfile::TempDir;
 use crate::browser::Browser;
 use crate::checkout;
 use crate::driver::Driver;
+use crate::engine::Engine;
 use crate::link::link;
 use crate::server::{Server, site};
 
@@ -33,6 +34,8 @@ pub(crate) fn css(target: &str) -> String {
 
 /// How a page is opened.
 pub struct Setup {
+    /// The browser. Only Chromium heeds `still`, `prelude` and `flags`.
+    pub engine: Engine,
     /// The window's width and height, in CSS pixels.
     pub size: (u32, u32),
     /// Whether the system asks for the dark theme.
@@ -54,6 +57,7 @@ pub struct Setup {
 impl Default for Setup {
     fn default() -> Self {
         Self {
+            engine: Engine::Chromium,
             size: (1280, 720),
             dark: false,
             still: true,
@@ -69,6 +73,7 @@ impl Default for Setup {
 /// The page in a tab and an origin of its own. A `target` is a `data-testid` or a CSS selector.
 pub struct Page {
     browser: Browser,
+    pub(crate) engine: Engine,
     pub server: Server,
     folder: TempDir,
     still: bool,
@@ -89,12 +94,21 @@ impl Page {
     pub fn open_with(setup: Setup) -> Self {
         let folder = TempDir::new().expect("a temporary folder");
         let server = Server::start(setup.site, setup.base);
-        let browser = Browser::borrow(&server.origin(), &folder.path().join("downloads"), setup.flags);
-        let page = Self { browser, server, folder, still: setup.still };
+        let browser = match setup.engine {
+            Engine::Chromium => Browser::borrow(&server.origin(), &folder.path().join("downloads"), setup.flags),
+            Engine::Firefox => Browser::own(Driver::start_firefox()),
+            Engine::WebKit => Browser::own(Driver::start_webkit()),
+        };
+        let page = Self { browser, engine: setup.engine, server, folder, still: setup.still };
         page.resize(setup.size.0, setup.size.1);
-        page.set_dark(setup.dark);
-        page.devtools("Page.addScriptToEvaluateOnNewDocument", json!({ "source": setup.prelude }));
-        page.go(&setup.suffix);
+        if page.engine == Engine::Chromium {
+            page.set_dark(setup.dark);
+            page.devtools("Page.addScriptToEvaluateOnNewDocument", json!({ "source": setup.prelude }));
+            page.go(&setup.suffix);
+        } else {
+            page.go(&setup.suffix);
+            page.set_dark(setup.dark);
+        }
         page
     }
 
@@ -128,17 +142,29 @@ impl Page {
         self.driver().switch_to(tab);
     }
 
-    /// Sets the window's size, in CSS pixels.
+    /// Sets the window's size, in CSS pixels. A browser other than Chromium has a least size of its own.
     pub fn resize(&self, width: u32, height: u32) {
+        if self.engine != Engine::Chromium {
+            // WebDriver's size includes the browser's own bars.
+            let with_bars = "return { width: arguments[0] + outerWidth - innerWidth,
+                height: arguments[1] + outerHeight - innerHeight }";
+            self.driver().post("/window/rect", self.run(with_bars, &[json!(width), json!(height)]));
+            return;
+        }
         let metrics = json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
         self.devtools("Emulation.setDeviceMetricsOverride", metrics);
     }
 
-    /// Makes the system ask for the dark theme, or the light one.
+    /// Makes the system ask for the dark theme, or the light one. Outside Chromium it sets the page's own choice.
     pub fn set_dark(&self, dark: bool) {
+        let theme = if dark { "dark" } else { "light" };
+        if self.engine != Engine::Chromium {
+            self.run("document.documentElement.dataset.theme = arguments[0]", &[json!(theme)]);
+            return;
+        }
         let motion = if self.still { "reduce" } else { "no-preference" };
         let features = json!([
-            { "name": "prefers-color-scheme", "value": if dark { "dark" } else { "light" } },
+            { "name": "prefers-color-scheme", "value": theme },
             { "name": "prefers-reduced-motion", "value": motion },
         ]);
         self.devtools("Emulation.setEmulatedMedia", json!({ "features": features }));

@@ -1,4 +1,4 @@
-//! The tasks that drive the page in Chromium: the browser tests and the screenshots.
+//! The tasks that drive the page in a browser: the browser tests and the screenshots.
 //!
 //! Each builds the site, and runs a program of the `tests` crate with the site's folder in `LOOPFOLD_SITE`.
 
@@ -8,6 +8,7 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::process::cargo;
+use crate::setup::engines;
 use crate::setup::node::Node;
 use crate::wasm::Profile;
 use crate::webdriver::run_with_browser;
@@ -21,15 +22,17 @@ pub fn build_and_test(filters: &[&str]) -> Result<()> {
     if filters.is_empty() || filters.iter().any(|filter| filter.contains("package")) {
         js::build()?;
     }
-    let arguments = [filters, &["--skip", "published::"]].concat();
-    test(&mut cargo(), &site::build(Profile::Quick)?, &arguments)
+    test(&mut cargo(), &site::build(Profile::Quick)?, filters, &["--skip", "published::"])
 }
 
-/// Runs the matching browser tests on a site that is built. `cargo` says where and how they are compiled.
-pub fn test(cargo: &mut Command, site: &Path, filters: &[&str]) -> Result<()> {
+/// Runs the matching browser tests on a site that is built. `cargo` says where and how they are compiled, and
+/// `options` go to the test runner.
+pub fn test(cargo: &mut Command, site: &Path, filters: &[&str], options: &[&str]) -> Result<()> {
+    let matches = |test: String| filters.is_empty() || filters.iter().any(|filter| test.contains(filter));
+    engines::provide(cargo, |engine| matches(format!("engines::{engine}")))?;
     // Naming the whole workspace gives the dependencies the features that they have in the other tests, so that they
     // are not compiled again.
-    cargo.args(["test", "--workspace", "--all-features", "--test", "browser", "--"]).args(filters);
+    cargo.args(["test", "--workspace", "--all-features", "--test", "browser", "--"]).args(filters).args(options);
     run_with_browser(cargo.env("LOOPFOLD_SITE", site))
 }
 
@@ -42,6 +45,7 @@ pub fn screenshot(steps: &[&str]) -> Result<()> {
 pub fn run_on_site(program: &str, profile: Profile, arguments: &[&str]) -> Result<()> {
     let site = site::build(profile)?;
     let mut command = cargo();
+    engines::provide(&mut command, |engine| arguments.contains(&format!("--{engine}").as_str()))?;
     command.args(["run", "--package", "loopfold-browser-tests", "--features", "site", "--bin", program, "--"]);
     run_with_browser(command.args(arguments).env("LOOPFOLD_SITE", site))
 }

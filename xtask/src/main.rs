@@ -22,6 +22,7 @@ use anyhow::Result;
 
 use setup::browser::Browser;
 use setup::compiler::Compiler;
+use setup::engines::Engine;
 use setup::node::Node;
 use setup::tools::{TRUNK, WASM_BINDGEN};
 use wasm::Profile;
@@ -39,7 +40,7 @@ Usage: cargo xtask TASK
   js                               build the npm package in js/ and test it in Node
   lint                             check format and lints
   layers [FOLDER]...               check that no modules import each other in a cycle
-  setup [target | node]            only set up the tools, or only the wasm32 target or Node.js
+  setup [target | node | browsers] only set up the tools, or only the wasm32 target, Node.js or the browsers
 
 Each task sets up the tools that it lacks.";
 
@@ -60,6 +61,7 @@ fn main() -> ExitCode {
         ["lint"] => lint::everything(),
         ["layers", folders @ ..] => layers::check(folders),
         ["setup"] => set_up_everything(),
+        ["setup", "browsers"] => set_up_browsers(),
         ["setup", "node"] => Node::set_up().map(drop),
         ["setup", "target"] => Compiler::set_up().map(drop),
         [] | ["help" | "--help" | "-h"] => {
@@ -90,7 +92,14 @@ fn set_up_everything() -> Result<()> {
     Compiler::set_up()?;
     TRUNK.set_up()?;
     WASM_BINDGEN.set_up()?;
-    Browser::set_up()?;
     Node::set_up()?;
+    set_up_browsers()
+}
+
+fn set_up_browsers() -> Result<()> {
+    Browser::set_up()?;
+    for engine in Engine::ALL {
+        engine.set_up()?;
+    }
     Ok(())
 }

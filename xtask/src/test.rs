@@ -25,7 +25,7 @@ pub fn everything() -> Result<()> {
         || dependencies::reusing(&native_folder(), build_and_test_natively),
     )?;
     both(|| js::test(&native_folder()), Browser::set_up)?;
-    browser::test(through_clippy(&mut native_cargo()), &site, &[])?;
+    browser::test(through_clippy(&mut native_cargo()), &site, &[], &[])?;
     eprintln!("Every check passed, in {} s", start.elapsed().as_secs());
     Ok(())
 }

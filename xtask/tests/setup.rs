@@ -1,4 +1,4 @@
-//! How the wasm32 target and Node.js are obtained, on a machine made of stand-in programs.
+//! How the wasm32 target, Node.js and the browsers are obtained, on a machine made of stand-in programs.
 #![cfg(unix)]
 
 use std::fs;
@@ -108,18 +108,42 @@ fn without_node_or_a_way_to_install_it_the_error_says_what_to_install() {
 }
 
 #[test]
-fn node_and_the_checkers_are_installed_once() {
+fn node_and_the_packages_are_installed_once() {
     let _turn = ONE_AT_A_TIME.lock();
     let machine = Machine::new("no-node", "exit 1");
-    fs::create_dir_all(machine.folder.join("xtask/checks")).unwrap();
-    fs::write(machine.folder.join("xtask/checks/package-lock.json"), "{}").unwrap();
+    for folder in ["editor", "xtask/checks"] {
+        fs::create_dir_all(machine.folder.join(folder)).unwrap();
+        fs::write(machine.folder.join(folder).join("package-lock.json"), "{}").unwrap();
+    }
     machine.add("id", "echo 0");
     machine.add("env", "shift; exec \"$@\"");
     machine.add("apt-get", "echo \"$2\" >> calls; [ $2 = update ] || /bin/mv new-node node");
     machine.add("new-node", "echo v18.20.4");
-    machine.add("npm", "[ $1 != ci ] || { echo ci >> ../../calls; /bin/mkdir node_modules; }");
+    machine.add("npm", "[ $1 != ci ] || { echo ci >> \"$PATH/calls\"; /bin/mkdir node_modules; }");
     for _ in 0..2 {
         assert!(machine.set_up("node", "").status.success());
     }
-    assert_eq!(machine.calls(), "update\ninstall\nci\n");
+    assert_eq!(machine.calls(), "update\ninstall\nci\nci\n");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn firefox_and_webkit_are_installed_once_or_the_error_says_what_to_install() {
+    let _turn = ONE_AT_A_TIME.lock();
+    let machine = Machine::new("only-chromium", "exit 1");
+    machine.add("chromium", "");
+    machine.add("chromedriver", "");
+    let refused = machine.set_up("browsers", "");
+    let errors = String::from_utf8_lossy(&refused.stderr);
+    assert!(!refused.status.success() && errors.contains("install your system's package of Firefox"), "{errors}");
+
+    machine.add("id", "echo 0");
+    machine.add("env", "shift; exec \"$@\"");
+    machine.add("micromamba", "for last; do :; done; echo $last >> calls");
+    let install = "case $5 in firefox-esr) : > $5;; webkit2gtk-driver) : > WebKitWebDriver;; xvfb) : > Xvfb;; esac";
+    machine.add("apt-get", &format!("[ $2 = update ] || echo $5 >> calls; {install}"));
+    for _ in 0..2 {
+        assert!(machine.set_up("browsers", "").status.success());
+    }
+    assert_eq!(machine.calls(), "firefox-esr\ngeckodriver=0.37.1\nwebkit2gtk-driver\nxvfb\n");
 }

@@ -9,6 +9,8 @@ pub enum Missing {
     Linters,
     Node,
     Browser,
+    Firefox,
+    WebKit,
 }
 
 impl Missing {
@@ -21,10 +23,18 @@ impl Missing {
         let need = match self {
             Self::WasmTarget => "the page needs Rust's target wasm32-unknown-unknown",
             Self::Linters => "the checks need rustfmt and clippy",
-            Self::Node => "the checks need Node.js 18 or later, with npm, on PATH",
+            Self::Node => "the page's build and the checks need Node.js 18 or later, with npm, on PATH",
             Self::Browser => {
                 "the browser tests need Chromium or Chrome, and the chromedriver of the same version, on PATH or named \
                  in LOOPFOLD_CHROMIUM and LOOPFOLD_CHROMEDRIVER"
+            }
+            Self::Firefox => {
+                "the test in Firefox needs that browser and geckodriver, on PATH or named in LOOPFOLD_FIREFOX and \
+                 LOOPFOLD_GECKODRIVER"
+            }
+            Self::WebKit => {
+                "the test in WebKitGTK needs WebKitWebDriver and Xvfb, on PATH or named in LOOPFOLD_WEBKIT_DRIVER and \
+                 LOOPFOLD_XVFB"
             }
         };
         let remedy = match (self, system) {
@@ -43,6 +53,10 @@ impl Missing {
                  print the two paths"
             }
             (Self::Browser, _) => "install your system's packages of `chromium` and its driver",
+            (Self::Firefox, "macos") => "run `brew install firefox geckodriver`",
+            (Self::Firefox, "windows") => "run `winget install Mozilla.Firefox` and `cargo install geckodriver`",
+            (Self::Firefox, _) => "install your system's package of Firefox, and run `cargo install geckodriver`",
+            (Self::WebKit, _) => "install your system's packages of WebKitGTK's driver and MiniBrowser, and of Xvfb",
         };
         format!("{need}; {remedy}")
     }
@@ -59,6 +73,7 @@ mod tests {
             (Missing::Node, "windows", "`winget install OpenJS.NodeJS.LTS`"),
             (Missing::Browser, "macos", "chromedriver@stable"),
             (Missing::Browser, "windows", "chromedriver@stable"),
+            (Missing::Firefox, "macos", "`brew install firefox geckodriver`"),
             (Missing::WasmTarget, "macos", "https://rustup.rs"),
             (Missing::WasmTarget, "windows", "`winget install Rustlang.Rustup`"),
         ] {

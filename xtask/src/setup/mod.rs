@@ -10,6 +10,7 @@ pub mod cache;
 pub mod compiler;
 mod conda;
 mod debian;
+pub mod engines;
 pub mod node;
 pub mod tools;
 

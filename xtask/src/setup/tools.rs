@@ -1,4 +1,4 @@
-//! Finds or installs the tools of the wasm build. Each is used only in the exact version that is named here.
+//! Finds or installs the tools that are published as crates. Each is used only in the exact version that is named here.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -29,6 +29,15 @@ pub const WASM_BINDGEN: Tool = Tool {
     program: "wasm-bindgen",
     version: "0.2.126",
     is_on_conda_forge: false,
+    build_time: "2 minutes",
+};
+
+/// This drives Firefox in its browser test.
+pub const GECKODRIVER: Tool = Tool {
+    package: "geckodriver",
+    program: "geckodriver",
+    version: "0.37.1",
+    is_on_conda_forge: true,
     build_time: "2 minutes",
 };
 
