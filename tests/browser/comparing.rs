@@ -170,7 +170,8 @@ fn a_sweep_plots_every_value_and_can_be_cancelled() {
     enter(&page, "sweep-from", "0.999999");
     page.fill("sweep-to", "0.999999999");
     let cancel_at_once = "document.activeElement.blur();
-        return new Promise(done => setTimeout(() => done(document.querySelector('[data-testid=sweep-cancel]').click())))";
+        const cancel = () => document.querySelector('[data-testid=sweep-cancel]').click();
+        return new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => done(cancel()))))";
     page.run(cancel_at_once, &[]);
     page.wait_for_attribute("sweep-progress", "data-state", "cancelled");
     page.click("sweep-resume");

@@ -148,7 +148,7 @@ fn playing_stops_at_the_end_and_keys_in_the_text_are_left_alone() {
     page.type_text("cp");
     page.wait_for_text("narration", "the expected time is 1000");
     page.wait_for_attribute("play", "aria-label", "Play");
-    page.click("source");
+    page.edit_at_end();
     page.press(&[key::LEFT]);
     page.type_text(" ");
     page.wait("the space", || page.source().len(), |&length| length == RETRY.len() + 1);

@@ -7,7 +7,8 @@
 use yew::prelude::*;
 
 use crate::panels::{
-    AnswerTabs, Banner, Canvas, Constants, Notices, Purpose, ResultPanel, StepperParts, TextPanel, Toolbar, use_stepper,
+    AnswerTabs, Banner, Canvas, Constants, Notices, Purpose, ResultPanel, SourceField, StepperParts, TextPanel,
+    Toolbar, use_stepper,
 };
 use crate::state::{State, View, use_store};
 use crate::ui::{Hints, Split};
@@ -59,6 +60,7 @@ pub fn Layout() -> Html {
             }
             <Notices />
             <Hints />
+            <SourceField />
         </div>
     }
 }

@@ -31,5 +31,5 @@ pub use purpose::Purpose;
 pub use result::ResultPanel;
 pub use stepper::{StepperParts, use_stepper};
 pub use tabs::AnswerTabs;
-pub use text::TextPanel;
+pub use text::{SourceField, TextPanel};
 pub use toolbar::Toolbar;
