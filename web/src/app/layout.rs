@@ -17,6 +17,7 @@ use crate::ui::{Hints, Split};
 const TEXT_WIDTH: f64 = 47.0;
 const AUTOMATON_HEIGHT: f64 = 56.0;
 const MODEL_WIDTH_ASKING: f64 = 57.0;
+const MODEL_WIDTH_WITH_TEXT: f64 = 65.0;
 const MODEL_WIDTH_STEPPING: f64 = 44.0;
 
 /// The toolbar, the two halves and the stepper's controls.
@@ -26,8 +27,12 @@ pub fn Layout() -> Html {
     let StepperParts { controls, zone_graph, step } = use_stepper();
     let is_stepping = store.is_stepping();
     let is_predicting = store.is_predicting() && !is_stepping;
-    // The lesson keeps one width, so that its text stands still from page to page.
-    let share = if is_stepping || store.lesson.is_some() { MODEL_WIDTH_STEPPING } else { MODEL_WIDTH_ASKING };
+    let share = match store.view {
+        // The lesson keeps one width, so that its text stands still from page to page.
+        _ if is_stepping || store.lesson.is_some() => MODEL_WIDTH_STEPPING,
+        View::Both => MODEL_WIDTH_WITH_TEXT,
+        View::Drawing | View::Text => MODEL_WIDTH_ASKING,
+    };
     let answer_side = html! {
         <div class="answer-side" hidden={is_predicting}>
             if !is_predicting {
