@@ -147,4 +147,5 @@ export type Code =
   | "instant-loop"
   | "inexact"
   | "rescaled"
-  | "built-in-label";
+  | "built-in-label"
+  | "missing-reset";

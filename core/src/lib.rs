@@ -70,6 +70,7 @@ mod analysis;
 mod convert;
 
 mod explain;
+mod resets;
 
 mod baseline;
 

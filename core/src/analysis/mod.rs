@@ -12,7 +12,7 @@ use std::rc::Rc;
 
 use loopfold_model::diagnostic::Lines;
 use loopfold_model::outline::Outline;
-use loopfold_model::{AutomatonId, Model, Network, Options, Query};
+use loopfold_model::{AutomatonId, Code, Diagnostic, Model, Network, Options, Query};
 
 use crate::accelerate::{Delta, Scheduler};
 use crate::baseline::{naive, simulate};
@@ -21,6 +21,7 @@ use crate::fold::Plan;
 use crate::meter::Meter;
 use crate::progress::Observer;
 use crate::report::Report;
+use crate::resets::forgotten_resets;
 use crate::trace::{NaivePage, NaiveRun, Simulation, Trace};
 use stages::{Evidence, answer};
 
@@ -63,7 +64,9 @@ impl Analysis {
     }
 
     fn of_model(model: Model, options: &Options, plan: Plan, lines: &Lines, observer: &mut dyn Observer) -> Self {
-        let Model { network, query, warnings } = model;
+        let Model { network, query, mut warnings } = model;
+        let forgotten = forgotten_resets(&network, &query.target);
+        warnings.extend(forgotten.iter().cloned());
         let network = Rc::new(network);
         let (mut report, evidence) = match answer(&network, &query, options, plan, lines, observer) {
             Ok((report, evidence)) => (report, Some(evidence)),
@@ -75,7 +78,7 @@ impl Analysis {
             Report::Infinite(infinite) => {
                 infinite.warnings = [warnings, std::mem::take(&mut infinite.warnings)].concat()
             }
-            Report::Error(_) => {}
+            Report::Error(failure) => failure.errors.iter_mut().for_each(|error| add_likely_cause(error, &forgotten)),
         }
         Self { question: Some((network, query)), evidence, ..Self::with_report(report, options) }
     }
@@ -141,5 +144,14 @@ impl Analysis {
             Evidence::Finite(chain, _) => Some(&chain.scheduler),
             Evidence::Faulty(..) | Evidence::Infinite(..) => None,
         }
+    }
+}
+
+/// A failure has no warnings, so a fault that a forgotten reset often causes names that in its help.
+fn add_likely_cause(error: &mut Diagnostic, forgotten_resets: &[Diagnostic]) {
+    if matches!(error.code, Code::Timelock | Code::InvariantViolated)
+        && let (Some(help), Some(cause)) = (&mut error.help, forgotten_resets.first())
+    {
+        *help += &format!("; note that {}", cause.message);
     }
 }

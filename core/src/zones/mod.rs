@@ -28,6 +28,7 @@ mod validity;
 mod zone_graph;
 
 pub use activity::Activity;
+pub use control::Writers;
 pub use fault::{Fault, NodeFault};
 pub use growth::explain_growth;
 pub use path::{ExactZones, Firing, SymbolicStep, TimedZone};

@@ -7,6 +7,7 @@ mod bounded_models;
 mod faults;
 mod one_edge;
 mod oracle;
+mod resets;
 mod sizes;
 mod traces;
 mod transients;

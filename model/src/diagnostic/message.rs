@@ -42,6 +42,8 @@ pub enum Code {
     Rescaled,
     /// A warning: the target names PRISM's `"init"` or `"deadlock"`, which are read without the clocks.
     BuiltInLabel,
+    /// A warning: a branch seems to lack the reset of a clock that an invariant limits.
+    MissingReset,
 }
 
 impl fmt::Display for Code {
