@@ -86,3 +86,23 @@ fn a_part_of_the_worker_that_does_not_load_is_reported_and_tried_again() {
         page.wait_for_wcet("1000");
     }
 }
+
+#[test]
+fn after_cancel_the_page_does_not_ask_for_a_value_that_it_has() {
+    let page = Page::open();
+    start_endless(&page);
+    page.click("new");
+    page.set_source(
+        "pta const int N; module m n : [0..N]; x : clock; invariant x <= 1 endinvariant
+        [] x >= 1 & n * n < N * N -> (n' = n + 1) & (x' = 0); endmodule label \"done\" = n = N;",
+    );
+    page.wait_for_text("question-summary", "N = ?");
+    page.wait_until_idle();
+    page.fill("[data-testid='question'] input", "1000000000");
+    page.press(&[key::ENTER]);
+    page.wait_for_text("activity", "states");
+    page.click("cancel");
+    page.wait_for_text("activity", "Cancelled");
+    let shown = page.text("app");
+    assert!(!shown.contains("Fill in") && !shown.contains("filled in") && !shown.contains("error"), "{shown}");
+}

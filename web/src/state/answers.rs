@@ -135,12 +135,24 @@ impl Answers {
     pub(super) fn stop(&mut self, stage: Stage) {
         self.stage = stage;
         self.progress = None;
+        self.drop_outdated_error();
+    }
+
+    /// An error outlasts its question only for the moment after a keystroke. Any longer, and it would be taken for an
+    /// error of the current one.
+    fn drop_outdated_error(&mut self) {
+        if !self.is_solved && self.has_error() {
+            self.latest = None;
+        }
     }
 
     /// Takes in an answer to the current question.
     pub(super) fn receive(&mut self, answer: Answer) {
         match answer {
-            Answer::Progress(progress) => self.progress = Some(progress),
+            Answer::Progress(progress) => {
+                self.progress = Some(progress);
+                self.drop_outdated_error();
+            }
             Answer::Failed(reason) => self.stop(Stage::Failed(reason)),
             Answer::Solved(solution) => self.receive_solution(Shared::new(solution)),
             Answer::Traced(recording) => self.receive_recording(recording),

@@ -28,7 +28,9 @@ impl State {
 
     /// The errors or warnings that are underlined in the text and listed under it.
     pub fn text_diagnostics(&self) -> impl Iterator<Item = &Diagnostic> {
-        let diagnostics = self.answers.latest.iter().flat_map(|latest| latest.diagnostics());
+        // The warnings of a stale result point into an earlier text.
+        let latest = self.answers.latest.iter().filter(|latest| latest.is_error() || !self.answers.is_stale());
+        let diagnostics = latest.flat_map(|latest| latest.diagnostics());
         diagnostics.filter(|diagnostic| !self.is_for_the_form(diagnostic))
     }
 
@@ -42,6 +44,47 @@ impl State {
             // An error with no place in the text is in a value that was given beside it.
             Code::Syntax | Code::UnknownName | Code::Type => error.span.is_none() && has_given_values,
             _ => false,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use loopfold_worker::jobs::Solve;
+    use loopfold_worker::{Host, Job, WorkerContext};
+
+    use super::*;
+    use crate::common::Document;
+    use crate::state::action::{Action, Edit};
+    use crate::state::answers::Answer;
+
+    /// The state once the worker has answered `source` with a diagnostic, and the user has asked something else.
+    fn overtaken(source: &str) -> State {
+        let mut state = State::default();
+        state.apply(Action::Open(Document::new(source)));
+        let mut context = WorkerContext::new((*state.question).clone(), Host::SILENT);
+        state.answers.receive(Answer::Solved(Solve { with_survey: false }.run(&mut context)));
+        state.apply(Action::Edit(Edit::new("location Other initial final")));
+        state
+    }
+
+    fn shown(state: &State) -> usize {
+        state.form_errors().chain(state.text_diagnostics()).count()
+    }
+
+    #[test]
+    fn what_was_said_of_an_earlier_question_goes_once_no_answer_is_about_to_come() {
+        let open_constant = "const c clock x location A initial invariant x <= c location B final edge A -> B";
+        let warning = "clock x location A initial invariant x <= 1 location B final edge A -> 0.5 : A -> 0.5 : B";
+        for source in [open_constant, "location ?", warning] {
+            let mut cancelled = overtaken(source);
+            assert!(shown(&cancelled) > 0, "nothing flickers after a keystroke in {source}");
+            cancelled.apply(Action::Cancel);
+            let mut failed = overtaken(source);
+            failed.answers.receive(Answer::Failed("out of memory".into()));
+            assert_eq!((shown(&cancelled), shown(&failed)), (0, 0), "{source}");
+            cancelled.apply(Action::Resume);
+            assert!(cancelled.errors().is_empty(), "{source}");
         }
     }
 }

@@ -103,7 +103,7 @@ fn why_no_result(state: &State) -> &'static str {
     if state.document.is_blank() {
         "Draw or paste a model to begin."
     } else if state.answers.latest.is_none() {
-        ""
+        if state.answers.is_busy() { "" } else { "The analysis stopped before it had a result." }
     } else if has_error(Code::MissingTarget) && properties.any(|property| property.objective.is_some()) {
         "The model's properties have different targets. Choose one."
     } else if state.is_incomplete() && state.form_errors().next().is_some() {

@@ -26,7 +26,7 @@ pub fn QuestionForm() -> Html {
         let toggle = toggle.clone();
         move |latest| {
             // With an answer, the form gives its room to the result.
-            if awaits_answer.take() && latest.as_ref().is_some_and(|latest| !latest.is_error()) {
+            if latest.as_ref().is_some_and(|latest| awaits_answer.take() && !latest.is_error()) {
                 set_unfolded.set(false);
                 browser::focus(&toggle);
             }
