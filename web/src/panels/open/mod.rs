@@ -1,5 +1,6 @@
 //! Opening a model: a chosen, dropped or pasted file, pasted text, or a recent model.
 
+mod differences;
 mod drop_zone;
 mod intake;
 mod recent;
