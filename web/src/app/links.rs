@@ -4,7 +4,6 @@
 use yew::prelude::*;
 
 use crate::platform::address;
-use crate::platform::events::use_window_event;
 use crate::platform::link::{Link, LinkError};
 use crate::state::{Action, Notice, Store};
 
@@ -25,17 +24,9 @@ pub fn take_link() -> Vec<Action> {
     }
 }
 
-/// Opens each link that is put into the address bar, and takes it out once the model is another.
+/// Takes the link out of the address bar once the model is another.
 #[hook]
 pub fn use_link_in_address(store: &Store) {
-    let dispatcher = store.dispatcher();
-    let open_link = move |_: Event| {
-        for action in take_link() {
-            dispatcher.dispatch(action);
-        }
-    };
-    use_window_event("hashchange", open_link.into());
-
     let is_embedded = store.is_embedded;
     use_effect_with(store.document.clone(), move |document| {
         // The embed view saves nothing, so its link is all that a reload has.

@@ -3,14 +3,15 @@
 mod crash;
 mod layout;
 mod links;
+mod navigation;
 
 use std::ops::Range;
 
 use yew::prelude::*;
 
 use crate::jobs::WorkerClient;
-use crate::platform::{address, browser, offline, tab};
-use crate::state::{Action, State, Store, View, use_analysis};
+use crate::platform::{address, browser, offline};
+use crate::state::{State, Store, View, use_analysis};
 use layout::Layout;
 
 /// The widths of a window in which the panels stand side by side, but three of them do not fit.
@@ -26,6 +27,8 @@ pub fn start() {
 #[component]
 fn App() -> Html {
     let store = use_reducer_eq(first_state);
+    // An entry is added first, so that a link is not taken out of the entry that it belongs to.
+    navigation::use_browser_history(&store);
     links::use_link_in_address(&store);
     let worker = WorkerClient::clone(&use_memo((), |()| WorkerClient::default()));
     use_analysis(&store, &worker);
@@ -43,11 +46,6 @@ fn first_state() -> State {
     if state.is_embedded || TABLET_WIDTHS.contains(&browser::window_width()) {
         state.view = View::Drawing;
     }
-    if !state.is_embedded {
-        state.apply(Action::Open(tab::restore_document()));
-    }
-    for action in links::take_link() {
-        state.apply(action);
-    }
+    navigation::open_first_model(&mut state);
     state
 }

@@ -1,4 +1,5 @@
-//! Reads and writes the address bar, which may hold a link and ask for the embed view.
+//! Reads and writes the address bar, which may hold a link and ask for the embed view, and the entries of the
+//! browser's history.
 
 use wasm_bindgen::JsValue;
 
@@ -40,8 +41,27 @@ fn query() -> String {
     window().location().search().unwrap_or_default()
 }
 
+/// The number of the visit that the history's current entry belongs to, if it has been given one.
+pub fn visit() -> Option<u64> {
+    Some(window().history().ok()?.state().ok()?.as_f64()? as u64)
+}
+
+/// Gives the history's current entry to a visit.
+pub fn set_visit(visit: u64) {
+    if let Ok(history) = window().history() {
+        let _ = history.replace_state(&JsValue::from(visit as f64), "");
+    }
+}
+
+/// Adds an entry for a visit to the history. Its address holds no link.
+pub fn add_visit(visit: u64) {
+    if let Ok(history) = window().history() {
+        let _ = history.push_state_with_url(&JsValue::from(visit as f64), "", Some(&format!("{}{}", site(), query())));
+    }
+}
+
 fn replace_address(address: &str) {
     if let Ok(history) = window().history() {
-        let _ = history.replace_state_with_url(&JsValue::NULL, "", Some(address));
+        let _ = history.replace_state_with_url(&history.state().unwrap_or(JsValue::NULL), "", Some(address));
     }
 }

@@ -15,3 +15,4 @@ mod settings;
 pub mod storage;
 pub mod tab;
 pub mod theme;
+pub mod visit_store;

@@ -59,6 +59,7 @@ fn set_current(key: &str) {
     }
 }
 
-fn tab_storage() -> Option<web_sys::Storage> {
+/// The storage that only this tab sees, or `None` where the browser has it switched off.
+pub(super) fn tab_storage() -> Option<web_sys::Storage> {
     window().session_storage().ok()?
 }

@@ -16,6 +16,8 @@ pub enum Action {
     Open(Document),
     /// Opens an example of the gallery, with its suggestion.
     OpenExample(&'static Example),
+    /// Turns to the visit that Back or Forward has led to. The document is what the tab has stored of it.
+    Revisit(u64, Option<Document>),
     /// Turns to another model in a way that can be undone, as after a paste over the whole text or a conversion.
     Replace(Document),
     /// Changes the text.

@@ -105,7 +105,7 @@ impl State {
     }
 
     /// Puts a document in place, and derives anew whatever the difference from the old one affects.
-    fn set_document(&mut self, document: Document) {
+    pub(super) fn set_document(&mut self, document: Document) {
         let before = std::mem::replace(&mut self.document, document);
         self.is_typed = false;
         let is_other_model = self.document.serial != before.serial;

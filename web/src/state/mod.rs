@@ -19,6 +19,8 @@ mod store;
 #[cfg(test)]
 mod tests;
 mod view;
+mod visiting;
+mod visits;
 
 pub use action::{Action, Edit, LessonAction};
 pub use analysis::use_analysis;
@@ -28,3 +30,4 @@ pub use job::{JobState, use_job, use_worker};
 pub use page_state::State;
 pub use store::{Dispatcher, Store, dispatching, use_store};
 pub use view::{Notice, View};
+pub use visits::Visits;

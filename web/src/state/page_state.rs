@@ -13,6 +13,7 @@ use super::answers::Answers;
 use super::history::History;
 use super::lesson_progress::LessonProgress;
 use super::view::{Notice, Selection, View};
+use super::visits::Visits;
 use crate::common::examples::Example;
 use crate::common::{Document, Position, Shared};
 
@@ -23,6 +24,8 @@ pub struct State {
     /// Whether the last change to the text was typed, so that the text area has it already.
     pub is_typed: bool,
     pub history: History,
+    /// The models that Back and Forward lead to.
+    pub visits: Visits,
     /// What the worker analyses. Moving a location or changing Δ does not make a new one.
     pub question: Shared<Question>,
     pub answers: Answers,

@@ -16,9 +16,10 @@ impl State {
     /// Carries out an action. It returns `false` only if nothing has changed.
     pub fn apply(&mut self, action: Action) -> bool {
         match action {
-            Action::Open(document) => self.open(document),
+            Action::Open(document) => self.visit(document),
+            Action::Revisit(visit, stored) => self.revisit(visit, stored),
             Action::OpenExample(example) => {
-                self.open(Document::new(example.source));
+                self.visit(Document::new(example.source));
                 self.picked_example = Some((example, self.document.serial));
             }
             Action::Replace(document) => self.replace(document),
