@@ -1,19 +1,17 @@
 //! Makes scenes, by running the stages in their order: diagram, layout, routing.
 //!
-//! [`Scene::new`] depends on its outline alone. [`Scene::draft`] and [`Scene::adjusted`] start from an earlier scene,
+//! [`Scene::new`] depends on its outline alone. `Scene::revised` and [`Scene::adjusted`] start from an earlier scene,
 //! so that the picture stays still while a user types or drags.
 
 use loopfold_model::outline::Outline;
 
-use crate::diagram::{Diagram, Positions};
+use crate::diagram::{Diagram, Matching, Positions};
 use crate::geometry::Point;
 use crate::layout;
 use crate::routing::{self, Effort, Shapes};
 use crate::scene::{Label, Scene};
 use crate::text::Text;
 
-/// Up to this many locations can be laid out between two keystrokes.
-const QUICKLY_LAID_OUT: usize = 6;
 /// A notice shows at most this many characters of a location's name.
 const LONGEST_NAME_IN_NOTICE: usize = 60;
 
@@ -31,33 +29,32 @@ impl Scene {
         Self { locations, edges, notice: notice(&diagram, outline), diagram }
     }
 
-    /// Whether this is the picture of `outline` too, as it is after an edit to a comment or a constant.
-    pub fn shows(&self, outline: &Outline) -> bool {
-        self.diagram.is_whole && self.diagram == Diagram::new(outline, None)
+    /// The centre of the location that the picture is read from: the initial one, or the middle of a neighbourhood.
+    pub fn start(&self) -> Option<Point> {
+        self.locations.get(self.diagram.root.index()).map(|location| location.body.centre)
     }
 
-    /// A quick stand-in for the picture of `outline`, with each location where this scene has the one of its name.
+    /// The picture of what an edit has made of this scene's diagram. Each location and branch point that the edit has not
+    /// moved stays where it is, and so does each line that can.
     ///
-    /// There is none if the real picture is quick enough, or is a neighbourhood.
-    pub fn draft(&self, outline: &Outline) -> Option<Self> {
-        let mut diagram = Diagram::new(outline, None);
-        if self.locations.len() <= QUICKLY_LAID_OUT || !diagram.is_whole {
+    /// There is none for a neighbourhood, or if most of the locations would have to be placed anew.
+    pub(crate) fn revised(&self, diagram: &Diagram) -> Option<Self> {
+        if !diagram.is_whole || !self.diagram.is_whole {
             return None;
         }
-        let has_same_count = diagram.locations.len() == self.locations.len();
-        for location in &mut diagram.locations {
-            let mut earlier = self.locations.iter().find(|earlier| earlier.name.text == location.name);
-            if earlier.is_none() && has_same_count {
-                // No location was added, so it has been renamed.
-                earlier = self.locations.get(location.index);
-            }
-            location.position = location.position.or(earlier.map(|earlier| earlier.body.centre));
+        let matching = Matching::new(diagram, &self.diagram);
+        let mut pinned = diagram.clone();
+        for (location, &old) in pinned.locations.iter_mut().zip(&matching.locations) {
+            // To take a position out of the text is to ask for an automatic one.
+            let old = old.filter(|&old| self.diagram.locations[old].position.is_none());
+            location.position = location.position.or(old.map(|old| self.locations[old.index()].body.centre));
         }
-        let positions = layout::positions(&diagram);
-        let Shapes { locations, edges } = routing::route(&diagram, &positions, Effort::LOW);
-        // This keeps `shows` from taking a draft for the real picture.
-        diagram.is_whole = false;
-        Some(Self { locations, edges, notice: None, diagram })
+        let unplaced = pinned.locations.iter().filter(|location| location.position.is_none()).count();
+        if 2 * unplaced > pinned.locations.len() {
+            return None;
+        }
+        let Shapes { locations, edges } = routing::reroute(diagram, &layout::positions(&pinned), self, &matching);
+        Some(Self { locations, edges, notice: None, diagram: diagram.clone() })
     }
 
     /// This scene, for an outline that differs from its own only in positions and bends. Only what they disturb is
@@ -68,7 +65,7 @@ impl Scene {
         for (location, earlier) in diagram.locations.iter().zip(&self.locations) {
             positions.push(location.position.unwrap_or(earlier.body.centre));
         }
-        let Shapes { locations, edges } = routing::reroute(&diagram, &positions, self);
+        let Shapes { locations, edges } = routing::reroute(&diagram, &positions, self, &Matching::identity(&diagram));
         Self { locations, edges, notice: self.notice.clone(), diagram }
     }
 

@@ -14,6 +14,7 @@
 //! | `routing` | Finds the lines and labels between locations that are placed |
 //! | `layout` | Places the locations |
 //! | `compose` | Runs those stages to make a scene |
+//! | `history` | Makes each scene of an outline that is edited from the one before |
 //! | `export` | Writes a scene as SVG or TikZ |
 //!
 //! For editing, `pick` finds what lies under the pointer, and [`edit`] turns a gesture into a change of the text.
@@ -28,6 +29,7 @@ pub mod edit;
 mod element;
 mod export;
 mod geometry;
+mod history;
 mod layout;
 mod marks;
 mod pick;
@@ -37,9 +39,10 @@ mod text;
 
 pub use diagram::LOCATION_RADIUS;
 pub use element::{Element, Field};
-pub use export::{svg, tikz};
+pub use export::{svg, svg_with_scheduler, tikz, tikz_with_scheduler};
 pub use geometry::{Arrow, Body, Curve, Path, Point, Px, Rect, SNAP, Segment, snapped};
+pub use history::SceneHistory;
 pub use marks::{CycleMark, Marks, Note};
 pub use pick::Hit;
 pub use scene::{Align, BranchShape, DOT_RADIUS, EdgeShape, Label, LocationShape, RING_INSET, Scene, SharedLine};
-pub use text::{Line, Role, Run, Text};
+pub use text::{FONT_SIZE, Line, Role, Run, Text};

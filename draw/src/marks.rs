@@ -20,6 +20,8 @@ pub struct Marks {
     pub cycles: Vec<CycleMark>,
     /// The scheduler's rules.
     pub notes: Vec<Note>,
+    /// The edges that the scheduler never takes.
+    pub unused_edges: Vec<usize>,
     /// A witness's branches, in the order that they are followed.
     pub path: Vec<BranchRef>,
     /// From this place in `path` on, the branches repeat for ever.

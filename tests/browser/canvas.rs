@@ -4,7 +4,7 @@ use harness::{Page, Setup, Value, json, link};
 use loopfold_draw::Scene;
 use loopfold_formats::pta;
 
-use crate::models::CHANNEL;
+use crate::models::{CHANNEL, FOUR_TRIES};
 
 /// The selector of a location's outline.
 pub fn body(name: &str) -> String {
@@ -17,6 +17,28 @@ pub fn settle(page: &Page) {
         page.wait_until_idle();
         page.wait_until_painted();
     }
+}
+
+/// Opens a model with the drawing about as large as a laptop's window allows.
+pub fn large_drawing(source: &str) -> Page {
+    let page = Page::open_with(Setup { size: (1280, 1080), suffix: link(&json!({}), source), ..Setup::default() });
+    page.click("view-drawing");
+    page.wait_for("location");
+    settle(&page);
+    page
+}
+
+/// The size of the labels on the screen, in pixels.
+fn label_size(page: &Page) -> f64 {
+    let size = "const text = document.querySelector('[data-testid=canvas] text');
+        return parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a";
+    page.run(size, &[]).as_f64().unwrap()
+}
+
+fn is_in_view(page: &Page, target: &str) -> bool {
+    let [left, top, width, height] = page.bounds("canvas");
+    let (x, y) = page.centre(target);
+    (left..left + width).contains(&x) && (top..top + height).contains(&y)
 }
 
 /// The texts that are cut off or lie on another, as the browser has really set them.
@@ -48,7 +70,12 @@ fn native_branch_paths(source: &str) -> Value {
 
 #[test]
 fn every_example_fits_the_view_without_collisions_and_is_laid_out_as_it_is_natively() {
-    let page = Page::open();
+    let page = large_drawing(FOUR_TRIES);
+    // This keeps the naive runs short.
+    page.click("preferences");
+    page.fill("state-limit", "10,000");
+    page.press(&[harness::key::ENTER]);
+    page.click("close-dialog");
     for (file, source) in harness::examples() {
         page.go(&link(&json!({}), &source));
         page.wait("the example", || page.source(), |shown| *shown == source);
@@ -129,21 +156,29 @@ fn a_large_product_shows_a_neighbourhood_that_can_be_walked() {
     // No two laps are alike, so each is a location.
     let page = Page::open_model(&COUNTER.replace("x <= 1", "x <= n + 1"));
     page.wait_for_text("canvas-remark", "Showing 20 of 1000 locations, around n=0");
+    page.click("fit");
     settle(&page);
     page.double_click_at(page.centre(".location.cut .body"));
     page.wait_for_text("canvas-remark", "around n=19");
 }
 
 #[test]
-fn a_larger_automaton_is_laid_out_anew_once_the_typing_pauses() {
-    let edges: String =
-        (0..7).map(|index| format!("location L{} edge L{index} -> L{}\n", index + 1, index + 1)).collect();
-    let source = format!("location L0 initial\n{edges}");
-    let page = Page::open_model(&source);
-    page.wait_for_count("branch", 7);
-    page.click("source");
-    page.press(&[harness::key::CONTROL, harness::key::END]);
-    page.paste("edge L7 -> L0");
-    let expected = native_branch_paths(&format!("{source}edge L7 -> L0"));
-    page.wait("the new layout", || page.run(BRANCH_PATHS, &[]), |paths| *paths == expected);
+fn a_small_automaton_is_drawn_large_and_a_large_one_in_part() {
+    let page = large_drawing(FOUR_TRIES);
+    assert!((19.0..20.1).contains(&label_size(&page)), "{}", label_size(&page));
+
+    let link_of_chain = |at: usize| format!("location L{at} urgent at ({}, 0) edge L{at} -> L{}\n", 300 * at, at + 1);
+    let chain: String = (0..9).map(link_of_chain).collect();
+    page.go(&link(&json!({}), &format!("{}location L9 final at (2700, 0)", chain.replacen("L0", "L0 initial", 1))));
+    page.wait_for_text("canvas-remark", "Only a part");
+    settle(&page);
+    assert!(label_size(&page) >= 11.0 && is_in_view(&page, &body("L0")) && !is_in_view(&page, &body("L9")));
+    while page.count("[data-name='L6'].current") == 0 {
+        page.click("step-forward");
+        settle(&page);
+        assert!(label_size(&page) >= 11.0 && is_in_view(&page, ".location.current .body"));
+    }
+    page.click("fit");
+    settle(&page);
+    assert!(is_in_view(&page, &body("L0")) && is_in_view(&page, &body("L9")));
 }

@@ -1,10 +1,10 @@
 //! Editing by gestures, with real pointer and key events.
 
 use harness::key::{CONTROL, DELETE, DOWN, ENTER, ESCAPE, RIGHT, SHIFT, TAB};
-use harness::{Page, Point, Setup};
+use harness::{Page, Point, Setup, Value, json};
 
 use crate::accessibility::audit;
-use crate::canvas::{body, settle};
+use crate::canvas::{body, large_drawing, settle};
 use crate::models::FOUR_TRIES;
 
 fn blank() -> Page {
@@ -241,4 +241,72 @@ fn selection_is_linked_both_ways_and_a_refused_label_stays_in_its_field() {
     page.click_at(page.centre(".branch-point"));
     page.wait_for("inspect-guard");
     audit(&page);
+}
+
+/// Where each location and each branch point is on the screen.
+fn places(page: &Page) -> Value {
+    let centres = "return [...document.querySelectorAll('[data-testid=canvas] :is(.body, .branch-point)')]
+        .map(shape => shape.getBoundingClientRect())
+        .map(box => [Math.round(box.left + box.width / 2), Math.round(box.top + box.height / 2)])";
+    page.run(centres, &[])
+}
+
+#[test]
+fn editing_a_label_moves_nothing_else_and_the_export_shows_the_same() {
+    let page = four_tries();
+    let before = places(&page);
+    page.click_at(page.centre(".branch-point"));
+    page.fill("inspect-guard", "x >= 2 && x <= 3 && x >= 1");
+    page.press(&[ENTER]);
+    see(&page, "x <= 3 && x >= 1");
+    assert_eq!(places(&page), before);
+
+    page.click("source");
+    page.press(&[CONTROL, harness::key::END]);
+    page.press(&[harness::key::LEFT]);
+    page.type_text(" * 1000000");
+    see(&page, "x := 0 * 1000000");
+    assert_eq!(places(&page), before);
+
+    page.click_at(page.centre(&body("Try")));
+    page.type_text("Attempt\n");
+    see(&page, "location Attempt");
+    assert_eq!(places(&page), before);
+
+    page.click("export");
+    page.click("export-svg");
+    let point = ["cx", "cy"].map(|name| format!(r#"{name}="{}""#, page.attribute(".branch-point", name).unwrap()));
+    assert!(String::from_utf8(page.download(".svg")).unwrap().contains(&point.join(" ")));
+}
+
+#[test]
+fn adding_an_edge_moves_nothing_else() {
+    let page = four_tries();
+    let before = places(&page);
+    page.drag(&[rim(&page, "Done"), page.centre(&body("Try"))]);
+    see(&page, "edge Done -> Try");
+    assert_eq!(places(&page), before);
+}
+
+/// The labels and the locations that lie under the inspector.
+const UNDER_INSPECTOR: &str = "const card = document.querySelector('.inspector').getBoundingClientRect();
+    const meets = box => box.left < card.right && box.right > card.left && box.top < card.bottom && box.bottom > card.top;
+    return [...document.querySelectorAll('[data-testid=canvas] :is(.location > .body, .location > .label, .edge-part > .label)')]
+        .filter(part => meets(part.getBoundingClientRect())).map(part => part.parentNode.textContent)";
+
+#[test]
+fn the_inspector_covers_no_label_of_a_drawing_that_fills_the_panel() {
+    let (_, source) = harness::examples().into_iter().find(|(_, source)| source.contains("pta nested")).unwrap();
+    // Fewer retries keep the naive run short.
+    let source = source.replace("0.9", "0.1");
+    let page = large_drawing(&source);
+    let before = places(&page);
+    page.click_at(page.centre(&body("Open")));
+    // There are four locations, three edges, and four branches of edges that fork.
+    for element in 0..11 {
+        page.wait_for("inspector");
+        settle(&page);
+        assert_eq!((page.run(UNDER_INSPECTOR, &[]), places(&page)), (json!([]), before.clone()), "element {element}");
+        page.press(&[TAB]);
+    }
 }

@@ -47,3 +47,13 @@ fn a_broken_model_can_be_saved_but_not_converted() {
     page.click("export-prism");
     page.wait_for_text("notice", "line 1");
 }
+
+#[test]
+fn a_picture_comes_with_the_schedulers_rules() {
+    // The worst scheduler leaves by the slow way, and so has a choice to explain.
+    let page = Page::open_model(&format!("{FOUR_TRIES}edge Try when x <= 1 -> Done"));
+    let rule = page.wait_for_text("rule", "wait");
+    page.wait_until_idle();
+    let picture = export_text(&page, "svg", ".svg");
+    assert!(picture.contains(">Try → Done, Try<") && picture.contains(&format!(">{rule}<")), "{picture}");
+}

@@ -99,6 +99,11 @@ impl DiagramLocation {
         Body { centre, size, radius: LOCATION_RADIUS }
     }
 
+    /// Whether it is drawn as `other` is, if both stand in one place.
+    pub fn looks_like(&self, other: &Self) -> bool {
+        *self == Self { index: self.index, position: self.position, ..other.clone() }
+    }
+
     /// The width and the height of its body.
     pub fn size(&self) -> Point {
         self.body(Point::default()).size
@@ -136,6 +141,22 @@ impl DiagramEdge {
     /// The branches that do not lead back to the source.
     pub fn onward_branches(&self) -> impl Iterator<Item = &DiagramBranch> {
         self.branches.iter().filter(|branch| branch.target != self.source)
+    }
+
+    /// Its source, and then the target of each branch.
+    pub fn ends(&self) -> impl Iterator<Item = Vertex> {
+        std::iter::once(self.source).chain(self.branches.iter().map(|branch| branch.target))
+    }
+
+    /// The text of its shared line, and then that of each branch.
+    pub fn texts(&self) -> impl Iterator<Item = &Rc<Text>> {
+        self.shared_text.iter().chain(self.branches.iter().map(|branch| &branch.text))
+    }
+
+    /// Whether the model gives it the same branch point and bends as `other`.
+    pub fn has_hints_of(&self, other: &Self) -> bool {
+        let bends = self.branches.iter().map(|branch| &branch.bends);
+        self.branch_point == other.branch_point && bends.eq(other.branches.iter().map(|branch| &branch.bends))
     }
 
     /// Replaces its branch point and its bends by those of `edge`.

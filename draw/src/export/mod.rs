@@ -5,9 +5,10 @@
 
 mod palette;
 mod pen;
+mod rules;
 mod svg;
 mod tex;
 mod tikz;
 
-pub use svg::svg;
-pub use tikz::tikz;
+pub use svg::{svg, svg_with_scheduler};
+pub use tikz::{tikz, tikz_with_scheduler};

@@ -16,6 +16,10 @@ pub const INK: Colour = Colour { red: 0x1B, green: 0x22, blue: 0x27 };
 pub const MUTED: Colour = Colour { red: 0x59, green: 0x63, blue: 0x6A };
 /// The colour of weights.
 pub const ACCENT: Colour = Colour { red: 0x0A, green: 0x6C, blue: 0x78 };
+/// The colour of the lines of an edge that is never taken, and of a table.
+pub const FAINT_LINE: Colour = Colour { red: 0xB4, green: 0xB9, blue: 0xBD };
+/// The colour of such an edge's labels. It is about the lightest that has WCAG's contrast of 4.5 on white.
+pub const FAINT_TEXT: Colour = Colour { red: 0x6E, green: 0x76, blue: 0x7C };
 /// The colour inside a location.
 pub const FILL: Colour = Colour { red: 0xF7, green: 0xF7, blue: 0xF5 };
 

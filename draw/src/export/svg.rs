@@ -4,9 +4,10 @@
 
 use loopfold_model::outline::Outline;
 
-use super::palette::{ACCENT, FILL, INK, MUTED};
-use super::pen::{Pen, draw, frame};
+use super::palette::{ACCENT, FAINT_LINE, FAINT_TEXT, FILL, INK, MUTED};
+use super::pen::{Pen, Sheet, Tone};
 use crate::geometry::{Arrow, Body, Path, Point, Px};
+use crate::marks::Marks;
 use crate::scene::{DOT_RADIUS, Label, Scene};
 use crate::text::{FONT_SIZE, Line, Role, printable};
 
@@ -15,12 +16,17 @@ const SERIF: &str = "'STIX Two Text', Cambria, 'Times New Roman', serif";
 
 /// The automaton as an SVG document.
 pub fn svg(outline: &Outline) -> String {
-    let scene = Scene::new(outline);
+    svg_with_scheduler(outline, &Scene::new(outline), &Marks::default())
+}
+
+/// This picture of the automaton as an SVG document. The marks' rules stand under it, and their unused edges are faint.
+pub fn svg_with_scheduler(outline: &Outline, scene: &Scene, marks: &Marks) -> String {
+    let sheet = Sheet::new(outline, scene, marks);
     let mut pen = SvgPen { elements: String::new() };
-    draw(&scene, &mut pen);
+    sheet.draw(&mut pen);
     let elements = pen.elements;
     let title = escape(if outline.name.is_empty() { "Probabilistic timed automaton" } else { &outline.name });
-    let frame = frame(&scene);
+    let frame = sheet.frame;
     let left = Px(frame.min.x);
     let top = Px(frame.min.y);
     let width = Px(frame.size().x);
@@ -57,27 +63,29 @@ impl Pen for SvgPen {
         self.add(&format!(r#"<rect {place} {size} fill="{FILL}" stroke="{INK}"{dashes}/>"#));
     }
 
-    fn line(&mut self, path: &Path) {
-        self.add(&format!(r#"<path d="{path}" fill="none" stroke="{INK}"/>"#));
+    fn line(&mut self, path: &Path, tone: Tone) {
+        let colour = if tone == Tone::Faint { FAINT_LINE } else { INK };
+        self.add(&format!(r#"<path d="{path}" fill="none" stroke="{colour}"/>"#));
     }
 
     fn leader(&mut self, path: &Path) {
         self.add(&format!(r#"<path d="{path}" stroke="{MUTED}" stroke-width="0.8" stroke-dasharray="1.5 2.5"/>"#));
     }
 
-    fn arrowhead(&mut self, arrow: &Arrow) {
-        self.add(&format!(r#"<path d="{}"/>"#, arrow.head_data()));
+    fn arrowhead(&mut self, arrow: &Arrow, tone: Tone) {
+        self.add(&format!(r#"<path d="{}"{}/>"#, arrow.head_data(), fill(tone)));
     }
 
-    fn branch_point(&mut self, centre: Point) {
-        self.add(&format!(r#"<circle cx="{}" cy="{}" r="{DOT_RADIUS}"/>"#, Px(centre.x), Px(centre.y)));
+    fn branch_point(&mut self, centre: Point, tone: Tone) {
+        self.add(&format!(r#"<circle cx="{}" cy="{}" r="{DOT_RADIUS}"{}/>"#, Px(centre.x), Px(centre.y), fill(tone)));
     }
 
-    fn label(&mut self, label: &Label) {
+    fn label(&mut self, label: &Label, tone: Tone) {
         let align = label.align().keyword();
         for (baseline, line) in label.lines() {
             let place = format!(r#"x="{}" y="{}""#, Px(baseline.x), Px(baseline.y));
             let colour = match line.role {
+                _ if tone == Tone::Faint => FAINT_TEXT,
                 Role::Weight => ACCENT,
                 Role::Update | Role::Remark => MUTED,
                 Role::Name | Role::Invariant | Role::Action | Role::Guard => INK,
@@ -87,6 +95,11 @@ impl Pen for SvgPen {
             self.add(&format!(r#"<text {place} text-anchor="{align}" fill="{colour}"{font}>{content}</text>"#));
         }
     }
+}
+
+/// The attribute that fills a shape, unless it takes the ink of its group.
+fn fill(tone: Tone) -> String {
+    if tone == Tone::Faint { format!(r#" fill="{FAINT_LINE}""#) } else { String::new() }
 }
 
 fn markup(line: &Line) -> String {

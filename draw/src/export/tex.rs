@@ -8,13 +8,14 @@ use std::collections::BTreeSet;
 use crate::text::Line;
 
 /// The signs that are written in math mode, and how.
-const SYMBOLS: [(char, &str); 13] = [
+const SYMBOLS: [(char, &str); 14] = [
     ('≤', r"\leq"),
     ('≥', r"\geq"),
     ('≠', r"\neq"),
     ('∧', r"\land"),
     ('∨', r"\lor"),
     ('¬', r"\lnot"),
+    ('→', r"\rightarrow"),
     ('⇒', r"\Rightarrow"),
     ('⇔', r"\Leftrightarrow"),
     ('·', r"\cdot"),

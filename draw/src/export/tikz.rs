@@ -2,10 +2,11 @@
 
 use loopfold_model::outline::Outline;
 
-use super::palette::{ACCENT, Colour, FILL, INK, MUTED};
-use super::pen::{Pen, draw, frame};
+use super::palette::{ACCENT, Colour, FAINT_LINE, FAINT_TEXT, FILL, INK, MUTED};
+use super::pen::{Pen, Sheet, Tone};
 use super::tex;
 use crate::geometry::{Arrow, Body, Path, Point, Px};
+use crate::marks::Marks;
 use crate::scene::{Align, DOT_RADIUS, Label, Scene};
 use crate::text::Role;
 
@@ -18,14 +19,20 @@ const CORNER_ALLOWANCE: f64 = 0.1;
 
 /// The automaton as a LaTeX document.
 pub fn tikz(outline: &Outline) -> String {
-    let scene = Scene::new(outline);
-    let frame = frame(&scene);
+    tikz_with_scheduler(outline, &Scene::new(outline), &Marks::default())
+}
+
+/// This picture of the automaton as a LaTeX document. The marks' rules stand under it, and their unused edges are faint.
+pub fn tikz_with_scheduler(outline: &Outline, scene: &Scene, marks: &Marks) -> String {
+    let sheet = Sheet::new(outline, scene, marks);
+    let frame = sheet.frame;
     let scale = (MOST_PIXELS / frame.size().x.max(frame.size().y)).min(1.0);
     let mut pen = TikzPen { origin: frame.min, scale, commands: String::new() };
-    draw(&scene, &mut pen);
+    sheet.draw(&mut pen);
     let commands = pen.commands;
     let fonts = tex::font_preamble(&commands);
     let [ink, muted, accent, fill] = [INK, MUTED, ACCENT, FILL].map(colour_expression);
+    let [faint_line, faint_text] = [FAINT_LINE, FAINT_TEXT].map(colour_expression);
     format!(
         r"\documentclass[tikz,border=6pt]{{standalone}}
 {fonts}\begin{{document}}
@@ -33,6 +40,8 @@ pub fn tikz(outline: &Outline) -> String {
   location/.style={{draw, fill={fill}}},
   words/.style={{inner sep=0pt, scale={scale:.3}}},
   weight/.style={{words, text={accent}}},
+  faint/.style={{color={faint_line}}},
+  unused/.style={{words, text={faint_text}}},
   quiet/.style={{words, text={muted}}}]
 {commands}\end{{tikzpicture}}
 \end{{document}}
@@ -43,6 +52,11 @@ pub fn tikz(outline: &Outline) -> String {
 /// A colour that needs no definition in the preamble, so that the picture can be pasted without one.
 fn colour_expression(Colour { red, green, blue }: Colour) -> String {
     format!("{{rgb,255:red,{red};green,{green};blue,{blue}}}")
+}
+
+/// The options of a path in this tone.
+fn options(tone: Tone) -> &'static str {
+    if tone == Tone::Faint { "[faint]" } else { "" }
 }
 
 struct TikzPen {
@@ -83,24 +97,25 @@ impl Pen for TikzPen {
         self.add(&format!(r"\path[location, rounded corners={radius}pt{dashes}] {from} rectangle {to}"));
     }
 
-    fn line(&mut self, path: &Path) {
-        self.add(&format!(r"\draw {}", self.path(path)));
+    fn line(&mut self, path: &Path, tone: Tone) {
+        self.add(&format!(r"\draw{} {}", options(tone), self.path(path)));
     }
 
     fn leader(&mut self, path: &Path) {
         self.add(&format!(r"\draw[thin, densely dotted] {}", self.path(path)));
     }
 
-    fn arrowhead(&mut self, arrow: &Arrow) {
+    fn arrowhead(&mut self, arrow: &Arrow, tone: Tone) {
         let corners = arrow.head.map(|corner| self.coordinate(corner));
-        self.add(&format!(r"\fill {} -- cycle", corners.join(" -- ")));
+        self.add(&format!(r"\fill{} {} -- cycle", options(tone), corners.join(" -- ")));
     }
 
-    fn branch_point(&mut self, centre: Point) {
-        self.add(&format!(r"\fill {} circle[radius={}]", self.coordinate(centre), Px(DOT_RADIUS * self.scale)));
+    fn branch_point(&mut self, centre: Point, tone: Tone) {
+        let radius = Px(DOT_RADIUS * self.scale);
+        self.add(&format!(r"\fill{} {} circle[radius={radius}]", options(tone), self.coordinate(centre)));
     }
 
-    fn label(&mut self, label: &Label) {
+    fn label(&mut self, label: &Label, tone: Tone) {
         let anchor = match label.align() {
             Align::Start => "base west",
             Align::Middle => "base",
@@ -108,6 +123,7 @@ impl Pen for TikzPen {
         };
         for (baseline, line) in label.lines() {
             let style = match line.role {
+                _ if tone == Tone::Faint => "unused",
                 Role::Weight => "weight",
                 Role::Update | Role::Remark => "quiet",
                 Role::Name | Role::Invariant | Role::Action | Role::Guard => "words",

@@ -24,11 +24,8 @@ const SLANTED_COST: f64 = 4.0;
 /// The multiples of the best distance that are tried, each with its cost.
 const SCALES: [(f64, f64); 3] = [(1.0, 0.0), (0.65, 14.0), (1.4, 16.0)];
 
-/// The candidates for the branch point of `edge`. If the model gives one, that is the only one.
+/// The candidates for the branch point of `edge`.
 pub fn candidates(edge: &DiagramEdge, bodies: &IndexVec<Vertex, Body>) -> Vec<Candidate<Point>> {
-    if let Some(point) = edge.branch_point {
-        return vec![Candidate::new(0.0, point)];
-    }
     let mut candidates = Vec::new();
     for Candidate { cost, shape: direction } in directions(edge, bodies) {
         let rim = bodies[edge.source].rim(direction);

@@ -18,6 +18,8 @@ pub struct EdgeSearch<'a> {
     pub diagram: &'a Diagram,
     pub bodies: &'a IndexVec<Vertex, Body>,
     pub edge: &'a DiagramEdge,
+    /// The branch point of an edge that forks, if it is settled already.
+    pub branch_point: Option<Point>,
     /// How many candidates to try for the branch point, and for each line.
     pub most_candidates: usize,
     pub surroundings: Surroundings,
@@ -31,7 +33,10 @@ impl EdgeSearch<'_> {
             let only = self.route_branch(&edge.branches[0], None, f64::INFINITY)?;
             return Some(Candidate::new(only.cost, self.shape(None, vec![only.shape])));
         }
-        let branch_points = shortlist(branch_points::candidates(edge, self.bodies), self.most_candidates);
+        let branch_points = match self.branch_point {
+            Some(point) => vec![Candidate::new(0.0, point)],
+            None => shortlist(branch_points::candidates(edge, self.bodies), self.most_candidates),
+        };
         let of_other_parts = self.surroundings.obstacles.len();
         cheapest(branch_points, |branch_point, limit| {
             let fork = self.route_fork(branch_point, limit);

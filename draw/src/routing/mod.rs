@@ -11,6 +11,7 @@ mod branch_points;
 mod candidate;
 mod edge;
 mod free_place;
+mod keeping;
 mod labels;
 mod location;
 mod obstacle;
@@ -22,7 +23,7 @@ mod surroundings;
 pub use free_place::annotate;
 pub use router::{Effort, Shapes};
 
-use crate::diagram::{Diagram, Positions};
+use crate::diagram::{Diagram, Matching, Positions};
 use crate::geometry::Point;
 use crate::scene::Scene;
 use router::Router;
@@ -34,10 +35,10 @@ pub fn route(diagram: &Diagram, positions: &Positions, effort: Effort) -> Shapes
     router.finish()
 }
 
-/// Routes a diagram that differs from that of `earlier` only in its hints. It keeps the shapes that they leave alone.
-pub fn reroute(diagram: &Diagram, positions: &Positions, earlier: &Scene) -> Shapes {
+/// Routes a diagram that an edit has made of that of `earlier`. It keeps the shapes that the edit leaves alone.
+pub fn reroute(diagram: &Diagram, positions: &Positions, earlier: &Scene, matching: &Matching) -> Shapes {
     let mut router = Router::new(diagram, positions, Effort::MEDIUM);
-    router.keep_undisturbed(earlier);
+    router.keep_undisturbed(earlier, matching);
     router.route_missing();
     router.finish()
 }

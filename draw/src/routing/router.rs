@@ -8,12 +8,13 @@ use std::rc::Rc;
 use index_vec::{IndexVec, index_vec};
 
 use super::edge::EdgeSearch;
-use super::location;
+use super::keeping::Revision;
 use super::obstacle::Obstacle;
 use super::overlaps::move_blocked_labels;
 use super::surroundings::Surroundings;
-use crate::diagram::{Diagram, DiagramEdge, Positions, Vertex};
-use crate::geometry::{Body, Rect};
+use super::{labels, location};
+use crate::diagram::{Diagram, DiagramEdge, Matching, Positions, Vertex};
+use crate::geometry::{Body, Point, Rect};
 use crate::scene::{EdgeShape, LocationShape, Scene};
 
 /// Obstacles further than this from the points that a shape joins are taken to be out of its way.
@@ -31,7 +32,7 @@ pub struct Effort {
 }
 
 impl Effort {
-    pub const LOW: Self = Self { candidates: 7, passes: 1 };
+    const LOW: Self = Self { candidates: 7, passes: 1 };
     pub const MEDIUM: Self = Self { candidates: 13, passes: 2 };
     const HIGH: Self = Self { candidates: 40, passes: 3 };
 
@@ -80,6 +81,8 @@ pub struct Router<'a> {
     edges: Vec<Option<Routed<EdgeShape>>>,
     /// What each edge cost when it was last routed.
     edge_costs: Vec<f64>,
+    /// The branch point that each edge keeps from an earlier picture.
+    kept_branch_points: Vec<Option<Point>>,
 }
 
 impl<'a> Router<'a> {
@@ -96,6 +99,7 @@ impl<'a> Router<'a> {
             bodies,
             edges: vec![None; diagram.edges.len()],
             edge_costs: vec![0.0; diagram.edges.len()],
+            kept_branch_points: vec![None; diagram.edges.len()],
         }
     }
 
@@ -123,34 +127,40 @@ impl<'a> Router<'a> {
         edge.branches.iter().map(|branch| source.distance(self.bodies[branch.target].centre)).fold(0.0, f64::max)
     }
 
-    /// Takes over the shapes of `earlier` that have the same hints here, and that no location has been moved onto.
-    pub fn keep_undisturbed(&mut self, earlier: &Scene) {
+    /// Takes over the shapes of `earlier` that are still right, and that no location has been moved onto.
+    pub fn keep_undisturbed(&mut self, earlier: &Scene, matching: &Matching) {
+        let revision = Revision { diagram: self.diagram, bodies: &self.bodies, earlier, matching };
         let mut moved_bodies = Vec::new();
-        for (vertex, shape) in self.bodies.indices().zip(&earlier.locations) {
-            if self.bodies[vertex] == shape.body {
-                self.locations[vertex] = Some(Routed::location(shape.clone()));
-            } else {
+        for (vertex, location) in self.diagram.locations.iter_enumerated() {
+            if !revision.has_stayed(vertex) {
                 moved_bodies.push(self.bodies[vertex].bounds().grown(DISTURBING_DISTANCE));
+            } else if let Some(old) = matching.locations[vertex]
+                && location.looks_like(&earlier.diagram.locations[old])
+            {
+                let mut shape = earlier.locations[old.index()].clone();
+                if shape.index != location.index {
+                    Rc::make_mut(&mut shape).index = location.index;
+                }
+                self.locations[vertex] = Some(Routed::location(shape));
             }
         }
-        let has_stayed = |vertex: Vertex| self.locations[vertex].is_some();
         let is_disturbed = |obstacle: &Obstacle| moved_bodies.iter().any(|&body| obstacle.touches(body));
-        for (index, edge) in self.diagram.edges.iter().enumerate() {
-            let ends_stay = has_stayed(edge.source) && edge.branches.iter().all(|branch| has_stayed(branch.target));
-            if ends_stay && *edge == earlier.diagram.edges[index] {
-                let routed = Routed::edge(earlier.edges[index].clone());
-                if !routed.obstacles.iter().any(is_disturbed) {
-                    self.edges[index] = Some(routed);
-                }
+        for index in 0..self.edges.len() {
+            let kept = revision.lines_of(index).map(Routed::edge);
+            self.edges[index] = kept.filter(|routed| !routed.obstacles.iter().any(is_disturbed));
+            if self.edges[index].is_none() {
+                self.kept_branch_points[index] = revision.branch_point_of(index);
             }
         }
     }
 
-    /// Routes each part that has no shape yet, once.
+    /// Routes each part that has no shape yet, and places each label that has no place yet, once.
     pub fn route_missing(&mut self) {
         for index in 0..self.edges.len() {
             if self.edges[index].is_none() {
                 self.route_edge(index);
+            } else {
+                self.place_missing_labels(index);
             }
         }
         for vertex in self.bodies.indices() {
@@ -185,7 +195,8 @@ impl<'a> Router<'a> {
         self.edges[index] = None;
         let edge = &self.diagram.edges[index];
         let mut joined = vec![self.bodies[edge.source].centre];
-        joined.extend(edge.branch_point);
+        let branch_point = edge.branch_point.or(self.kept_branch_points[index]);
+        joined.extend(branch_point);
         for branch in &edge.branches {
             joined.extend(&branch.bends);
             joined.push(self.bodies[branch.target].centre);
@@ -194,6 +205,7 @@ impl<'a> Router<'a> {
             diagram: self.diagram,
             bodies: &self.bodies,
             edge,
+            branch_point,
             most_candidates: self.effort.candidates,
             surroundings: self.surroundings_of(Rect::holding(joined)),
         };
@@ -201,6 +213,26 @@ impl<'a> Router<'a> {
             self.edge_costs[index] = best.cost;
             self.edges[index] = Some(Routed::edge(best.shape.into()));
         }
+    }
+
+    /// Labels those lines of an edge that have a text and no label. The lines stay as they are.
+    fn place_missing_labels(&mut self, index: usize) {
+        let texts = || self.diagram.edges[index].texts();
+        let Some(Routed { shape, obstacles }) = &self.edges[index] else { return };
+        if shape.labels().count() == texts().filter(|text| !text.is_empty()).count() {
+            return;
+        }
+        let mut surroundings = self.surroundings_of(Rect::union_of(obstacles.iter().map(|obstacle| obstacle.bounds)));
+        let mut shape = EdgeShape::clone(shape);
+        let shared = shape.shared_line.iter_mut().map(|line| (&line.path, &mut line.label));
+        let branches = shape.branches.iter_mut().map(|branch| (&branch.arrow.path, &mut branch.label));
+        for ((path, label), text) in shared.chain(branches).zip(texts()) {
+            if label.is_none() {
+                *label = labels::along(&surroundings, text, path).shape;
+                surroundings.obstacles.extend(label.iter().map(|label| Obstacle::label(label.rect)));
+            }
+        }
+        self.edges[index] = Some(Routed::edge(shape.into()));
     }
 
     fn route_location(&mut self, vertex: Vertex) {

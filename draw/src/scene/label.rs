@@ -33,6 +33,11 @@ pub enum Align {
 }
 
 impl Label {
+    /// A text that belongs to no line, set flush left from its top left corner.
+    pub(crate) fn starting_at(corner: Point, text: Text) -> Self {
+        Self { rect: Rect { min: corner, max: corner + text.size() }, text: text.into(), anchor: corner }
+    }
+
     /// Text keeps to the side of its anchor, so that it stays close to it in a narrow font.
     pub fn align(&self) -> Align {
         let inner = self.rect.grown(-1.0);

@@ -37,10 +37,14 @@ pub struct Text {
 
 impl Text {
     /// Adds `source` on lines of its own. Past a few lines, an ellipsis stands for the rest.
-    pub fn with(mut self, role: Role, source: &str) -> Self {
+    pub fn with(self, role: Role, source: &str) -> Self {
+        self.with_width(role, source, if role == Role::Name { NAME_WIDTH } else { LABEL_WIDTH })
+    }
+
+    /// The same, wrapped at the width `widest`.
+    pub(crate) fn with_width(mut self, role: Role, source: &str, widest: f64) -> Self {
         let source: String = source.chars().take(MOST_CHARACTERS).map(printable).collect();
         let runs = if role.is_mathematics() { runs::mathematics(&source) } else { runs::words(&source) };
-        let widest = if role == Role::Name { NAME_WIDTH } else { LABEL_WIDTH };
         let mut lines = line::wrap(role, runs, widest);
         let room = self.lines_left();
         if lines.len() > room {

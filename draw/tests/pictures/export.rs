@@ -1,6 +1,6 @@
 //! SVG and TikZ.
 
-use loopfold_draw::{svg, tikz};
+use loopfold_draw::{Marks, Note, Scene, svg, svg_with_scheduler, tikz, tikz_with_scheduler};
 use loopfold_model::outline::Outline;
 
 use crate::outlines::{chain, edge, location, outline};
@@ -33,4 +33,28 @@ fn an_exported_neighbourhood_says_that_it_is_one() {
 #[test]
 fn an_empty_outline_gives_a_whole_document() {
     assert!(svg(&Outline::default()).ends_with("</svg>\n"));
+}
+
+#[test]
+fn the_rules_stand_under_the_picture_as_text_and_unused_edges_are_faint() {
+    let edges = vec![edge(0, "early", &[1]), edge(0, "late", &[1]), edge(1, "", &[0, 1])];
+    let mut model = outline(vec![location("A&"), location("B")], edges);
+    model.edges[2].action = "go".into();
+    let notes = [(0, "if n<2: wait\nleave at 100%"), (2, "leave at once"), (7, "of no edge")];
+    let notes = notes.map(|(edge, text)| Note { edge, text: text.into() }).to_vec();
+    let marks = Marks { notes, unused_edges: vec![1], ..Marks::default() };
+    let scene = Scene::new(&model);
+
+    let picture = svg_with_scheduler(&model, &scene, &marks);
+    let line_with = |words: &str| picture.lines().find(|line| line.contains(words)).expect(words);
+    let height_of = |words| line_with(words).split('"').nth(3).unwrap().parse::<f64>().unwrap();
+    let cells = [">A&amp; → B when early<", ">if n&lt;2: wait<", ">leave at 100%<", ">B → go<", ">leave at once<"];
+    let [first, first_rule, second_rule, second, its_rule] = cells.map(height_of);
+    assert!(scene.bounds().max.y < first && first == first_rule && first_rule < second_rule);
+    assert!(second_rule < second && second == its_rule && !picture.contains("of no edge"));
+    assert!(line_with(">late<").contains("#6E767C") && line_with(">early<").contains("#1B2227"));
+
+    let document = tikz_with_scheduler(&model, &scene, &marks);
+    assert!(document.is_ascii() && document.contains(r"leave at 100\%"), "{document}");
+    assert_eq!((document.matches(r"\fill[faint]").count(), document.matches(r"\node[unused").count()), (1, 2));
 }

@@ -10,6 +10,7 @@ use std::ops::Range;
 use yew::prelude::*;
 
 use crate::jobs::WorkerClient;
+use crate::panels::SharedLayout;
 use crate::platform::{address, browser, offline};
 use crate::state::{State, Store, View, use_analysis};
 use layout::Layout;
@@ -32,9 +33,12 @@ fn App() -> Html {
     links::use_link_in_address(&store);
     let worker = WorkerClient::clone(&use_memo((), |()| WorkerClient::default()));
     use_analysis(&store, &worker);
+    let drawing = SharedLayout::clone(&use_memo((), |()| SharedLayout::default()));
     html! {
         <ContextProvider<Store> context={store}>
-            <ContextProvider<WorkerClient> context={worker}><Layout /></ContextProvider<WorkerClient>>
+            <ContextProvider<WorkerClient> context={worker}>
+                <ContextProvider<SharedLayout> context={drawing}><Layout /></ContextProvider<SharedLayout>>
+            </ContextProvider<WorkerClient>>
         </ContextProvider<Store>>
     }
 }

@@ -20,7 +20,7 @@ mod stepper;
 mod text;
 mod toolbar;
 
-pub use canvas::Canvas;
+pub use canvas::{Canvas, SharedLayout};
 pub use compare::ComparePanel;
 pub use lesson::Banner;
 pub use notices::Notices;

@@ -6,6 +6,7 @@ use loopfold_formats::{Format, detect};
 use yew::prelude::*;
 
 use super::interaction::{ArrowOrigin, DrawingContext, Interaction};
+use super::viewport::Viewport;
 use crate::state::State;
 
 /// How to begin, in the place of an empty drawing.
@@ -33,7 +34,9 @@ pub fn invitation() -> Html {
 pub fn why_no_drawing(state: &State) -> Html {
     let reason = if state.answers.is_busy() {
         "Reading the model…"
-    } else if state.answers.latest.is_some() && !state.answers.has_error() {
+    } else if !state.answers.is_solved {
+        "The drawing appears once the analysis has run."
+    } else if !state.answers.has_error() {
         "This model has too many locations to draw."
     } else if state.is_incomplete() {
         "The drawing appears once the form is filled in."
@@ -44,18 +47,24 @@ pub fn why_no_drawing(state: &State) -> Html {
 }
 
 /// What the reader must know about the picture: that it is stale, partial or not the model as written.
-pub fn caveat(state: &State, context: DrawingContext) -> Option<String> {
+pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Option<String> {
     if is_stale(state) {
-        return Some("Stale: this is the last drawing from before the error.".into());
+        let is_stopped = !state.answers.is_solved && !state.answers.is_busy();
+        let event = if is_stopped { "the last changes" } else { "the error" };
+        return Some(format!("Stale: this is the drawing from before {event}."));
     }
     if let Some(notice) = &context.scene.notice {
         return Some(format!("{notice}. Double-click one to go there."));
     }
-    match detect(&state.document.source) {
+    let origin = match detect(&state.document.source) {
         Format::Pta => None,
         Format::Uppaal => Some("UPPAAL model, read-only".to_owned()),
         format => Some(format!("Reachable product of the {} model, read-only", format.name())),
-    }
+    };
+    // The hint about the selection needs the line more.
+    let is_partial = viewport.shows_a_part() && context.selection.is_empty();
+    let extent = is_partial.then(|| "Only a part is in view: drag it, or use Fit".to_owned());
+    origin.into_iter().chain(extent).reduce(|first, second| format!("{first} · {second}"))
 }
 
 /// Whether the picture is that of an earlier text. The moment that the worker takes to read an import does not count.

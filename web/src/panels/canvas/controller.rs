@@ -3,23 +3,22 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use gloo_timers::callback::Timeout;
 use loopfold_draw::edit::{Gesture, Refusal, Shaping, with_name_changed};
-use loopfold_draw::{Field, Point};
+use loopfold_draw::{Field, Point, Rect, Scene};
+use loopfold_worker::Question;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::field_names::element_id;
 use super::interaction::{DrawingContext, Effect, Interaction, Key, PointerSample};
-use super::layout_cache::{LaidOut, LayoutCache, SceneChange};
-use crate::common::{Mode, Position};
+use super::layout_cache::{LaidOut, SceneChange, SharedLayout, use_layout};
+use super::viewport::Viewport;
+use crate::common::{Mode, Position, Shared};
 use crate::platform::browser;
 use crate::platform::events::{closest_to_target, has_control, is_within};
-use crate::state::{Action, Edit, Notice, Store, UndoGroup, use_store};
+use crate::state::{Action, Edit, Notice, State, Store, UndoGroup, use_store};
 
-/// The pause in typing after which a draft gives way to the real layout.
-const PAUSE_MILLISECONDS: u32 = 600;
 /// The number of a mouse's middle button.
 const MIDDLE_BUTTON: i16 = 1;
 /// What a wheel's turn by one line counts as.
@@ -29,6 +28,9 @@ const WHEEL_ZOOM_RATE: f64 = 0.002;
 const PINCH_ZOOM_RATE: f64 = 0.01;
 const MOST_ZOOM: f64 = 0.3;
 
+/// The serial of the document and its question, when the canvas looked at them.
+type Seen = (u64, Shared<Question>);
+
 /// What the canvas's handlers share. Clones act on the same canvas.
 #[derive(Clone)]
 pub struct Controller {
@@ -36,9 +38,8 @@ pub struct Controller {
     pub interaction: Rc<RefCell<Interaction>>,
     /// The element that takes the pointer and the keys.
     pub surface: NodeRef,
-    layout: Rc<RefCell<LayoutCache>>,
-    /// Discards a draft of the layout once the typing pauses.
-    draft_timer: Rc<RefCell<Option<Timeout>>>,
+    layout: SharedLayout,
+    last_seen: Rc<RefCell<Option<Seen>>>,
     redraw: UseForceUpdateHandle,
 }
 
@@ -49,31 +50,36 @@ pub fn use_controller() -> Controller {
         store: use_store(),
         interaction: use_mut_ref(Interaction::default),
         surface: use_node_ref(),
-        layout: use_mut_ref(LayoutCache::default),
-        draft_timer: use_mut_ref(|| None),
+        layout: use_layout(),
+        last_seen: use_mut_ref(|| None),
         redraw: use_force_update(),
     }
 }
 
 impl Controller {
-    /// The store's outline with its picture, if it has one.
+    /// The store's outline with its picture, if it has one. The interaction is told what has changed.
     pub fn laid_out(&self) -> Option<LaidOut> {
-        let (laid_out, change) = self.layout.borrow_mut().update(&self.store, &mut self.interaction.borrow_mut())?;
-        match change {
-            SceneChange::Kept => {}
-            SceneChange::Drafted => *self.draft_timer.borrow_mut() = Some(self.discard_draft_later()),
-            SceneChange::LaidOut => *self.draft_timer.borrow_mut() = None,
+        let mut interaction = self.interaction.borrow_mut();
+        let State { document, question, is_typed, .. } = &*self.store;
+        match self.last_seen.replace(Some((document.serial, question.clone()))) {
+            Some((serial, earlier)) if serial == document.serial && earlier == *question => {}
+            Some((serial, _)) if serial == document.serial => interaction.viewport.hold(),
+            _ => interaction.viewport.reset(),
         }
+        let (laid_out, change) = self.layout.borrow_mut().update(&self.store)?;
+        match change {
+            SceneChange::Kept => return Some(laid_out),
+            SceneChange::Revised(before) if before.locations.is_empty() && *is_typed => {
+                interaction.viewport.note_new_layout();
+            }
+            SceneChange::Revised(before) => {
+                interaction.viewport.hold();
+                admit_placed_locations(&mut interaction.viewport, &before, &laid_out.scene, *is_typed);
+            }
+            SceneChange::LaidOut => interaction.viewport.note_new_layout(),
+        }
+        interaction.cancel();
         Some(laid_out)
-    }
-
-    fn discard_draft_later(&self) -> Timeout {
-        let layout = self.layout.clone();
-        let redraw = self.redraw.clone();
-        Timeout::new(PAUSE_MILLISECONDS, move || {
-            layout.borrow_mut().discard();
-            redraw.force_update();
-        })
     }
 
     /// Whether gestures may change the text, which needs a `.pta` that is drawn whole.
@@ -119,7 +125,7 @@ impl Controller {
             Effect::FocusField(field) | Effect::TypeInto(field) => self.focus_field(*field),
             Effect::CentreOn(location) => {
                 self.layout.borrow_mut().centre_on(*location);
-                self.interaction.borrow_mut().viewport.fit();
+                self.interaction.borrow_mut().viewport.reset();
             }
             Effect::OpenCard(collapse) => self.open_card(*collapse),
         }
@@ -138,9 +144,9 @@ impl Controller {
     pub fn try_perform(&self, gesture: &Gesture, group: Option<UndoGroup>) -> Result<(), Refusal> {
         let Some(laid_out) = self.laid_out().filter(|laid_out| self.can_edit(laid_out)) else { return Ok(()) };
         let edited = gesture.apply(&self.store.document.source, &laid_out.scene)?;
-        match gesture {
-            Gesture::Shape(Shaping::Arrange) => self.interaction.borrow_mut().viewport.fit(),
-            _ => self.interaction.borrow_mut().viewport.hold(),
+        if *gesture == Gesture::Shape(Shaping::Arrange) {
+            self.layout.borrow_mut().arrange();
+            self.interaction.borrow_mut().viewport.reset();
         }
         let edit = Edit { source: edited.source, group, only_moves: matches!(gesture, Gesture::Shape(_)) };
         match gesture {
@@ -266,5 +272,15 @@ impl Controller {
         let factor = (-event.delta_y() * unit * rate).clamp(-MOST_ZOOM, MOST_ZOOM).exp();
         self.interaction.borrow_mut().viewport.zoom(factor, self.position_in_view(event));
         self.redraw.force_update();
+    }
+}
+
+/// Keeps the locations in view that an edit has added or moved.
+fn admit_placed_locations(viewport: &mut Viewport, before: &Scene, scene: &Scene, is_typed: bool) {
+    for body in scene.locations.iter().map(|location| location.body) {
+        if before.locations.iter().all(|earlier| earlier.body.centre != body.centre) {
+            // One that the user has dropped on the border is where it was meant to be.
+            viewport.admit(if is_typed { body.bounds() } else { Rect::holding([body.centre]) });
+        }
     }
 }

@@ -1,12 +1,15 @@
-//! Takes the state's outline, and gives its scene. A layout is slow, so it is made anew only if it must be.
+//! Takes the state's outline, and gives its scene.
 //!
-//! While the user types, the last scene is only adjusted, as a draft. A model that is too large is drawn as the
-//! neighbourhood of one location, which follows the stepper.
+//! A model is laid out when it is opened. After that each scene is made from the one before, so that nothing jumps. A
+//! model that is too large is drawn as the neighbourhood of one location, which follows the stepper.
 
-use loopfold_draw::Scene;
+use std::cell::RefCell;
+
+use loopfold_draw::edit::Shaping;
+use loopfold_draw::{Scene, SceneHistory};
 use loopfold_model::outline::Outline;
+use yew::prelude::*;
 
-use super::interaction::Interaction;
 use crate::common::Shared;
 use crate::state::State;
 
@@ -18,20 +21,29 @@ pub struct LaidOut {
 }
 
 /// What [`LayoutCache::update`] has done about the scene.
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SceneChange {
-    /// The scene is the one before.
+    /// The outline and its scene are the ones before.
     Kept,
-    /// The scene is a draft, and should be discarded once the typing pauses.
-    Drafted,
+    /// The scene has been made from this one.
+    Revised(Shared<Scene>),
     /// The scene has been laid out anew.
     LaidOut,
+}
+
+/// The cache that the canvas draws from. The exports read it too, so that they save what is shown.
+pub type SharedLayout = Shared<RefCell<LayoutCache>>;
+
+/// The page's cache.
+#[hook]
+pub fn use_layout() -> SharedLayout {
+    use_context().expect("the app provides the layout")
 }
 
 /// The last scene, and what it was made for.
 #[derive(Default)]
 pub struct LayoutCache {
     last: Option<LaidOut>,
+    history: SceneHistory,
     /// The serial of the document.
     serial: u64,
     /// The location that a neighbourhood is drawn around.
@@ -41,11 +53,10 @@ pub struct LayoutCache {
 }
 
 impl LayoutCache {
-    /// The picture of the state's outline, if it has one. The interaction is told if it is not the last one.
-    pub fn update(&mut self, state: &State, interaction: &mut Interaction) -> Option<(LaidOut, SceneChange)> {
+    /// The picture of the state's outline, if it has one.
+    pub(super) fn update(&mut self, state: &State) -> Option<(LaidOut, SceneChange)> {
         if self.serial != state.document.serial {
             *self = Self { serial: state.document.serial, ..Self::default() };
-            interaction.viewport.fit();
         }
         let outline = state.outline.clone()?;
         self.follow_stepper(state.marks.location);
@@ -53,25 +64,35 @@ impl LayoutCache {
             return Some((last.clone(), SceneChange::Kept));
         }
 
-        interaction.cancel();
-        let (scene, change) = self.scene_for(&outline, state.is_typed);
-        if change != SceneChange::Kept {
-            interaction.viewport.note_new_scene();
-        }
-        let laid_out = LaidOut { outline, scene };
+        // A product that has grown or shrunk is another automaton, and has no tool to lay it out anew.
+        let is_alike = |last: &LaidOut| state.is_editable || last.outline.locations.len() == outline.locations.len();
+        let revised = if self.last.as_ref().is_none_or(is_alike) { self.history.advance(&outline) } else { None };
+        let (scene, change) = match (revised, self.last.take()) {
+            (Some(scene), Some(last)) => (scene, SceneChange::Revised(last.scene)),
+            (Some(scene), None) => (scene, SceneChange::LaidOut),
+            (None, _) => (self.history.restart(Scene::around(&outline, self.centre)), SceneChange::LaidOut),
+        };
+        let laid_out = LaidOut { outline, scene: scene.into() };
         self.last = Some(laid_out.clone());
         Some((laid_out, change))
     }
 
-    /// Makes the next scene a new layout.
-    pub fn discard(&mut self) {
-        self.last = None;
+    /// The picture that the canvas has, or would have if it were shown.
+    pub fn scene(&mut self, state: &State) -> Option<Shared<Scene>> {
+        self.update(state).map(|(laid_out, _)| laid_out.scene)
+    }
+
+    /// Makes the next scene the automatic layout, whatever the edits so far have made of it.
+    pub(super) fn arrange(&mut self) {
+        if let Some(LaidOut { outline, scene }) = self.last.take() {
+            self.history.restart(Scene::new(&Shaping::Arrange.apply(&outline, &scene)));
+        }
     }
 
     /// Makes the next scene the neighbourhood of this location.
-    pub fn centre_on(&mut self, location: usize) {
+    pub(super) fn centre_on(&mut self, location: usize) {
         self.centre = Some(location);
-        self.discard();
+        self.last = None;
     }
 
     /// A neighbourhood stays until the stepper reaches its border.
@@ -83,17 +104,5 @@ impl LayoutCache {
         if shape.is_none_or(|shape| shape.has_hidden_branches) {
             self.centre_on(location);
         }
-    }
-
-    fn scene_for(&self, outline: &Outline, is_typed: bool) -> (Shared<Scene>, SceneChange) {
-        if let Some(LaidOut { scene, .. }) = &self.last {
-            if scene.shows(outline) {
-                return (scene.clone(), SceneChange::Kept);
-            }
-            if is_typed && let Some(draft) = scene.draft(outline) {
-                return (Shared::new(draft), SceneChange::Drafted);
-            }
-        }
-        (Shared::new(Scene::around(outline, self.centre)), SceneChange::LaidOut)
     }
 }

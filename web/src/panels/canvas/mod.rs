@@ -18,5 +18,6 @@ mod tools;
 mod viewport;
 
 pub use interaction::GESTURES;
+pub use layout_cache::{SharedLayout, use_layout};
 pub use panel::Canvas;
 pub use thumbnail::Thumbnail;

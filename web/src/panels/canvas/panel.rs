@@ -11,6 +11,7 @@ use super::figure::{Highlighting, Tags, automaton, cycle_regions, handles};
 use super::inspector::Inspector;
 use super::interaction::{Drag, DrawingContext, Effect, Interaction, PointerSample};
 use super::layout_cache::LaidOut;
+use super::viewport::Subject;
 use super::{captions, tools};
 use crate::state::{State, View};
 use crate::ui::{use_element_size, use_no_fling};
@@ -19,8 +20,8 @@ use crate::ui::{use_element_size, use_no_fling};
 const MARGIN: f64 = 10.0;
 /// The room that is kept in view for a location that an arrow is about to make.
 const NEW_LOCATION_ROOM: Point = Point::new(70.0, 70.0);
-/// For a selection below this share of the view's height, the inspector moves to the top.
-const INSPECTOR_FLIP_HEIGHT: f64 = 0.58;
+/// How many times larger a small automaton is drawn for a projector.
+const PRESENTING_ENLARGEMENT: f64 = 1.5;
 
 /// The tags of a scene, and what scene and tags cover together, unless the scene is empty.
 #[derive(Default)]
@@ -61,8 +62,8 @@ pub fn Canvas() -> Html {
     let measured_context = context.filter(|_| interaction.viewport.is_measured());
     let picture =
         measured_context.map(|context| picture(&controller, &interaction, context, &annotations.tags, &needs));
-    let overlays = match context {
-        Some(context) => overlays(&controller, &interaction, context, &needs),
+    let overlays = match laid_out.as_ref().zip(context) {
+        Some((laid_out, context)) => overlays(&controller, &interaction, laid_out, context, &needs),
         None => captions::why_no_drawing(store),
     };
 
@@ -146,10 +147,18 @@ fn follow_scene(interaction: &mut Interaction, context: DrawingContext, state: &
     if let Some(arrow) = interaction.pending_arrow.filter(|arrow| arrow.is_by_key)
         && let Target::New(centre) = arrow.target
     {
-        bounds = bounds.map(|bounds| bounds.union(Rect::around(centre, NEW_LOCATION_ROOM)));
+        let room = Rect::around(centre, NEW_LOCATION_ROOM);
+        bounds = bounds.map(|bounds| bounds.union(room));
+        interaction.viewport.admit(room);
     }
     let current = state.marks.location.and_then(|location| context.scene.anchor(Element::Location(location)));
-    interaction.viewport.follow(bounds, current);
+    interaction.viewport.follow(bounds.zip(context.scene.start()).map(|(bounds, start)| Subject {
+        bounds,
+        start,
+        current,
+        wants_inspector_room: context.can_edit && state.position.step.is_none() && !state.is_presenting,
+        enlargement: if state.is_presenting { PRESENTING_ENLARGEMENT } else { 1.0 },
+    }));
 }
 
 fn cursor_class(interaction: &Interaction, can_edit: bool) -> &'static str {
@@ -203,21 +212,24 @@ fn picture(
     }
 }
 
-fn overlays(controller: &Controller, interaction: &Interaction, context: DrawingContext, needs: &[Need]) -> Html {
+fn overlays(
+    controller: &Controller,
+    interaction: &Interaction,
+    laid_out: &LaidOut,
+    context: DrawingContext,
+    needs: &[Need],
+) -> Html {
     let viewport = interaction.viewport;
-    let selected_point = context.selection.last().and_then(|&element| context.scene.anchor(element));
-    let is_above =
-        selected_point.is_some_and(|point| viewport.to_view(point).y > INSPECTOR_FLIP_HEIGHT * viewport.size.y);
     html! {
         <>
             if context.can_edit && context.scene.locations.is_empty() {
                 { captions::invitation() }
             }
             if context.can_edit && !context.selection.is_empty() && interaction.drag().is_none() {
-                <Inspector controller={controller.clone()} needs={needs.to_vec()} {is_above} />
+                <Inspector controller={controller.clone()} laid_out={laid_out.clone()} needs={needs.to_vec()} {viewport} />
             }
             { tools::toolbars(controller, interaction, context) }
-            if let Some(caveat) = captions::caveat(&controller.store, context) {
+            if let Some(caveat) = captions::caveat(&controller.store, context, viewport) {
                 <p class="canvas-remark" data-testid="canvas-remark">{ caveat }</p>
             } else {
                 <p class="canvas-remark hint">{ captions::hint(interaction, context) }</p>

@@ -1,34 +1,50 @@
-//! Which part of the scene is in view. The view moves no more than it must, and not at all once the user has set it.
+//! Which part of the scene is in view.
+//!
+//! The view frames a scene when that is opened and when the panel is resized. An edit does not move it, unless it puts a
+//! location out of sight. Once the user has set the view, it moves only to show where the stepper or the keys have gone.
 //!
 //! A point of the scene is at `point × scale + offset` in the view, whose units are pixels.
 
-use loopfold_draw::{Point, Rect};
+use loopfold_draw::{FONT_SIZE, Point, Rect};
 
 /// The room that the tools take at the top left of the view, and the caption at the bottom right.
 const INSET_BEFORE: Point = Point::new(14.0, 38.0);
 const INSET_AFTER: Point = Point::new(14.0, 26.0);
 const SMALLEST_SCALE: f64 = 0.02;
 const LARGEST_SCALE: f64 = 5.0;
-/// Fitting enlarges a small automaton this far. In a large view it may go up to twice as far.
-const LARGEST_FIT: f64 = 1.5;
-/// The least of the scene that such a large view still shows.
-const LEAST_SHOWN: Point = Point::new(450.0, 220.0);
-/// Below this scale labels cannot be read, and the stepper's location is shown close up.
-const LEGIBLE_SCALE: f64 = 0.5;
-const CLOSE_UP_SCALE: f64 = 0.9;
+/// At this scale the smallest text, which is the 13 px of a tag, is just over 11 px.
+const LEGIBLE_SCALE: f64 = 0.85;
+/// A small automaton is enlarged until its labels are 20 px.
+const LARGEST_FIT: f64 = 20.0 / FONT_SIZE;
+/// The height of the inspector of an edge with two branches.
+const INSPECTOR_ROOM: f64 = 110.0;
 /// What is kept in view around a point of interest, in pixels.
 const SURROUNDINGS: Point = Point::new(220.0, 160.0);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Mode {
-    /// It fits each new scene.
+    /// It keeps the scene framed while the stepper's tags come and go.
+    #[default]
     Fitted,
-    /// The user is drawing, so it moves only to keep everything in view.
+    /// The user is editing, so it stays still.
     Held,
-    /// It follows the current location through a scene too large to read whole.
-    CloseUp,
     /// The user has panned or zoomed.
     Free,
+}
+
+/// What the view is to show.
+#[derive(Clone, Copy)]
+pub struct Subject {
+    /// What the scene and its tags cover.
+    pub bounds: Rect,
+    /// The location that the scene is read from.
+    pub start: Point,
+    /// The stepper's location.
+    pub current: Option<Point>,
+    /// Whether to leave room for the inspector under it, if there is room to spare.
+    pub wants_inspector_room: bool,
+    /// How many times larger than usual a small automaton may be drawn.
+    pub enlargement: f64,
 }
 
 /// The view onto the scene.
@@ -41,16 +57,31 @@ pub struct Viewport {
     /// The pixels to one unit of the scene.
     pub scale: f64,
     mode: Mode,
-    /// Whether the next call of `follow` fits the scene.
+    /// Whether the next call of `follow` frames the scene.
     needs_fit: bool,
+    /// Whether to show all of the scene however small that makes it, as after Fit.
+    wants_whole: bool,
+    /// Whether the scene was too large to read whole when it was last framed.
+    is_partial: bool,
+    /// The point that the next call of `follow` brings into view.
+    wanted: Option<Point>,
     /// Where the stepper's location was at the last call.
     last_current: Option<Point>,
 }
 
 impl Default for Viewport {
     fn default() -> Self {
-        let origin = Point::default();
-        Self { size: origin, offset: origin, scale: 1.0, mode: Mode::Fitted, needs_fit: true, last_current: None }
+        Self {
+            size: Point::default(),
+            offset: Point::default(),
+            scale: 1.0,
+            mode: Mode::Fitted,
+            needs_fit: true,
+            wants_whole: false,
+            is_partial: false,
+            wanted: None,
+            last_current: None,
+        }
     }
 }
 
@@ -63,6 +94,11 @@ impl Viewport {
     /// Where this point of the scene is in the view.
     pub fn to_view(self, point: Point) -> Point {
         point * self.scale + self.offset
+    }
+
+    /// Where this rectangle of the scene is in the view.
+    pub fn rect_in_view(self, rect: Rect) -> Rect {
+        Rect { min: self.to_view(rect.min), max: self.to_view(rect.max) }
     }
 
     /// Whether the view's element has been laid out.
@@ -80,22 +116,34 @@ impl Viewport {
         self.mode == Mode::Free
     }
 
+    /// Whether it leaves out a part of the scene by its own choice.
+    pub fn shows_a_part(self) -> bool {
+        self.is_partial && !self.is_free()
+    }
+
     /// Takes a new size, and keeps what is in the middle there.
     pub fn resize(&mut self, size: Point) {
         if size != self.size {
             self.offset = self.offset + (size - self.size) * 0.5;
             self.size = size;
             self.needs_fit = !self.is_free();
+            self.wants_whole = false;
+            self.last_current = None;
         }
     }
 
-    /// Fits the scene, and each new one after it.
-    pub fn fit(&mut self) {
-        self.mode = Mode::Fitted;
-        self.needs_fit = true;
+    /// Frames the next scene as one that has just been opened, whatever the user has done to the view.
+    pub fn reset(&mut self) {
+        *self = Self { size: self.size, offset: self.offset, scale: self.scale, ..Self::default() };
     }
 
-    /// Stops fitting new scenes, so that the drawing stays still under the user's gestures.
+    /// Shows all of the scene, at the user's wish.
+    pub fn fit(&mut self) {
+        self.reset();
+        self.wants_whole = true;
+    }
+
+    /// Stops following the scene, so that the drawing stays still under the user's edits.
     pub fn hold(&mut self) {
         if !self.is_free() {
             self.mode = Mode::Held;
@@ -103,8 +151,21 @@ impl Viewport {
     }
 
     /// Takes note that the scene has been laid out anew.
-    pub fn note_new_scene(&mut self) {
-        self.needs_fit |= self.mode == Mode::Fitted;
+    pub fn note_new_layout(&mut self) {
+        self.needs_fit = !self.is_free();
+    }
+
+    /// Makes room for a part of the scene that an edit has placed, if some of it is out of sight.
+    pub fn admit(&mut self, rect: Rect) {
+        if self.shows(rect) {
+            return;
+        }
+        if self.is_free() || self.is_partial {
+            self.wanted = Some(rect.centre());
+        } else {
+            // The user has had all of the drawing in view, and would miss a part that went.
+            self.fit();
+        }
     }
 
     /// Moves the scene by so many pixels, at the user's wish.
@@ -115,66 +176,80 @@ impl Viewport {
 
     /// Zooms at the user's wish. The point `about` of the view stays where it is.
     pub fn zoom(&mut self, factor: f64, about: Point) {
-        self.rescale(self.scale * factor, about);
+        let fixed = self.to_scene(about);
+        self.scale = (self.scale * factor).clamp(SMALLEST_SCALE, LARGEST_SCALE);
+        self.offset = about - fixed * self.scale;
         self.mode = Mode::Free;
     }
 
     /// Pans until this point of the scene is well in view. A view that shows the whole scene need not.
     pub fn reveal(&mut self, point: Point) {
-        if matches!(self.mode, Mode::Free | Mode::CloseUp) {
-            self.bring_in(Rect::around(self.to_view(point), SURROUNDINGS));
+        let point = self.to_view(point);
+        if self.is_free() || self.is_partial || !self.contains(point) {
+            let area = self.usable_area();
+            let surroundings = Rect::around(point, SURROUNDINGS);
+            let before = area.min - surroundings.min;
+            let after = surroundings.max - area.max;
+            self.offset = self.offset + Point::new(shift(before.x, after.x), shift(before.y, after.y));
         }
     }
 
-    /// Catches up with what is drawn. `bounds` is `None` for an empty scene, and `current` is the stepper's location.
-    pub fn follow(&mut self, bounds: Option<Rect>, current: Option<Point>) {
-        let has_stepped = self.last_current != current;
-        self.last_current = current;
-        let needs_fit = std::mem::take(&mut self.needs_fit);
-        if self.is_free() {
-            if has_stepped && let Some(current) = current {
-                self.reveal(current);
+    /// Catches up with what is drawn. An empty scene has no subject.
+    pub fn follow(&mut self, subject: Option<Subject>) {
+        let needs_fit = std::mem::take(&mut self.needs_fit) && !self.is_free();
+        let Some(subject) = subject else {
+            if needs_fit {
+                self.offset = Point::default();
+                self.scale = 1.0;
             }
-            return;
-        }
-        let Some(bounds) = bounds else {
-            self.offset = Point::default();
-            self.scale = 1.0;
             return;
         };
-
-        let area = self.usable_area();
-        let fitting_scale = (area.size().x / bounds.size().x).min(area.size().y / bounds.size().y);
-        let is_close_up = self.mode == Mode::CloseUp;
-        match current {
-            Some(current) if fitting_scale < LEGIBLE_SCALE && (has_stepped || is_close_up) => self.close_up(current),
-            _ if needs_fit || is_close_up => self.centre_on(bounds, fitting_scale),
-            _ => {
-                self.rescale(self.scale.min(fitting_scale), area.centre());
-                self.bring_in(Rect { min: self.to_view(bounds.min), max: self.to_view(bounds.max) });
-            }
+        let has_outgrown_view = self.mode == Mode::Fitted && !self.is_partial && !self.has_room_for(subject.bounds);
+        if needs_fit || has_outgrown_view {
+            self.frame(subject);
+        }
+        let stepped_to = subject.current.filter(|_| self.last_current != subject.current);
+        self.last_current = subject.current;
+        if let Some(point) = self.wanted.take().or(stepped_to) {
+            self.reveal(point);
         }
     }
 
-    fn close_up(&mut self, point: Point) {
-        self.rescale(CLOSE_UP_SCALE, self.to_view(point));
-        self.mode = Mode::CloseUp;
-        self.reveal(point);
-    }
-
-    fn centre_on(&mut self, bounds: Rect, fitting_scale: f64) {
-        let for_large_view = (self.size.x / LEAST_SHOWN.x).min(self.size.y / LEAST_SHOWN.y);
-        let largest = for_large_view.clamp(LARGEST_FIT, 2.0 * LARGEST_FIT);
-        let centre = self.usable_area().centre();
-        self.rescale(fitting_scale.min(largest), centre);
-        self.offset = centre - bounds.centre() * self.scale;
+    /// Shows the whole subject as large as looks well, or else as much around its focus as can be read.
+    fn frame(&mut self, subject: Subject) {
+        let mut area = self.usable_area();
+        let size = subject.bounds.size();
+        let reserved = if subject.wants_inspector_room { INSPECTOR_ROOM } else { 0.0 };
+        let scale_leaving = |room: f64| (area.size().x / size.x).min((area.size().y - room) / size.y);
+        // The inspector's room is not worth labels below their natural size.
+        let whole_scale = scale_leaving(reserved).max(scale_leaving(0.0).min(1.0));
+        let least = if self.wants_whole { SMALLEST_SCALE } else { LEGIBLE_SCALE };
+        self.scale = whole_scale.min(LARGEST_FIT * subject.enlargement).max(least);
+        self.is_partial = whole_scale < least;
         self.mode = Mode::Fitted;
+
+        // Of the spare height, the inspector gets what it needs before the rest is shared above and below.
+        let spare = area.size().y - size.y * self.scale;
+        area.max.y -= (2.0 * reserved.min(spare) - spare).max(0.0);
+        // The focus is in the middle, as far as that wastes no room beyond the scene's border.
+        let slack = (size - area.size() * (1.0 / self.scale)) * 0.5;
+        let to_focus = subject.current.unwrap_or(subject.start) - subject.bounds.centre();
+        let within = |distance: f64, slack: f64| distance.min(slack.max(0.0)).max(-slack.max(0.0));
+        let middle = subject.bounds.centre() + Point::new(within(to_focus.x, slack.x), within(to_focus.y, slack.y));
+        self.offset = area.centre() - middle * self.scale;
     }
 
-    fn rescale(&mut self, scale: f64, about: Point) {
-        let fixed = self.to_scene(about);
-        self.scale = scale.clamp(SMALLEST_SCALE, LARGEST_SCALE);
-        self.offset = about - fixed * self.scale;
+    /// Whether all of this rectangle of the scene is in view.
+    fn shows(self, rect: Rect) -> bool {
+        let Rect { min, max } = self.rect_in_view(rect);
+        self.contains(min) && self.contains(max)
+    }
+
+    /// Whether all of it is clear of the tools and the caption too, up to rounding.
+    fn has_room_for(self, rect: Rect) -> bool {
+        let Rect { min, max } = self.rect_in_view(rect);
+        let area = self.usable_area().grown(1.0);
+        area.contains(min) && area.contains(max)
     }
 
     /// The part of the view that nothing covers. It is never empty.
@@ -182,14 +257,6 @@ impl Viewport {
         let min = INSET_BEFORE;
         let max = self.size - INSET_AFTER;
         Rect { min, max: Point::new(max.x.max(min.x + 1.0), max.y.max(min.y + 1.0)) }
-    }
-
-    /// Pans as little as brings a rectangle of the view into the usable area.
-    fn bring_in(&mut self, rect: Rect) {
-        let area = self.usable_area();
-        let before = area.min - rect.min;
-        let after = rect.max - area.max;
-        self.offset = self.offset + Point::new(shift(before.x, after.x), shift(before.y, after.y));
     }
 }
 
@@ -202,53 +269,86 @@ fn shift(out_before: f64, out_after: f64) -> f64 {
 mod tests {
     use super::*;
 
-    fn showing(bounds: Rect) -> Viewport {
+    const VIEW: Point = Point::new(600.0, 400.0);
+
+    /// A scene of this size, which starts at its top left.
+    fn subject(width: f64, height: f64) -> Subject {
+        let bounds = Rect { min: Point::default(), max: Point::new(width, height) };
+        Subject { bounds, start: Point::new(40.0, 40.0), current: None, wants_inspector_room: false, enlargement: 1.0 }
+    }
+
+    fn showing(subject: Subject) -> Viewport {
         let mut viewport = Viewport::default();
-        viewport.resize(Point::new(600.0, 400.0));
-        viewport.follow(Some(bounds), None);
+        viewport.resize(VIEW);
+        viewport.follow(Some(subject));
         viewport
     }
 
-    fn shows(viewport: Viewport, point: Point) -> bool {
-        viewport.usable_area().grown(0.01).contains(viewport.to_view(point))
+    fn label_size(viewport: Viewport) -> f64 {
+        (viewport.scale * FONT_SIZE).round()
     }
 
     #[test]
-    fn a_held_view_moves_only_to_keep_everything_in_sight() {
-        let small = Rect::around(Point::default(), Point::new(100.0, 60.0));
-        let mut viewport = showing(small);
+    fn a_small_scene_is_drawn_large_and_clear_of_the_inspector() {
+        let small = Subject { wants_inspector_room: true, ..subject(300.0, 150.0) };
+        let viewport = showing(small);
+        assert_eq!(label_size(viewport), 20.0);
+        assert!(viewport.shows(small.bounds));
+        assert!(viewport.to_view(small.bounds.max).y <= VIEW.y - INSET_AFTER.y - INSPECTOR_ROOM + 1e-9);
+    }
+
+    #[test]
+    fn a_held_view_moves_only_for_a_location_that_is_out_of_sight() {
+        let mut viewport = showing(subject(100.0, 60.0));
         viewport.hold();
         let before = viewport;
-        viewport.note_new_scene();
-        viewport.follow(Some(small.grown(20.0)), None);
+        let wide = subject(900.0, 60.0);
+        viewport.admit(Rect::around(wide.start, Point::new(54.0, 54.0)));
+        viewport.follow(Some(wide));
         assert_eq!(viewport, before);
-        let wide = Rect { max: Point::new(900.0, 30.0), ..small };
-        viewport.follow(Some(wide), None);
-        assert!(shows(viewport, wide.min) && shows(viewport, wide.max));
+        viewport.admit(Rect::around(Point::new(870.0, 30.0), Point::new(54.0, 54.0)));
+        viewport.follow(Some(wide));
+        assert!(viewport.shows(wide.bounds));
     }
 
     #[test]
-    fn zooming_keeps_the_point_under_the_pointer_and_outlasts_a_new_scene() {
-        let bounds = Rect::around(Point::new(70.0, -30.0), Point::new(500.0, 200.0));
-        let mut viewport = showing(bounds);
+    fn a_new_size_frames_the_scene_again_unless_the_user_has_set_the_view() {
+        let scene = subject(400.0, 200.0);
+        let mut held = showing(scene);
+        held.hold();
+        let mut panned = held;
+        panned.pan(Point::new(5.0, 0.0));
+        for viewport in [&mut held, &mut panned] {
+            viewport.resize(Point::new(428.0, 400.0));
+            viewport.follow(Some(scene));
+        }
+        // The insets take 28 of the width.
+        assert_eq!((held.scale, panned.scale), (1.0, LARGEST_FIT));
+    }
+
+    #[test]
+    fn zooming_keeps_the_point_under_the_pointer_and_outlasts_a_new_layout() {
+        let scene = subject(500.0, 200.0);
+        let mut viewport = showing(scene);
         let pointer = Point::new(100.0, 300.0);
         let under_pointer = viewport.to_scene(pointer);
         viewport.zoom(2.0, pointer);
-        viewport.note_new_scene();
-        viewport.follow(Some(bounds), None);
+        viewport.note_new_layout();
+        viewport.follow(Some(scene));
         assert!(viewport.to_scene(pointer).distance(under_pointer) < 1e-9);
     }
 
     #[test]
-    fn stepping_through_a_large_scene_stays_legible() {
-        let bounds = Rect::around(Point::default(), Point::new(5000.0, 3000.0));
-        let mut viewport = showing(bounds);
-        let whole_scale = viewport.scale;
-        for current in [bounds.min, bounds.max] {
-            viewport.follow(Some(bounds), Some(current));
-            assert!(viewport.scale >= LEGIBLE_SCALE && shows(viewport, current));
+    fn a_large_scene_is_shown_in_part_around_the_stepper_until_the_user_fits_it() {
+        let large = subject(5000.0, 3000.0);
+        let mut viewport = showing(large);
+        assert!(viewport.shows_a_part() && viewport.contains(viewport.to_view(large.start)));
+        for current in [large.bounds.max, large.bounds.centre()] {
+            viewport.follow(Some(Subject { current: Some(current), ..large }));
+            assert!(label_size(viewport) >= 11.0 && viewport.contains(viewport.to_view(current)));
         }
-        viewport.follow(Some(bounds), None);
-        assert_eq!(viewport.scale, whole_scale);
+        viewport.fit();
+        viewport.follow(Some(large));
+        assert!(viewport.shows(large.bounds) && !viewport.shows_a_part());
     }
 }

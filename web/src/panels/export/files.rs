@@ -1,9 +1,11 @@
 //! Saves texts and pictures in the user's downloads, under the model's name.
 
+use loopfold_draw::{Marks, svg_with_scheduler, tikz_with_scheduler};
 use loopfold_model::outline::Outline;
 use wasm_bindgen_futures::spawn_local;
 
 use crate::common::Document;
+use crate::panels::canvas::SharedLayout;
 use crate::platform::files::{download, download_text};
 use crate::platform::png;
 use crate::state::{Action, Notice, State, Store};
@@ -29,13 +31,16 @@ pub fn save_text(document: &Document, extension: &str, text: &str) {
     download_text(&file_name(document, extension), "application/octet-stream", text);
 }
 
-/// Saves the drawing, if there is one.
-pub fn save_picture(store: &Store, format: PictureFormat) {
-    let Some(outline) = drawable_outline(store) else { return };
+/// Saves the drawing as the canvas has it, with the scheduler's rules, if there is one.
+pub fn save_picture(store: &Store, layout: &SharedLayout, format: PictureFormat) {
+    let Some((outline, scene)) = drawable_outline(store).zip(layout.borrow_mut().scene(store)) else { return };
+    // The rules of an earlier question would be wrong for this one.
+    let marks = if store.answers.is_traced && !store.answers.has_error() { &*store.marks } else { &Marks::default() };
+    let svg = || svg_with_scheduler(outline, &scene, marks);
     match format {
-        PictureFormat::Svg => save_text(&store.document, "svg", &loopfold_draw::svg(outline)),
-        PictureFormat::Tikz => save_text(&store.document, "tex", &loopfold_draw::tikz(outline)),
-        PictureFormat::Png => spawn_local(save_png(store.clone(), loopfold_draw::svg(outline))),
+        PictureFormat::Svg => save_text(&store.document, "svg", &svg()),
+        PictureFormat::Tikz => save_text(&store.document, "tex", &tikz_with_scheduler(outline, &scene, marks)),
+        PictureFormat::Png => spawn_local(save_png(store.clone(), svg())),
     }
 }
 

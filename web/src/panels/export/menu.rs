@@ -6,6 +6,7 @@ use yew::prelude::*;
 
 use super::files::{PictureFormat, drawable_outline, save_picture, save_text};
 use super::job::use_export_job;
+use crate::panels::canvas::use_layout;
 use crate::state::use_store;
 use crate::ui::Menu;
 
@@ -13,6 +14,7 @@ use crate::ui::Menu;
 #[component]
 pub fn ExportMenu() -> Html {
     let store = use_store();
+    let layout = use_layout();
     let document = store.document.clone();
     let save_export = move |(export, text): (Export, String)| save_text(&document, extension(export), &text);
     let job = use_export_job(&store, save_export.into());
@@ -26,7 +28,8 @@ pub fn ExportMenu() -> Html {
     });
     let saving_picture = |format| {
         let store = store.clone();
-        Callback::from(move |_| save_picture(&store, format))
+        let layout = layout.clone();
+        Callback::from(move |_| save_picture(&store, &layout, format))
     };
     let has_text = !store.document.is_blank();
     let has_picture = drawable_outline(&store).is_some();

@@ -74,7 +74,8 @@ pub fn automaton(scene: &Scene, highlighting: Highlighting) -> Html {
     let edges = scene.edges.iter().map(|shape| {
         let shared_line = highlighting.shared_line_classes(shape.index);
         let branches: Vec<_> = shape.branch_refs().map(|branch| highlighting.branch_classes(shape, branch)).collect();
-        html! { <EdgeFigure shape={Shared::from(shape.clone())} {shared_line} {branches} /> }
+        let is_unused = highlighting.marks.unused_edges.contains(&shape.index);
+        html! { <EdgeFigure shape={Shared::from(shape.clone())} {shared_line} {branches} {is_unused} /> }
     });
     let locations = scene.locations.iter().map(|shape| {
         html! { <LocationFigure shape={Shared::from(shape.clone())} class={highlighting.location_classes(shape.index)} /> }
@@ -113,10 +114,12 @@ struct EdgeProps {
     shared_line: Classes,
     /// The classes of each branch.
     branches: Vec<Classes>,
+    /// Whether the scheduler never takes it.
+    is_unused: bool,
 }
 
 #[component]
-fn EdgeFigure(EdgeProps { shape, shared_line, branches }: &EdgeProps) -> Html {
+fn EdgeFigure(EdgeProps { shape, shared_line, branches, is_unused }: &EdgeProps) -> Html {
     let branches = shape.branches.iter().zip(branches).map(|(branch, class)| {
         html! {
             <g class={classes!("edge-part", class.clone())} data-testid="branch">
@@ -127,7 +130,7 @@ fn EdgeFigure(EdgeProps { shape, shared_line, branches }: &EdgeProps) -> Html {
         }
     });
     html! {
-        <g data-testid="edge">
+        <g class={classes!(is_unused.then_some("unused"))} data-testid="edge">
             { for branches }
             if let Some(line) = &shape.shared_line {
                 <g class={classes!("edge-part", shared_line.clone())} data-testid="shared-line">

@@ -1,15 +1,20 @@
 //! The card that edits the selection. Its rows read like the text that they write.
 
 mod label_field;
+mod placement;
 mod rows;
 
-use loopfold_draw::Element;
 use loopfold_draw::edit::Need;
+use loopfold_draw::{Element, Point};
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::controller::Controller;
+use super::layout_cache::LaidOut;
+use super::viewport::Viewport;
 use crate::platform::browser;
+use crate::ui::use_element_size;
+use placement::Dock;
 use rows::Rows;
 
 #[derive(Properties)]
@@ -17,8 +22,9 @@ pub struct Props {
     pub controller: Controller,
     /// What the elements of the whole automaton lack.
     pub needs: Vec<Need>,
-    /// Whether it stands at the top, to keep clear of the selection.
-    pub is_above: bool,
+    pub laid_out: LaidOut,
+    /// The view that it stands over.
+    pub viewport: Viewport,
 }
 
 /// The inspector reads the controller, which may have changed whenever the canvas renders.
@@ -30,9 +36,8 @@ impl PartialEq for Props {
 
 /// The card.
 #[component]
-pub fn Inspector(Props { controller, needs, is_above }: &Props) -> Html {
+pub fn Inspector(Props { controller, needs, laid_out, viewport }: &Props) -> Html {
     let on_done = use_focus_after_writing(controller);
-    let Some(laid_out) = controller.laid_out() else { return Html::default() };
     let rows = Rows { controller, outline: &laid_out.outline, on_done };
     let selection = &controller.store.selection.elements;
     let subject = if let [only] = selection[..] { Some(whole_of(only)) } else { None };
@@ -41,6 +46,13 @@ pub fn Inspector(Props { controller, needs, is_above }: &Props) -> Html {
         Some(Element::Edge(edge)) => rows.edge(edge, selection[0]),
         _ => rows.several(selection),
     };
+    let card = use_node_ref();
+    let size = use_element_size(card.clone());
+    let last_dock = use_mut_ref(|| None);
+    let card_size = Point::new(size.width, size.height);
+    let dock = Dock::choose(&laid_out.scene, selection, *viewport, card_size, last_dock.take());
+    // A place that was chosen before the card was measured is no place to stay at.
+    last_dock.replace(Some(dock).filter(|_| size.width > 0.0));
     let own_needs = needs.iter().filter(|need| Some(whole_of(need.element)) == subject);
     let onkeydown = controller.callback(|controller, event: KeyboardEvent| {
         if event.key() == "Escape" && !event.default_prevented() {
@@ -49,7 +61,7 @@ pub fn Inspector(Props { controller, needs, is_above }: &Props) -> Html {
         }
     });
     html! {
-        <div class={classes!("inspector", is_above.then_some("above"))} data-testid="inspector" role="group"
+        <div ref={card} class="inspector" style={dock.style()} data-testid="inspector" role="group"
             aria-label="Inspector" tabindex="-1" {onkeydown}>
             // Another subject gets new fields, which hold nothing that was typed for the last.
             <div key={format!("{subject:?}")} class="rows">{ fields }</div>
