@@ -64,19 +64,20 @@ impl Analysis {
     }
 
     fn of_model(model: Model, options: &Options, plan: Plan, lines: &Lines, observer: &mut dyn Observer) -> Self {
-        let Model { network, query, mut warnings } = model;
+        let Model { network, query, warnings } = model;
         let forgotten = forgotten_resets(&network, &query.target);
-        warnings.extend(forgotten.iter().cloned());
         let network = Rc::new(network);
         let (mut report, evidence) = match answer(&network, &query, options, plan, lines, observer) {
             Ok((report, evidence)) => (report, Some(evidence)),
             Err(error) => (vec![*error].into(), None),
         };
-        // The reader's warnings come first.
+        // The reader's warnings come first, and those that are only a suspicion last.
         match &mut report {
-            Report::Finite(finite) => finite.warnings = [warnings, std::mem::take(&mut finite.warnings)].concat(),
+            Report::Finite(finite) => {
+                finite.warnings = [warnings, std::mem::take(&mut finite.warnings), forgotten].concat()
+            }
             Report::Infinite(infinite) => {
-                infinite.warnings = [warnings, std::mem::take(&mut infinite.warnings)].concat()
+                infinite.warnings = [warnings, std::mem::take(&mut infinite.warnings), forgotten].concat()
             }
             Report::Error(failure) => failure.errors.iter_mut().for_each(|error| add_likely_cause(error, &forgotten)),
         }
