@@ -172,4 +172,5 @@ export type Code =
   | "instant-loop"
   | "inexact"
   | "rescaled"
-  | "built-in-label";
+  | "built-in-label"
+  | "missing-reset";

@@ -203,6 +203,8 @@ fn the_naive_run_piles_up_laps_and_falls_short() {
 fn the_scheduler_is_drawn_listed_and_compared_with_its_alternatives() {
     let page = open(include_str!("../../static/examples/ferry.pta"));
     page.wait_for_text("rule", "wait until x = 4");
+    // They are the edges into and out of Bridge.
+    page.wait_for_count("[data-testid='edge'].unused", 2);
     page.click("scheduler");
     assert_eq!(page.wait_for_text("[data-testid='rules'] tbody tr", "Home"), "Homewait until x = 4to Ferry");
     page.click("start-stepping");

@@ -3,12 +3,14 @@
 mod crash;
 mod layout;
 mod links;
+mod navigation;
 
 use yew::prelude::*;
 
 use crate::jobs::WorkerClient;
-use crate::platform::{address, offline, tab};
-use crate::state::{Action, State, Store, use_analysis};
+use crate::panels::SharedLayout;
+use crate::platform::{address, offline};
+use crate::state::{State, Store, use_analysis};
 use layout::Layout;
 
 /// Shows the page in the document's body.
@@ -21,12 +23,17 @@ pub fn start() {
 #[component]
 fn App() -> Html {
     let store = use_reducer_eq(first_state);
+    // An entry is added first, so that a link is not taken out of the entry that it belongs to.
+    navigation::use_browser_history(&store);
     links::use_link_in_address(&store);
     let worker = WorkerClient::clone(&use_memo((), |()| WorkerClient::default()));
     use_analysis(&store, &worker);
+    let drawing = SharedLayout::clone(&use_memo((), |()| SharedLayout::default()));
     html! {
         <ContextProvider<Store> context={store}>
-            <ContextProvider<WorkerClient> context={worker}><Layout /></ContextProvider<WorkerClient>>
+            <ContextProvider<WorkerClient> context={worker}>
+                <ContextProvider<SharedLayout> context={drawing}><Layout /></ContextProvider<SharedLayout>>
+            </ContextProvider<WorkerClient>>
         </ContextProvider<Store>>
     }
 }
@@ -35,11 +42,6 @@ fn App() -> Html {
 fn first_state() -> State {
     let mut state = State::default();
     state.is_embedded = address::is_embed_view();
-    if !state.is_embedded {
-        state.apply(Action::Open(tab::restore_document()));
-    }
-    for action in links::take_link() {
-        state.apply(action);
-    }
+    navigation::open_first_model(&mut state);
     state
 }

@@ -23,7 +23,7 @@ mod tabs;
 mod text;
 mod toolbar;
 
-pub use canvas::Canvas;
+pub use canvas::{Canvas, SharedLayout};
 pub use compare::Constants;
 pub use lesson::Banner;
 pub use notices::Notices;

@@ -1,6 +1,6 @@
 //! The scene's plain geometry as SVG elements.
 
-use loopfold_draw::{Arrow, Body, Label, Line, Point, Px};
+use loopfold_draw::{Arrow, Body, Label, Line, Point, Px, Role};
 use yew::prelude::*;
 
 fn px(length: f64) -> String {
@@ -48,5 +48,17 @@ fn text_line(line: &Line, at: Point, anchor: &'static str) -> Html {
             run.text.as_str().into()
         }
     });
-    html! { <text {class} x={px(at.x)} y={px(at.y)} text-anchor={anchor}>{ for runs }</text> }
+    html! { <text {class} x={px(at.x)} y={px(at.y)} text-anchor={anchor} data-hint={hint(line.role)}>{ for runs }</text> }
+}
+
+/// What a line of this role means, for a reader who has not seen such a drawing before.
+fn hint(role: Role) -> Option<&'static str> {
+    match role {
+        Role::Invariant => Some("An invariant: a run may stay in this location only for as long as it holds."),
+        Role::Guard => Some("A guard: the edge can be taken only at a moment when it holds."),
+        Role::Weight => Some("The probability that chance picks this branch."),
+        Role::Update => Some("What this branch sets. A clock that is set to 0 starts again from there."),
+        Role::Action => Some("The edge’s name."),
+        Role::Name | Role::Remark => None,
+    }
 }

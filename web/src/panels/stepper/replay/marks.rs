@@ -46,7 +46,11 @@ impl TraceMarks {
             branches.sort();
             cycles.push(MarkedCycle { mark, first_alike: *first_by_branches.entry(branches).or_insert(index) });
         }
-        let of_scheduler = Marks { notes: scheduler_notes(&trace.scheduler), ..Marks::default() };
+        let of_scheduler = Marks {
+            notes: scheduler_notes(&trace.scheduler),
+            unused_edges: trace.unused_edges.clone(),
+            ..Marks::default()
+        };
         Self { cycles, of_scheduler }
     }
 
