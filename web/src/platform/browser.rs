@@ -15,11 +15,6 @@ pub fn document() -> web_sys::Document {
     window().document().expect("the page has a document")
 }
 
-/// The first element of the page that matches a CSS selector.
-pub fn find(selector: &str) -> Option<Element> {
-    document().query_selector(selector).ok()?
-}
-
 /// The element that has the focus.
 pub fn focused() -> Option<HtmlElement> {
     document().active_element()?.dyn_into().ok()
