@@ -7,7 +7,7 @@ use crate::arrangements::assert_nothing_is_cut;
 use crate::comparing::enter;
 
 const OWN_MODEL: &str = "clock x location Mine initial invariant x <= 7 location End final edge Mine -> End";
-const PAGES: usize = 20;
+const PAGES: usize = 21;
 
 fn turn_to(page: &Page, number: usize) {
     page.wait_for(&format!("[data-testid='lesson'][data-page='{number}'][data-ready='true'][data-done='false']"));
@@ -40,7 +40,7 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
         &|| predict("5"),
         &|| predict("21"),
         &|| step(&page, 2),
-        &|| predict("-2"),
+        &|| predict("≤-3"),
         &|| page.click("step-last"),
         &|| predict("3 / (1 - 0.5)"),
         &|| {
@@ -54,7 +54,7 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
             page.wait_for_text("fixed-point", "uptime");
         },
         &|| {
-            page.wait_for_text("revisit", "z = 3");
+            page.wait_for_text("revisit", "x = 2");
             page.click("next-fixed-point");
         },
         &|| {
@@ -75,7 +75,8 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
             page.wait_for("choice");
         },
         &|| page.press(&['c']),
-        &|| predict("36.86"),
+        &|| page.click("next-collapse"),
+        &|| predict("11"),
     ];
     for (index, task) in tasks.iter().enumerate() {
         turn_to(&page, index + 1);

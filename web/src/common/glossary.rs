@@ -17,10 +17,7 @@ pub const WORDS: &[Entry] = &[
     ("scheduler", "Whoever decides how long to wait and which edge to take. It cannot steer chance."),
     ("WCET", "The worst-case expected time: the average time to the end, under the scheduler that makes it longest."),
     ("exact", "The value is a fraction that was computed without rounding, and with no lap left out."),
-    (
-        "zone",
-        "All the clock values that satisfy some bounds, such as 2 ≤ x ≤ 5. It stands for infinitely many at once.",
-    ),
+    ("zone", "All the clock values that satisfy some bounds, such as 2 ≤ x ≤ 5. It covers every scheduler at once."),
     ("CLK", "An extra clock that is never reset. It tells the time since the start, along the path that is walked."),
     (
         "DBM",
@@ -67,7 +64,7 @@ pub const LETTERS: &[Entry] = &[
     ("∑", "Add up what follows, once for each value of a."),
     ("k", "The number of laps in a period."),
     ("Δ", "Delta: the threshold at which unrolling gives up. A lap that is less likely than Δ is never walked."),
-    ("n", "The last lap that unrolling would walk, counted from 0."),
+    ("n", "The most laps that a run completes with a probability of Δ or more. Unrolling gives up after them."),
     ("L", "In a loop with a bound, the number of laps, or of periods, that are alike."),
     ("P", "A matrix of probabilities. It leads from each state in which a period can begin to those of the next."),
 ];

@@ -31,8 +31,8 @@ pub(super) enum Model {
     Own(&'static str),
     /// The gallery's example of this name.
     Example(&'static str),
-    /// The same, with one piece of its text replaced by another.
-    Changed(&'static str, (&'static str, &'static str)),
+    /// The same, with some pieces of its text replaced by others.
+    Changed(&'static str, &'static [(&'static str, &'static str)]),
 }
 
 impl Page {
@@ -41,7 +41,10 @@ impl Page {
         match self.model {
             Model::Own(source) => Document::new(source),
             Model::Example(name) => Document::new(example(name).source),
-            Model::Changed(name, (from, to)) => Document::new(&example(name).source.replace(from, to)),
+            Model::Changed(name, changes) => {
+                let source = example(name).source.to_owned();
+                Document::new(&changes.iter().fold(source, |source, (from, to)| source.replace(from, to)))
+            }
         }
     }
 }

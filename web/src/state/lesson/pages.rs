@@ -7,13 +7,21 @@ use super::stage::StepperStart;
 use crate::common::steps::StepKind;
 
 const ONE_STAY: Model = Model::Own(include_str!("../../../../static/lesson/one-stay.pta"));
+const LATER_GUARD: Model = Model::Own(include_str!("../../../../static/lesson/later-guard.pta"));
 const CHANCE: Model = Model::Own(include_str!("../../../../static/lesson/chance.pta"));
 const LOOP: Model = Model::Own(include_str!("../../../../static/lesson/loop.pta"));
 const MID_LAP: Model = Model::Own(include_str!("../../../../static/lesson/mid-lap.pta"));
+const LATE_START: Model = Model::Own(include_str!("../../../../static/lesson/late-start.pta"));
+const FIVE_TRIES: Model = Model::Own(include_str!("../../../../static/lesson/five-tries.pta"));
+const SIDE_LOOP: Model = Model::Own(include_str!("../../../../static/lesson/side-loop.pta"));
 const WHOLE: Model = Model::Own(include_str!("../../../../static/lesson/whole.pta"));
 
+// The lesson shows no sliders, so it writes out the constants of the gallery's models.
+const TWO_EXITS: Model = Model::Changed("two-exits", &[("x <= talk", "x <= 60")]);
+const WITH_P_WRITTEN_OUT: &[(&str, &str)] = &[("-> p", "-> 0.9"), ("1 - p", "0.1")];
+
 /// The lesson.
-pub static PAGES: [Page; 20] = [
+pub static PAGES: [Page; 21] = [
     Page {
         title: "Clocks",
         text: "This is a timed automaton. A run starts at the arrow, stays in a *location* for a while, and moves on along \
@@ -62,12 +70,13 @@ pub static PAGES: [Page; 20] = [
     },
     Page {
         title: "Zones",
-        text: "A clock can show any real number, such as 2.718, so its values cannot be tried one by one. A *zone* is all \
-            the clock values within some bounds, such as `0 ≤ x ≤ 5`. Loopfold adds a clock, *CLK*, that is never reset. \
-            The plot shows the zone, and the dot in it is the *point* that the worst scheduler comes to.",
+        text: "A clock can show any real number, such as 2.718, so schedulers cannot be tried one by one. A *zone* \
+            covers them all at once: it is all the clock values within some bounds, such as `0 ≤ x ≤ 5`. The plot \
+            shows one, over `x` and *CLK*, an extra clock that is never reset. The black dot is the *point* that the \
+            worst scheduler comes to. The table is for the next page.",
         task: "Step forward twice, with the › button below or the → key, and watch the zone.",
-        finding: "Waiting stretched the zone to `0 ≤ x ≤ 5`, and the guard cut it down to `2 ≤ x ≤ 5`. The scheduler’s \
-            point is at its far end.",
+        finding: "Waiting stretched the zone to `0 ≤ x ≤ 5`, and the guard cut it to `2 ≤ x ≤ 5`. So zones tell which \
+            edges can be taken, and when. The worst moment lies at a corner, so only corners need trying.",
         goal: Goal::Reach(StepKind::Fire),
         model: CHANCE,
         stepper: StepperStart::At(StepKind::Start),
@@ -78,20 +87,20 @@ pub static PAGES: [Page; 20] = [
         text: "A zone is stored as a table of bounds, its *DBM*. Each entry is an upper bound on its row minus its column. \
             The row and the column named 0 stand for the number zero. So `≤5` in row x, column 0 says x − 0 ≤ 5. Point at \
             any entry to have it read out.",
-        task: "The guard is about to add `x ≥ 2`. Which number will then stand in row 0, column x?",
-        finding: "0 − x ≤ −2 says that x ≥ 2. That is how a table of upper bounds holds a lower one.",
+        task: "The guard is about to add `x ≥ 3`. Which number will then stand in row 0, column x?",
+        finding: "0 − x ≤ −3 says that x ≥ 3. That is how a table of upper bounds holds a lower one.",
         goal: Goal::Predict(Prediction {
             quantity: Quantity::LowerBoundEntry,
             mistakes: &[
-                (2.0, "Nearly. The entry bounds 0 − x, so mind the sign."),
+                (3.0, "Nearly. The entry bounds 0 − x, so mind the sign."),
                 (5.0, "That one is in row x, column 0. Here it is the other way round: 0 − x."),
                 (-5.0, "0 − x is largest where x is smallest. What is the least x that the guard leaves?"),
                 (0.0, "That is the entry now, for x ≥ 0. The guard will tighten it."),
             ],
-            advice: "If x is at least 2, how large can 0 − x be?",
+            advice: "If x is at least 3, how large can 0 − x be?",
             shown_at: StepperStart::At(StepKind::Fire),
         }),
-        model: CHANCE,
+        model: LATER_GUARD,
         stepper: StepperStart::At(StepKind::Wait),
         shows_zone_graph: false,
     },
@@ -132,7 +141,8 @@ pub static PAGES: [Page; 20] = [
     Page {
         title: "Unrolling",
         text: "A search that does not notice the repetition walks lap after lap, as if each were new. That is called \
-            *unrolling*. In this model a try fails 999 times in 1000, so there are many laps to walk.",
+            *unrolling*. Here is the zone graph of such a search. Its model is a loop like the last one, but a try \
+            takes 1 and fails 999 times in 1000.",
         task: "Step forward six times, and compare the laps.",
         finding: "Each is the lap before it, one unit later and a little less likely. Nothing new is learnt.",
         goal: Goal::ReachNaive(6),
@@ -153,9 +163,10 @@ pub static PAGES: [Page; 20] = [
     },
     Page {
         title: "A fixed-point",
-        text: "Loopfold notices the repetition. When a branch returns to a location, it compares this arrival with the \
-            earlier one. If the clocks agree, the same delays and branches must follow, for ever. That is a *fixed-point*. \
-            *CLK* is left aside, since no guard or invariant can read it.",
+        text: "Loopfold notices the repetition. When a branch returns to a location, it compares the scheduler’s point \
+            with the one of an earlier arrival. If the clocks agree, the same delays and branches must follow, for \
+            ever. That is a *fixed-point*. Only *active* clocks count: those that a guard or an invariant may read \
+            before their next reset. *CLK* is never one.",
         task: "Step forward until the fixed-point is found.",
         finding: "Both arrivals are in `Try` with `x = 0`. One lap was enough to know them all.",
         goal: Goal::Reach(StepKind::FixedPoint),
@@ -165,25 +176,25 @@ pub static PAGES: [Page; 20] = [
     },
     Page {
         title: "Which clocks count",
-        text: "A clock is *active* if a guard or an invariant may read it before its next reset. Only active clocks can \
-            change what happens, so only they are compared. This model has a second clock, `uptime`, which nothing reads \
-            or resets.",
+        text: "A clock that is not active cannot change what happens, so it is not compared. This model has a second \
+            clock, `uptime`, which nothing reads or resets. It differs on every lap.",
         task: "Jump to the fixed-point, with the ◇ button below or the F key.",
         finding: "The arrivals differ in `uptime` and agree in `x`, and that is enough.",
         goal: Goal::Reach(StepKind::FixedPoint),
-        model: Model::Example("inactive-clock"),
+        model: Model::Changed("inactive-clock", WITH_P_WRITTEN_OUT),
         stepper: StepperStart::At(StepKind::Start),
         shows_zone_graph: false,
     },
     Page {
         title: "Not every return",
-        text: "This run is back in `Read`, but the test fails: the active clock `z` is at 3, where it was at 0. The next \
-            lap will have less time, so it is not a copy of the first. The search goes on.",
+        text: "The edge out of `Warm` resets nothing, so the run first came to `Try` with `x = 2`, and could stay only \
+            3 more. Now it is back with `x = 0`, and can stay 5. This lap is no copy of the first, so the test fails \
+            and the search goes on.",
         task: "Jump to the fixed-point, and compare the two tests.",
-        finding: "The same rule passes after two laps, with `z` at 0 again. So the laps repeat in pairs. Such a group is \
-            called a *period*.",
+        finding: "The same rule now passes: this arrival and the last both have `x = 0`. From the second lap on, all \
+            are alike.",
         goal: Goal::Reach(StepKind::FixedPoint),
-        model: Model::Example("periodic"),
+        model: LATE_START,
         stepper: StepperStart::At(StepKind::Revisit),
         shows_zone_graph: false,
     },
@@ -214,9 +225,10 @@ pub static PAGES: [Page; 20] = [
     },
     Page {
         title: "The collapse: steps 1 and 3",
-        text: "At a fixed-point, Loopfold does what you just did, and replaces the cycle by one sum. That is a *collapse*, \
-            and it has six steps. Step 1 writes the sum, $φ$, with your $T$ and $σ$. The one new letter is $I$, the \
-            probability of entering the cycle. Here every run does.",
+        text: "At a fixed-point, Loopfold does what you just did, and replaces the cycle by one sum. That is a \
+            *collapse*. Its six steps come from a paper by Al-Bataineh, Fisher and Rosenblum. Step 1 writes the sum \
+            and calls it $φ$. It has your $T$ and $σ$, and $I$, the probability of entering the cycle. Here every run \
+            does.",
         task: "Read step 1 on the card. Then open step 3.",
         finding: "Step 1 writes the endless sum, and step 3 adds it up. Together they give the cycle’s time.",
         goal: Goal::OpenCardStep(3),
@@ -226,8 +238,9 @@ pub static PAGES: [Page; 20] = [
     },
     Page {
         title: "The collapse: steps 2 and 4",
-        text: "These two describe the unrolling that is skipped. Step 2 finds $n$, the lap at which unrolling would give \
-            up. The paper that Loopfold follows adds up only that far. Loopfold adds up all laps, so it only shows $n$.",
+        text: "These two describe the unrolling that is skipped. Step 2 finds $n$, the number of laps after which \
+            unrolling would give up. The paper adds up only that far. Loopfold adds up all laps, so it shows $n$ just \
+            for comparison.",
         task: "Read step 2. Then open step 4.",
         finding: "Step 2 says how far unrolling would go, and step 4 what the clocks would show there. The exact value \
             needs neither.",
@@ -238,20 +251,22 @@ pub static PAGES: [Page; 20] = [
     },
     Page {
         title: "The collapse: step 5",
-        text: "The time of all laps is now in the running total. If the search went round the cycle again, it would count \
-            them twice. So the cycle must go, and only its *exits*, the branches that leave it, may stay.",
+        text: "Here is a new cycle, through `Dial` and `Ring`. The time of all its laps is in the running total. If \
+            the search went round again, it would count them twice. So the cycle must go, and only its *exits*, the \
+            branches that leave it, may stay.",
         task: "Open step 5, and see what becomes of the probabilities.",
-        finding: "The branches around the cycle get the probability 0. No run can take them again.",
+        finding: "The branches around the cycle get 0, so the search cannot take them again. Each exit gets 1: a run \
+            that leaves at `Dial` is sure to go to `Mail`. Where it leaves is the question of step 6.",
         goal: Goal::OpenCardStep(5),
-        model: MID_LAP,
+        model: TWO_EXITS,
         stepper: StepperStart::Card(4),
         shows_zone_graph: false,
     },
     Page {
         title: "The collapse: step 6",
         text: "Last, the search *restarts* at the exits, to add the time after the cycle. Each exit counts with the \
-            probability that a run leaves by it, in whichever lap. In any one lap here, 0.1 of the runs leave for `Mail`, \
-            and 0.9 × 0.2 = 0.18 for `Talk`. The rest go round again.",
+            probability that a run leaves by it, in whichever lap. That follows from the model’s own probabilities. In \
+            one lap, 0.1 of the runs leave for `Mail`, and 0.9 × 0.2 = 0.18 for `Talk`. The rest go round again.",
         task: "With what probability does a run leave for `Talk` in the end?",
         finding: "Every lap splits those who leave in the same way, so it is 0.18 / (0.1 + 0.18) = 9/14. The divisor is \
             1 − $σ$ again.",
@@ -268,8 +283,8 @@ pub static PAGES: [Page; 20] = [
             advice: "Every run leaves in the end. Of those that leave in one lap, what share goes to `Talk`?",
             shown_at: StepperStart::Card(6),
         }),
-        model: Model::Example("two-exits"),
-        stepper: StepperStart::At(StepKind::FixedPoint),
+        model: TWO_EXITS,
+        stepper: StepperStart::Answer,
         shows_zone_graph: false,
     },
     Page {
@@ -298,7 +313,7 @@ pub static PAGES: [Page; 20] = [
         shows_zone_graph: false,
     },
     Page {
-        title: "Beyond the paper: choice",
+        title: "Choice",
         text: "Where two edges leave a location, the scheduler picks the edge too. It may stay at `Home` until 9 and take \
             the bridge. Or it may leave by 4 for the ferry, which a storm can turn back.",
         task: "Work out both ways, and predict the WCET.",
@@ -316,47 +331,55 @@ pub static PAGES: [Page; 20] = [
             advice: "The ferry makes a cycle through `Home`. Compare its $T$ / (1 − $σ$) with the time by the bridge.",
             shown_at: StepperStart::At(StepKind::Wait),
         }),
-        model: Model::Changed("ferry", ("x <= crossing", "x <= 8")),
+        model: Model::Changed("ferry", &[("x <= crossing", "x <= 8")]),
         stepper: StepperStart::Answer,
         shows_zone_graph: false,
     },
     Page {
-        title: "Beyond the paper: a bound",
-        text: "This sender counts its tries in `n`, and gives up after `N` = 5. So no state ever comes back exactly. But a \
-            lap returns to the same state shifted: `n` is one more, and all else agrees.",
+        title: "Periods",
+        text: "With several clocks, a slow lap can leave less time for the next. Here `∧` means “and”, and each clock \
+            limits two stays in a row. The first lap takes 5 + 3 + 3 = 11, and ends with `z` at 3. So the next takes \
+            only 2 + 6 + 0 = 8, and then the clocks are as at the start.",
         task: "Jump to the collapse, with the ■ button below or the C key.",
-        finding: "The $L$ laps that are alike form a series that stops: $T$ × (1 − σᴸ) / (1 − $σ$). That takes no more \
-            work for a trillion tries than for five.",
+        finding: "The laps repeat in groups of $k$ = 2, called *periods*. $T$ is now the time of one period, 11 + 0.9 \
+            × 8, and the chance of a further one is σ².",
         goal: Goal::Reach(StepKind::Collapse),
-        model: Model::Example("tries"),
+        model: Model::Changed("periodic", WITH_P_WRITTEN_OUT),
+        stepper: StepperStart::At(StepKind::FixedPoint),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "A loop with a bound",
+        text: "This sender counts in a variable, `tries`, and stops after the fifth. So no state ever comes back \
+            exactly. But a lap returns to the same state shifted: `tries` is one more, and all else agrees. That \
+            counts as a fixed-point too.",
+        task: "Jump to the collapse.",
+        finding: "The first $L$ = 4 laps are alike, and form a series that stops: $T$ × (1 − σᴸ) / (1 − $σ$). The \
+            fifth differs, and is walked by itself. A trillion tries would take no more work.",
+        goal: Goal::Reach(StepKind::Collapse),
+        model: FIVE_TRIES,
         stepper: StepperStart::At(StepKind::FixedPoint),
         shows_zone_graph: false,
     },
     Page {
         title: "One more by yourself",
-        text: "Here is the caller again, who dials until somebody answers or the voicemail takes a message. In this model \
-            `talk` is 14.",
+        text: "Here is one last model. Take care: not every run comes to its cycle.",
         task: "Predict the WCET.",
-        finding: "$T$ = 2 + 0.9 × 6 = 7.4 and $σ$ = 0.72. So it is (7.4 + 0.1 × 4 + 0.18 × 14) / 0.28 ≈ 36.86. That was the \
-            whole method. Next, open the Examples, or draw a model of your own with New.",
+        finding: "$T$ = 3 + 0.5 × 6 = 6, $σ$ = 0.5 and $I$ = 0.75. So it is 2 + 0.75 × 6 / (1 − 0.5) = 11. That was \
+            the whole method. Next, open the Examples, or draw a model of your own with New.",
         goal: Goal::Predict(Prediction {
             quantity: Quantity::ExpectedTime,
             mistakes: &[
-                (
-                    7.4 / 0.28,
-                    "That is the cycle alone. Add `Mail` and `Talk`, each with the probability of leaving for it.",
-                ),
-                (39.0, "You took $T$ = 2 + 6. Only 9 runs in 10 get as far as `Ring`."),
-                (
-                    7.4 / 0.28 + 2.92,
-                    "Each exit counts with its probability over all laps. Divide by 1 − $σ$ there too.",
-                ),
-                (7.4 / 0.28 + 18.0, "A run goes through `Mail` or `Talk`, not both. Weigh each by its probability."),
+                (14.0, "Only 3 runs in 4 enter the cycle. That probability is $I$, and it multiplies the laps’ time."),
+                (15.5, "You took $T$ = 3 + 6. Only half of the runs get as far as `Pause` in a lap."),
+                (20.0, "Only 3 runs in 4 enter the cycle, and only half of those get as far as `Pause` in a lap."),
+                (9.0, "That is the cycle alone. Every run also stays in `Ask`."),
+                (6.5, "That counts one lap. Divide by 1 − $σ$ for the laps that follow."),
             ],
-            advice: "Find $T$ and $σ$ for the cycle through `Dial` and `Ring`. Then add what follows its two exits.",
+            advice: "The cycle is `Send` and `Pause`. It takes $I$ × $T$ / (1 − $σ$).",
             shown_at: StepperStart::Answer,
         }),
-        model: Model::Changed("two-exits", ("talk = 60", "talk = 14")),
+        model: SIDE_LOOP,
         stepper: StepperStart::Answer,
         shows_zone_graph: false,
     },

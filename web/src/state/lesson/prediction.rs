@@ -24,7 +24,7 @@ pub struct Prediction {
 /// A number that the analysis finds.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Quantity {
-    /// The result. The page hides it until it has been predicted.
+    /// The result.
     ExpectedTime,
     /// The entry in row 0 and the first clock's column, once the first guard has cut the zone.
     LowerBoundEntry,
@@ -53,7 +53,9 @@ impl Prediction {
     /// Checks what was typed. The likely reasons are given only if the model is still the page's own.
     pub fn judge(&self, typed: &str, answers: &Answers, is_own_model: bool) -> Verdict {
         let Some(guess) = evaluate(typed) else {
-            return Verdict::Wrong("Type a number such as 7.5, or a calculation such as 3 / (1 - 0.6).");
+            return Verdict::Wrong(
+                "That cannot be read. Type a number such as 7.5, or a calculation such as 3 / (1 - 0.6).",
+            );
         };
         let Some(value) = self.quantity.value(answers) else {
             return Verdict::Wrong("The model has no such number at the moment. Show me brings back the lesson’s own.");
@@ -72,7 +74,18 @@ fn is_near(guess: f64, value: f64) -> bool {
 
 /// The value of a number or a calculation, which is read as a model's constant would be.
 fn evaluate(typed: &str) -> Option<f64> {
-    let source = format!("const guess = ({})", typed.replace(['×', '·'], "*").replace('÷', "/"));
+    // People start with the sign that the page shows, and leave out the one for times before a bracket.
+    let mut expression = String::new();
+    for character in typed.trim_start_matches([' ', '≤', '<', '=', '≈']).chars() {
+        let follows_factor = expression.trim_end().ends_with(|last: char| last.is_ascii_digit() || last == ')');
+        match character {
+            '(' if follows_factor => expression += "*(",
+            '×' | '·' | 'x' => expression.push('*'),
+            '÷' => expression.push('/'),
+            _ => expression.push(character),
+        }
+    }
+    let source = format!("const guess = ({expression})");
     if !pta::parse(&source).errors.is_empty() {
         return None;
     }
@@ -86,6 +99,7 @@ mod tests {
     #[test]
     fn a_prediction_is_a_number_or_a_calculation() {
         assert_eq!(["−2", " 3/4 ", "(2 + 0.8 × 5) / (1 - 0.6)"].map(evaluate), [Some(-2.0), Some(0.75), Some(15.0)]);
+        assert_eq!(["≤-2", "16(0.3/0.8)", "2 x 3"].map(evaluate), [Some(-2.0), Some(6.0), Some(6.0)]);
         assert_eq!(["", "0,5", "about 3", "1/0", "2 3"].map(evaluate), [None; 5]);
     }
 }

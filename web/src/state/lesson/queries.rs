@@ -3,7 +3,7 @@
 use super::goal::Goal;
 use super::page::Page;
 use super::pages::PAGES;
-use super::prediction::Quantity;
+use super::stage::StepperStart;
 use crate::state::page_state::State;
 
 impl State {
@@ -12,10 +12,10 @@ impl State {
         Some(&PAGES[self.lesson.as_ref()?.page])
     }
 
-    /// Whether the open page asks for the result. It shows that itself, so the model can have the answer's room.
+    /// Whether the open page asks for a prediction from the model alone, so that the model can have the answer's room.
     pub fn is_predicting(&self) -> bool {
-        let goal = self.lesson_page().map(|page| &page.goal);
-        matches!(goal, Some(Goal::Predict(prediction)) if prediction.quantity == Quantity::ExpectedTime)
+        self.lesson_page()
+            .is_some_and(|page| matches!((&page.goal, page.stepper), (Goal::Predict(_), StepperStart::Answer)))
     }
 
     /// Whether the result must stay hidden, because the reader has yet to predict it.

@@ -140,13 +140,13 @@ mod tests {
     const DERIVED: [(&str, &str); 9] = [
         ("Clocks", "5"),
         ("Chance", "5 + 0.4 * 10 + 0.6 * 20"),
-        ("A zone as a table", "-2"),
+        ("A zone as a table", "-3"),
         ("A loop", "3 / (1 - 0.5)"),
         ("Leaving in mid-lap", "(2 + 0.8 * 5) / (1 - 0.8 * 0.75)"),
         ("The collapse: step 6", "0.64"),
         ("All together", "3 + (4 + 0.5 * 8) / 0.8 + 0.3 / 0.8 * 16"),
-        ("Beyond the paper: choice", "(4 + 8) / 0.75"),
-        ("One more by yourself", "(7.4 + 0.1 * 4 + 0.18 * 14) / 0.28"),
+        ("Choice", "(4 + 8) / 0.75"),
+        ("One more by yourself", "2 + 0.75 * (3 + 0.5 * 6) / 0.5"),
     ];
 
     #[test]

@@ -181,11 +181,16 @@ fn gain_of(step: &Step) -> Option<Gain> {
             return Some(Gain::of_delay(&DisplayNumber::of(&step.probability), &DisplayNumber::of(delay), &gain));
         }
         _ if is_zero(&step.gain) => return None,
-        Event::Collapse { .. } => "the other laps",
+        Event::Collapse { .. } => "laps not walked",
         Event::Rest { .. } => "the other states",
         _ => "the time from there",
     };
-    Some(Gain { words, numbers: if gain.is_exact { gain.text } else { format!("about {}", gain.text) } })
+    let numbers = match DisplayNumber::decimals_of_fraction(&step.gain) {
+        Some(decimals) => format!("{} {decimals}", gain.text),
+        None if gain.is_exact => gain.text,
+        None => format!("about {}", gain.text),
+    };
+    Some(Gain { words, numbers })
 }
 
 fn is_zero(number: &Number) -> bool {

@@ -99,7 +99,7 @@ fn badge(trace: &Trace, collapse: &Collapse) -> String {
         return format!("{} laps", grouped(&laps));
     }
     let sigma = DisplayNumber::of(&collapse.sigma);
-    format!("repeats with {sigma}")
+    format!("probability {sigma}")
 }
 
 fn mark_witness(marks: &mut Marks, trace: &Trace, step: usize) {

@@ -2,7 +2,7 @@
 
 use loopfold_core::CycleKind;
 use loopfold_model::outline::Outline;
-use loopfold_worker::trace::{Collapse, Comparison, Event, Node, Shift, Step, Sum, Trace, Wait};
+use loopfold_worker::trace::{Bound, Collapse, Comparison, Event, Node, Shift, Step, Sum, Trace, Wait};
 
 use super::choice::reason;
 use super::fixed_point_test::reading_text;
@@ -16,6 +16,7 @@ use crate::panels::stepper::display_number::DisplayNumber;
 
 const RESTARTED: &str = "The search has restarted here, after a collapse. CLK counts only the lap that was walked. The time \
     of the other laps is in the running total.";
+const OTHER_LAPS: &str = "A lap that differs, such as the last, is walked by itself.";
 
 /// Tells of the steps of one trace. Its explanations have no sum and no remark.
 pub struct Narrator<'a> {
@@ -50,6 +51,7 @@ impl Narrator<'_> {
             Event::Wait { .. } | Event::Finish if self.trace.collapses.iter().any(has_restarted_here) => {
                 Some(RESTARTED.into())
             }
+            Event::Collapse { collapse } if leaves_laps_out(&self.trace.collapses[collapse]) => Some(OTHER_LAPS.into()),
             _ => None,
         }
     }
@@ -73,7 +75,7 @@ impl Narrator<'_> {
                     None => explanation("Delay", waiting),
                 }
             }
-            Event::Fire => explanation("Guard", self.firing(node, name)),
+            Event::Fire => explanation("Edge", self.firing(node, name)),
             Event::Discover { arc, revisit: None } => {
                 let target = &self.trace.nodes[self.trace.arcs[*arc].target].name;
                 let sentence = if is_long(target) {
@@ -132,14 +134,14 @@ impl Narrator<'_> {
 
     fn firing(&self, node: &Node, name: &str) -> String {
         let edge = node.fired.as_ref().and_then(|(edge, _)| self.outline?.edges.get(*edge));
-        let Some(edge) = edge else { return format!("The edge out of {name} fires.") };
+        let Some(edge) = edge else { return format!("The edge out of {name} is taken.") };
         let subject = match edge.action.as_str() {
             "" => "The edge".to_owned(),
             action => format!("The edge “{action}”"),
         };
         match edge.guard.as_str() {
-            "" => format!("{subject} out of {name} has no guard, and fires."),
-            guard => format!("{subject} out of {name} fires where its guard {} holds.", guard_text(guard)),
+            "" => format!("{subject} out of {name} is taken. It has no guard to cut the zone."),
+            guard => format!("{subject} out of {name} is taken where its guard {} holds.", guard_text(guard)),
         }
     }
 
@@ -192,6 +194,12 @@ fn difference(comparison: &Comparison) -> String {
 fn shifted(shift: &Shift) -> String {
     let amount = if shift.amount == "1" { "one" } else { &shift.amount };
     format!("{} is {amount} {}", shift.name, if shift.is_up { "more" } else { "less" })
+}
+
+/// Whether a bounded loop has more laps than this collapse sums.
+fn leaves_laps_out(collapse: &Collapse) -> bool {
+    let Some(Bound { periods, sum: Sum::Series { laps_per_period, .. }, .. }) = collapse.bound else { return false };
+    collapse.cycle.laps != Some((u128::from(periods) * laps_per_period as u128).to_string())
 }
 
 fn collapsing(collapse: &Collapse, head: &str) -> String {

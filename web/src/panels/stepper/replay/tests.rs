@@ -71,7 +71,7 @@ fn assert_tells(replay: &Replay, expected: &[&str]) {
 fn the_retry_loop_is_told_in_plain_sentences() {
     let expected = [
         "In Start the scheduler waits until x = 1, which takes 1.",
-        "The edge out of Start fires where its guard x ≥ 1 holds.",
+        "The edge out of Start is taken where its guard x ≥ 1 holds.",
         "With probability 0.001 the edge leads to End: a new state.",
         "The cycle at Start folds into one sum, in six steps.",
     ];

@@ -6,7 +6,8 @@ use crate::panels::stepper::replay::choice::{Choice, ChoiceRow};
 use crate::ui::explained;
 
 const AFTERWARDS: &str = "The expected time from the edge to the end, if the scheduler does its utmost from there on.";
-const ONLY_THESE: &str = "No other moment is worth trying: the expected time can turn only where some bound is met.";
+const ONLY_THESE: &str = "Only moments at which a clock meets a bound are listed. No moment between them can beat them \
+    all.";
 
 /// The table, with the scheduler's own way first.
 pub fn choice_table(choice: &Choice) -> Html {

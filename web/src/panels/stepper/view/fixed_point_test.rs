@@ -7,18 +7,19 @@ use super::zone_plot::{Layer, ZonePlot};
 use crate::panels::stepper::replay::fixed_point_test::{Arrival, FixedPointTest, Subject, TestRow};
 use crate::ui::{explained, marked, term};
 
-const RULE: &str = "A return is a *fixed-point* if the location, the variables and the *active* clocks are as they were on \
-    an earlier arrival. The clocks are read at the scheduler’s own *point*.";
+const RULE: &str = "A return is a *fixed-point* if the location, the *active* clocks and any variables are as they \
+    were on an earlier arrival. The clocks are read at the scheduler’s own *point*.";
 const ZONES: &str =
     "The zones around the points are not compared. They also hold arrivals that this scheduler never makes.";
-const SHIFTED: &str =
-    "In a loop with a bound, one counter or clock may have moved on. The laps stay alike until it nears the bound.";
+const SHIFTED: &str = "In a loop with a bound, its one counter or clock is left out of the rule. The laps stay alike \
+    until that nears the bound.";
 const IGNORED: &str = "Nothing reads these clocks before their next reset, so they cannot change what happens.";
 
 /// The test. It has the same words whether it passes or fails.
 pub fn test_view(test: &FixedPointTest, clocks: &Clocks) -> Html {
     let test_id = if test.is_fixed_point { "fixed-point" } else { "revisit" };
     let layer = |class, Arrival { zone, point }: &Arrival| Layer { class, zone: zone.clone(), point: point.clone() };
+    let has_shift = test.rows.iter().any(|row| row.subject == Subject::Shifted);
     let earlier = format!("state {}", test.earlier_number);
     html! {
         <section class="fixed-point-test" data-testid={test_id} aria-label="Fixed-point test" tabindex="0">
@@ -37,8 +38,8 @@ pub fn test_view(test: &FixedPointTest, clocks: &Clocks) -> Html {
             if let Some(axes) = test.axes {
                 <ZonePlot layers={vec![layer("earlier", &test.earlier), layer("now", &test.now)]} clocks={clocks.clone()}
                     active={test.active.clone()} {axes} />
-                <p class="aside">{ ZONES }</p>
             }
+            <p class="aside">{ if has_shift { SHIFTED } else { ZONES } }</p>
         </section>
     }
 }

@@ -39,7 +39,7 @@ pub fn ZoneView(Props { change, clocks, axes, on_axes }: &Props) -> Html {
     let now = Layer { class: "now", zone: change.now.clone(), point: change.point.clone() };
     let layers: Vec<Layer> = before.into_iter().chain([now]).collect();
     html! {
-        <section class="zone" data-testid="zone" data-operation={format!("{:?}", change.operation)} aria-label="Zone">
+        <section class="zone" data-testid="zone" aria-label="Zone">
             <p class="zone-caption aside">{ marked(caption(change.operation)) }</p>
             <div class="zone-picture">
                 if let Some(axes) = shown_axes {
@@ -52,6 +52,7 @@ pub fn ZoneView(Props { change, clocks, axes, on_axes }: &Props) -> Html {
                         if change.before.is_some() {
                             <span><span class="before-key" />{ "before" }</span>
                         }
+                        <span><span class="lit-key" />{ "the marked entry" }</span>
                         if clocks.names.len() > 2 {
                             { axis_pickers(clocks, axes, &on_axes.reform(forgetting(&last_pick))) }
                         }

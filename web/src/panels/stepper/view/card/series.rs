@@ -2,6 +2,7 @@
 //!
 //! The letters are the paper's, and the glossary's.
 
+use loopfold_core::CycleKind;
 use loopfold_worker::trace::{Collapse, Trace};
 use yew::prelude::*;
 
@@ -18,31 +19,36 @@ use crate::ui::marked;
 
 const FORMULA: &str = "Write the time of all laps as one sum, $φ$. A run enters the cycle with probability $I$. A *lap* takes \
     $T$ on average, and leads to another with probability $σ$. The sum has one term for each lap, numbered $a$ = 0, 1, 2, …";
-const PERIODIC_FORMULA: &str = "Write the time of all laps as one sum, $φ$. A run enters with probability $I$, and each lap \
-    leads to another with probability $σ$. The laps repeat in *periods* of $k$. A period takes $T$ on average, and has the \
-    number $a$.";
-const LAP_COUNT: &str = "How much work is skipped? *Unrolling* walks lap after lap, and gives up when the next is less likely \
-    than the threshold $Δ$. The last lap that it would walk is $n$, counted from 0.";
+const PERIODIC_FORMULA: &str = "Write the time of all laps as one sum, $φ$. A run enters with probability $I$, and \
+    each lap leads to another with probability $σ$. The laps repeat in *periods* of $k$, and a period takes \
+    $T$ on average. The sum has one term for each, numbered $a$.";
+const LAP_COUNT: &str = "How much work is skipped? *Unrolling* walks lap after lap, and gives up when the next is less \
+    likely than the threshold $Δ$. It gets as far as $n$ whole laps.";
 const TOTAL_DELAY: &str = "Add up the sum of step 1. Each term is the same share of the one before, so it is a geometric \
     series, and one division gives all its terms at once. This is the exact time that the cycle costs.";
-const ZONE: &str = "Where would unrolling have stopped? This is the *zone* after those $n$ laps. The paper goes on from \
-    here. Loopfold need not, since every lap leaves by the same exits. It goes on from the lap that it has walked, so \
-    *CLK* will be smaller again.";
-const WEIGHTS: &str = "Cut the cycle open. Its time has been counted, so no run may go round it again. A branch that stays \
-    in the cycle gets the *weight* 0, and the exits of its edge share all the probability.";
-const RESTART: &str = "The search goes on, or *restarts*, at the cycle’s *exits*. Each gets the probability of being left \
-    by in any lap. That is its chance in one lap, divided by the chance of leaving in that lap at all.";
+const ZONE: &str = "What would the clocks show by then? This is the *zone* after those $n$ laps. It is only shown. The \
+    search goes on from the lap that it has really walked, so the next zone has a smaller *CLK* than this one.";
+const WEIGHTS: &str = "Cut the cycle open, so that its time is not counted twice. A branch that stays in the cycle \
+    gets the *weight* 0. An *exit* gets its probability given that the run leaves at that edge. Where a run \
+    leaves is left to step 6.";
+const RESTART: &str = "The search goes on, or *restarts*, at the cycle’s *exits*. How likely is it that a run leaves \
+    by each in the end? Divide the exit’s chance in one lap by the chance of leaving in that lap at all.";
+const PERIODIC_RESTART: &str = "The search goes on, or *restarts*, at the cycle’s *exits*. How likely is it that a run \
+    leaves by each in the end? Divide the exit’s chance in one *period* by the chance of leaving in that \
+    period at all.";
 
 /// The six steps.
 pub fn steps(trace: &Trace, collapse: &Collapse, extent: Extent) -> Vec<CardStep> {
-    let formula = if collapse.laps_per_period() == 1 { FORMULA } else { PERIODIC_FORMULA };
+    let is_periodic = collapse.laps_per_period() > 1;
+    let (formula, restart) = if is_periodic { (PERIODIC_FORMULA, PERIODIC_RESTART) } else { (FORMULA, RESTART) };
+    let zone = html! { <>{ zone_after_laps(trace, collapse, extent) }{ for time_of_n_laps(collapse) }</> };
     vec![
         CardStep::new("Formula", "The delay formula", formula, delay_formula(collapse, extent)),
         CardStep::new("Laps", "The number of laps", LAP_COUNT, lap_count(collapse)).skipped(),
         CardStep::new("Total", "The total delay", TOTAL_DELAY, total_delay(collapse)),
-        CardStep::new("Zone", "The zone after n laps", ZONE, zone_after_laps(trace, collapse, extent)).skipped(),
+        CardStep::new("Zone", "The zone after n laps", ZONE, zone).skipped(),
         CardStep::new("Weights", "The new weights", WEIGHTS, new_weights(collapse, extent)),
-        CardStep::new("Restart", "The restart", RESTART, restarts(trace, collapse, extent)),
+        CardStep::new("Restart", "The restart", restart, restarts(trace, collapse, extent)),
     ]
 }
 
@@ -106,6 +112,16 @@ fn lap_count(collapse: &Collapse) -> Html {
     }
 }
 
+/// Where the growth of `CLK` in step 4 comes from, if all laps take the same time.
+fn time_of_n_laps(collapse: &Collapse) -> Option<Html> {
+    let ([lap], [], Some(_)) = (&collapse.laps[..], &collapse.transient[..], &collapse.zones) else { return None };
+    let laps = grouped(&collapse.cycle.iterations?.to_string());
+    let time = DisplayNumber::of(&lap.delay);
+    Some(
+        html! { <p class="words">{ format!("Under this scheduler, CLK has grown by {laps} laps of {time} each.") }</p> },
+    )
+}
+
 /// Δ, as a power of ten if it is one.
 fn delta(value: f64) -> Html {
     match format!("{value:e}").strip_prefix("1e-") {
@@ -126,6 +142,11 @@ fn total_delay(collapse: &Collapse) -> Html {
         row([operator(sign), in_numbers]),
         row([operator(if limit.is_exact { sign } else { "≈" }), number(&limit)]),
     ];
+    // The unrolled run cuts the inner cycles short as well, and so ends lower still.
+    let cut_short = match collapse.cycle.kind {
+        CycleKind::Nested => "Unrolling only the outer cycle, up to $n$, would give",
+        _ => "Unrolling this cycle up to $n$ would give only",
+    };
     let sum_to_n = DisplayNumber::distinct_from(collapse.sum_to_n, collapse.limit.value);
     html! {
         <>
@@ -134,7 +155,7 @@ fn total_delay(collapse: &Collapse) -> Html {
                 { for decimals(&collapse.limit) }
             </p>
             <p class="formula">
-                <span class="words">{ marked("Unrolling stops after lap $n$, with only") }</span>
+                <span class="words">{ marked(cut_short) }</span>
                 <math data-testid="sum-to-n">{ equation(subscript(variable("φ"), variable("n")), &sum_to_n) }</math>
             </p>
         </>
