@@ -50,6 +50,7 @@ pub fn measure() {
     // 49 locations, each left after 1 / 0.9 waits of 2.
     page.wait_for_wcet("980/9");
     page.click("view-drawing");
+    page.click("fit");
     page.wait_until_idle();
     page.run(WATCH, &[]);
     let (x, y) = page.centre("[data-name='L24'] .body");

@@ -15,7 +15,7 @@ use crate::ui::{Hints, Split};
 
 // The shares of the first part of each split, in percent.
 const TEXT_WIDTH: f64 = 47.0;
-const AUTOMATON_HEIGHT: f64 = 56.0;
+const AUTOMATON_HEIGHT: f64 = 66.0;
 const MODEL_WIDTH_ASKING: f64 = 57.0;
 const MODEL_WIDTH_WITH_TEXT: f64 = 65.0;
 const MODEL_WIDTH_STEPPING: f64 = 44.0;

@@ -18,6 +18,8 @@ const LEGIBLE_SCALE: f64 = 0.85;
 const LARGEST_FIT: f64 = 20.0 / FONT_SIZE;
 /// The height of the inspector of an edge with two branches.
 const INSPECTOR_ROOM: f64 = 110.0;
+/// The pixels by which a fitted scene may seem too large for the room that it was fitted to.
+const ROUNDING: f64 = 1.0;
 /// What is kept in view around a point of interest, in pixels.
 const SURROUNDINGS: Point = Point::new(220.0, 160.0);
 
@@ -217,8 +219,14 @@ impl Viewport {
 
     /// Shows the whole subject as large as looks well, or else as much around its focus as can be read.
     fn frame(&mut self, subject: Subject) {
-        let mut area = self.usable_area();
         let size = subject.bounds.size();
+        let mut area = self.usable_area();
+        let view = Rect { min: Point::default(), max: self.size };
+        let is_legible_in = |area: Rect| (area.size().x / size.x).min(area.size().y / size.y) >= LEGIBLE_SCALE;
+        if !self.wants_whole && !is_legible_in(area) && is_legible_in(view) {
+            // The tools fill only the corners, so to come close to them is better than to leave out a part.
+            area = Rect::around(view.centre(), size * LEGIBLE_SCALE).grown(ROUNDING);
+        }
         let reserved = if subject.wants_inspector_room { INSPECTOR_ROOM } else { 0.0 };
         let scale_leaving = |room: f64| (area.size().x / size.x).min((area.size().y - room) / size.y);
         // The inspector's room is not worth labels below their natural size.
@@ -248,7 +256,7 @@ impl Viewport {
     /// Whether all of it is clear of the tools and the caption too, up to rounding.
     fn has_room_for(self, rect: Rect) -> bool {
         let Rect { min, max } = self.rect_in_view(rect);
-        let area = self.usable_area().grown(1.0);
+        let area = self.usable_area().grown(ROUNDING);
         area.contains(min) && area.contains(max)
     }
 
@@ -295,6 +303,15 @@ mod tests {
         assert_eq!(label_size(viewport), 20.0);
         assert!(viewport.shows(small.bounds));
         assert!(viewport.to_view(small.bounds.max).y <= VIEW.y - INSET_AFTER.y - INSPECTOR_ROOM + 1e-9);
+    }
+
+    #[test]
+    fn a_scene_that_can_just_be_read_whole_takes_the_room_of_the_tools() {
+        // At 0.85 it is 391 px high, in a view of 400 of which the tools and the caption would take 64.
+        let tall = subject(300.0, 460.0);
+        let viewport = showing(tall);
+        assert!(viewport.shows(tall.bounds) && !viewport.shows_a_part());
+        assert!(viewport.scale >= LEGIBLE_SCALE);
     }
 
     #[test]
