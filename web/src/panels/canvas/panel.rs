@@ -189,9 +189,9 @@ fn picture(
         _ => None,
     };
     let scene = preview.as_ref().unwrap_or(context.scene);
-    // Tags and cycles would have to be placed anew in every frame, so they wait for the end of a drag.
-    let tags = if preview.is_some() { &Tags::default() } else { tags };
-    let cycles = if preview.is_some() { &[] } else { marks.cycles.as_slice() };
+    // Tags and cycles would have to be placed anew in every frame, so they are unseen until a drag ends. They stay in
+    // the document, since to make them all again would hold up the drop.
+    let set_aside = preview.is_some().then_some("set-aside");
 
     let hovered = interaction.hover.map(|hit| hit.element(context.outline));
     let highlighting = Highlighting { marks, selection: context.selection, hovered, needs };
@@ -202,10 +202,9 @@ fn picture(
         // Another model gets a new element, so that the view does not glide to it.
         <svg key={controller.store.document.serial} class="automaton">
             <g class={classes!("view", viewport.is_free().then_some("free"))} {style}>
-                { cycle_regions(scene, cycles) }
-                { tags.leaders() }
+                <g class={set_aside}>{ cycle_regions(context.scene, &marks.cycles) }{ tags.leaders() }</g>
                 { automaton(scene, highlighting) }
-                { tags.plates(&controller.callback(Controller::open_card)) }
+                <g class={set_aside}>{ tags.plates(&controller.callback(Controller::open_card)) }</g>
                 { handles(interaction, context) }
             </g>
         </svg>

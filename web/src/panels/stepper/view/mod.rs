@@ -10,6 +10,7 @@ mod matrix;
 mod parts;
 mod step;
 mod timeline;
+mod warm_up;
 mod zone;
 mod zone_plot;
 

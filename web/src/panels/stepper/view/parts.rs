@@ -9,6 +9,7 @@ use yew::prelude::*;
 use super::controls::Controls;
 use super::graph::ZoneGraph;
 use super::step::{StepView, use_choices};
+use super::warm_up::use_warm_up;
 use crate::common::{Mode, Position, Shared};
 use crate::panels::stepper::graph::Graph;
 use crate::panels::stepper::navigation::shown_position;
@@ -61,12 +62,25 @@ pub fn use_stepper() -> StepperParts {
     let mode = if position.mode == Mode::Naive { "naive" } else { "accelerated" };
     let class = |part: &'static str| classes!(part, mode, is_stale.then_some("stale"));
 
-    let dispatcher = store.dispatcher();
-    let on_step = Callback::from(move |step| dispatcher.dispatch(Action::Step(Position::at(position.mode, step))));
+    // The callbacks stay the same from render to render, so that the card and the graph render only when they change.
+    let on_step = use_callback((store.dispatcher(), position.mode), |step, (dispatcher, mode)| {
+        dispatcher.dispatch(Action::Step(Position::at(*mode, step)));
+    });
+    let on_card_step = use_callback(store.dispatcher(), |index, dispatcher| {
+        dispatcher.dispatch(Action::OpenCardStep(index));
+    });
+    let view_of = |replay| StepView {
+        store: &store,
+        replay,
+        position,
+        choices: &choices,
+        on_step: &on_step,
+        on_card_step: &on_card_step,
+    };
+    let first_view = replay.map(view_of);
+    let warm_up = use_warm_up(first_view.as_ref());
     let step = match &shown {
-        Some(Shown { replay, frame, .. }) => {
-            StepView { store: &store, replay, position, choices: &choices, on_step: &on_step }.show(frame)
-        }
+        Some(Shown { replay, frame, .. }) => view_of(replay).show(frame),
         None => {
             html! { <p class="stepper-empty">{ naive_replay.err().unwrap_or_else(|| why_empty(&store).into()) }</p> }
         }
@@ -80,6 +94,7 @@ pub fn use_stepper() -> StepperParts {
                 } else {
                     <p class="stepper-empty">{ why_empty(&store) }</p>
                 }
+                { warm_up }
             </section>
         },
         zone_graph: html! {

@@ -11,7 +11,7 @@ use crate::panels::stepper::replay::Replay;
 use crate::panels::stepper::replay::frame::{Detail, Explanation, Frame, Sum};
 use crate::panels::stepper::replay::polygon::Axes;
 use crate::panels::stepper::replay::zone::ZoneChange;
-use crate::state::{Action, Store};
+use crate::state::Store;
 use crate::ui::{segment, setting, term, with_terms};
 
 /// A longer sentence is set smaller.
@@ -39,6 +39,8 @@ pub struct StepView<'a> {
     pub choices: &'a Choices,
     /// Goes to another step of the same run.
     pub on_step: &'a Callback<usize>,
+    /// Opens one of the card's steps.
+    pub on_card_step: &'a Callback<usize>,
 }
 
 impl StepView<'_> {
@@ -88,8 +90,7 @@ impl StepView<'_> {
         let trace = &self.replay.trace;
         match detail {
             &Detail::Card(collapse) => {
-                let dispatcher = self.store.dispatcher();
-                let on_open = move |index| dispatcher.dispatch(Action::OpenCardStep(index));
+                let on_open = self.on_card_step;
                 html! { <Card trace={trace.clone()} {collapse} open={self.store.card_step} {on_open} on_step={self.on_step} /> }
             }
             Detail::Test(test, _) if !self.shows_zone_instead() => test_view(test, &trace.clocks),
