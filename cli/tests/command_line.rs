@@ -72,6 +72,19 @@ fn every_answer_names_its_target() {
 }
 
 #[test]
+fn the_scheduler_is_listed_only_on_request() {
+    // The worst case waits as long as the invariant allows, and the best only until the guard holds.
+    for (flags, wait) in [("", "wait until x = 7"), (" --min", "wait until x = 1")] {
+        let arguments = format!("check - --const c=7 --scheduler{flags}");
+        let summary = run(&arguments, RETRY).output;
+        assert!(summary.contains(&format!("in Start: {wait}, then go to Start or End (line 4)")), "{summary}");
+        let table = &json(&arguments, RETRY).1["scheduler"];
+        assert_eq!((&table["rules"][0]["wait"], &table["complete"]), (&wait.into(), &true.into()));
+    }
+    assert_eq!(json("check -", RETRY).1.get("scheduler"), None);
+}
+
+#[test]
 fn a_long_fraction_is_left_to_the_json() {
     // The values are 10^3000 / (10^3000 - 1), and 10^3000 itself.
     for (p, words) in [("1e-3000", "a fraction of 3001 digits over 3000"), ("1-1e-3000", "an integer of 3001 digits")] {

@@ -30,6 +30,14 @@ test("constants may be numbers or fractions", () => {
   assert.equal(outcome(RETRY, { constants: { p: "1/3", c: 5 }, objective: "min" }), "3/2");
 });
 
+test("the scheduler's rules come on request", () => {
+  const report = check(RETRY, { constants: { c: 7 }, scheduler: true });
+  assert.ok(report.status === "finite");
+  // The worst case waits as long as the invariant allows.
+  assert.equal(report.scheduler?.rules[0].wait, "wait until x = 7");
+  assert.ok(!("scheduler" in check(RETRY)));
+});
+
 test("the asynchronous entry gives the same report", async () => {
   const options = { constants: { c: 3 } };
   assert.deepEqual(await checkLater(RETRY, options), check(RETRY, options));
