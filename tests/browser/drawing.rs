@@ -158,7 +158,7 @@ fn fingers_add_a_location_a_loop_and_a_branch() {
 #[test]
 fn a_tap_right_after_a_quick_drag_is_not_lost() {
     let page = four_tries();
-    for (dragged, view) in [(".split.stacked > .divider", "view-drawing"), ("canvas", "view-both")] {
+    for (dragged, view) in [(".workspace > .split > .divider", "view-both"), ("canvas", "view-drawing")] {
         let [left, top, width, height] = page.bounds(dragged);
         let from = (left + 0.2 * width, top + 0.9 * height);
         let button = page.centre(view);
@@ -224,7 +224,7 @@ fn a_box_selects_keys_move_and_delete_and_one_history_undoes_it_with_the_typing(
 #[test]
 fn selection_is_linked_both_ways_and_a_refused_label_stays_in_its_field() {
     let page = four_tries();
-    page.click("source");
+    page.edit_at_end();
     page.press(&[CONTROL, harness::key::HOME]);
     for _ in 0..3 {
         page.press(&[DOWN]);

@@ -64,7 +64,7 @@ pub const LETTERS: &[Entry] = &[
     ("∑", "Add up what follows, once for each value of a."),
     ("k", "The number of laps in a period."),
     ("Δ", "Delta: the threshold at which unrolling gives up. A lap that is less likely than Δ is never walked."),
-    ("n", "The most laps that a run completes with a probability of Δ or more. Unrolling gives up after them."),
+    ("n", "The number of the last lap that unrolling walks, counted from 0. The next is less likely than Δ."),
     ("L", "In a loop with a bound, the number of laps, or of periods, that are alike."),
     ("P", "A matrix of probabilities. It leads from each state in which a period can begin to those of the next."),
 ];

@@ -48,9 +48,9 @@ pub static PAGES: [Page; 21] = [
     Page {
         title: "Chance",
         text: "At the dot, chance picks one *branch*, by the probabilities written on them. `x := 0` resets the clock, so \
-            the next stay is timed afresh. The scheduler cannot steer chance, so we average over it. The result is the \
-            worst-case expected time, or *WCET*.",
-        task: "Predict the WCET: the average time to `End`, if every stay is as long as it may be.",
+            the next stay is timed afresh. An edge with no guard may be taken at any time. The scheduler cannot steer \
+            chance, so we average over it. The result is the worst-case expected time, or *WCET*.",
+        task: "Predict the WCET. Here the worst scheduler makes every stay as long as it may be.",
         finding: "Each delay counts with the probability of getting there: 5 + 0.4 × 10 + 0.6 × 20 = 21.",
         goal: Goal::Predict(Prediction {
             quantity: Quantity::ExpectedTime,
@@ -76,7 +76,8 @@ pub static PAGES: [Page; 21] = [
             worst scheduler comes to. The table is for the next page.",
         task: "Step forward twice, with the › button below or the → key, and watch the zone.",
         finding: "Waiting stretched the zone to `0 ≤ x ≤ 5`, and the guard cut it to `2 ≤ x ≤ 5`. So zones tell which \
-            edges can be taken, and when. The worst moment lies at a corner, so only corners need trying.",
+            edges can be taken, and when. The worst moment lies at a corner, so only corners need trying. Loopfold \
+            tries them first, and the steps replay the scheduler that won.",
         goal: Goal::Reach(StepKind::Fire),
         model: CHANCE,
         stepper: StepperStart::At(StepKind::Start),
@@ -109,7 +110,8 @@ pub static PAGES: [Page; 21] = [
         text: "A location with the clocks on arrival there is a *state*. Loopfold searches from state to state, and so \
             builds the *zone graph* below. Each state adds its probability times its delay to a *running total*.",
         task: "Step or play to the end, and follow the total.",
-        finding: "5, then 4 and 12, make 21. The search ends, because no branch leads back.",
+        finding: "5, then 4 and 12, make 21. Both ways end in one state, since no clock matters once the run is over. The \
+            search ends, because no branch leads back.",
         goal: Goal::Reach(StepKind::Done),
         model: CHANCE,
         stepper: StepperStart::At(StepKind::Fire),
@@ -238,8 +240,8 @@ pub static PAGES: [Page; 21] = [
     },
     Page {
         title: "The collapse: steps 2 and 4",
-        text: "These two describe the unrolling that is skipped. Step 2 finds $n$, the number of laps after which \
-            unrolling would give up. The paper adds up only that far. Loopfold adds up all laps, so it shows $n$ just \
+        text: "These two describe the unrolling that is skipped. Step 2 finds $n$, the number of the last lap \
+            that unrolling would walk. The paper adds up only that far. Loopfold adds up all laps, so it shows $n$ just \
             for comparison.",
         task: "Read step 2. Then open step 4.",
         finding: "Step 2 says how far unrolling would go, and step 4 what the clocks would show there. The exact value \
@@ -255,8 +257,9 @@ pub static PAGES: [Page; 21] = [
             the search went round again, it would count them twice. So the cycle must go, and only its *exits*, the \
             branches that leave it, may stay.",
         task: "Open step 5, and see what becomes of the probabilities.",
-        finding: "The branches around the cycle get 0, so the search cannot take them again. Each exit gets 1: a run \
-            that leaves at `Dial` is sure to go to `Mail`. Where it leaves is the question of step 6.",
+        finding: "At each dot, the branch around the cycle gets 0, so the search cannot take it again. The 1 says only \
+            that a run which leaves at `Dial` goes to `Mail`. How many leave at `Dial`, and how many at `Ring`, is the \
+            question of step 6.",
         goal: Goal::OpenCardStep(5),
         model: TWO_EXITS,
         stepper: StepperStart::Card(4),
@@ -339,7 +342,7 @@ pub static PAGES: [Page; 21] = [
         title: "Periods",
         text: "With several clocks, a slow lap can leave less time for the next. Here `∧` means “and”, and each clock \
             limits two stays in a row. The first lap takes 5 + 3 + 3 = 11, and ends with `z` at 3. So the next takes \
-            only 2 + 6 + 0 = 8, and then the clocks are as at the start.",
+            only 2 + 6 + 0 = 8, and then the *active* clocks are as at the start.",
         task: "Jump to the collapse, with the ■ button below or the C key.",
         finding: "The laps repeat in groups of $k$ = 2, called *periods*. $T$ is now the time of one period, 11 + 0.9 \
             × 8, and the chance of a further one is σ².",

@@ -14,7 +14,7 @@ use super::frame::{Detail, Explanation, Frame, Gain, Sum};
 use super::marks::TraceMarks;
 use super::narration::Narrator;
 use super::polygon::Axes;
-use super::zone::{ZoneChange, ZoneOperation};
+use super::zone::{ZoneChange, ZoneOperation, deciding_row};
 use crate::common::Shared;
 use crate::common::steps::{is_witness, walked_states};
 use crate::panels::stepper::display_number::DisplayNumber;
@@ -152,6 +152,7 @@ impl Replay {
             point: point.clone(),
             zones_of_state: vec![node.entered.clone(), node.waited.clone(), now.clone()],
             active: owner.active.clone(),
+            deciding_row: deciding_row(node, &self.trace.clocks),
         }
     }
 }

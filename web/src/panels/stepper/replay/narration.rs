@@ -7,6 +7,7 @@ use loopfold_worker::trace::{Bound, Collapse, Comparison, Event, Node, Shift, St
 use super::choice::reason;
 use super::fixed_point_test::reading_text;
 use super::frame::Explanation;
+use super::zone::{deciding_row, row_name};
 use crate::common::number::{counted, grouped};
 use crate::common::rules::{guard_text, unbreakable};
 use crate::common::state_names::{is_long, name_after, name_without};
@@ -69,7 +70,7 @@ impl Narrator<'_> {
         match &step.event {
             Event::Start => explanation("Start", format!("The run starts in {}.", node.name)),
             Event::Wait { delay } => {
-                let waiting = waiting(name, &node.wait, &DisplayNumber::of(delay));
+                let waiting = self.waiting(node, name, &DisplayNumber::of(delay));
                 match reason(&node.alternatives) {
                     Some(reason) => explanation("Choice", format!("{waiting} {reason}")),
                     None => explanation("Delay", waiting),
@@ -132,6 +133,22 @@ impl Narrator<'_> {
         }
     }
 
+    fn waiting(&self, node: &Node, name: &str, delay: &DisplayNumber) -> String {
+        let clocks = &self.trace.clocks;
+        match (&node.wait, deciding_row(node, clocks)) {
+            (Wait::NotAtAll, Some(row)) => {
+                let clock = row_name(clocks, row);
+                format!("The scheduler must leave {name} at once, since at its point {clock} is already at its bound.")
+            }
+            (Wait::NotAtAll, None) => format!("The scheduler leaves {name} at once."),
+            (Wait::For(time), _) => format!("In {name} the scheduler waits for {time}."),
+            (Wait::Until(moment), _) => {
+                let moment = moment.replace(" = ", &unbreakable(" = "));
+                format!("In {name} the scheduler waits until {moment}, which takes {delay}.")
+            }
+        }
+    }
+
     fn firing(&self, node: &Node, name: &str) -> String {
         let edge = node.fired.as_ref().and_then(|(edge, _)| self.outline?.edges.get(*edge));
         let Some(edge) = edge else { return format!("The edge out of {name} is taken.") };
@@ -166,17 +183,6 @@ impl Narrator<'_> {
 
 fn explanation(title: &str, sentence: String) -> Explanation {
     Explanation { title: title.into(), sentence, remark: None, sum: None }
-}
-
-fn waiting(name: &str, wait: &Wait, delay: &DisplayNumber) -> String {
-    match wait {
-        Wait::NotAtAll => format!("The scheduler leaves {name} at once."),
-        Wait::For(time) => format!("In {name} the scheduler waits for {time}."),
-        Wait::Until(moment) => {
-            let moment = moment.replace(" = ", &unbreakable(" = "));
-            format!("In {name} the scheduler waits until {moment}, which takes {delay}.")
-        }
-    }
 }
 
 /// The first thing in which a state differs from the earlier one.

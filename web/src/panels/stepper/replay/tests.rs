@@ -102,6 +102,20 @@ fn a_delay_adds_to_the_total_and_changes_the_upper_bounds() {
 }
 
 #[test]
+fn the_clock_that_ends_a_stay_is_the_one_shown() {
+    // The stays of the two laps are 5, 3, 3 and 2, 6, 0. Each ends at the bound of z, x, y in turn.
+    let replay = example_replay("periodic");
+    let deciding_clock = |frame: Frame| match frame.detail {
+        Detail::Zone(zone) if zone.operation == ZoneOperation::Delay => zone.deciding_row,
+        _ => None,
+    };
+    let rows = frames(&replay).into_iter().filter_map(deciding_clock);
+    let clocks: Vec<&str> = rows.map(|row| replay.trace.clocks.names[row - 1].as_str()).collect();
+    assert_eq!(clocks, ["z", "x", "y", "z", "x", "y"]);
+    assert_tells(&replay, &["The scheduler must leave Send at once, since at its point y is already at its bound."]);
+}
+
+#[test]
 fn a_fixed_point_says_what_is_equal_and_what_it_ignores() {
     let replay = example_replay("inactive-clock");
     let test = fixed_point_tests(&replay).pop().unwrap();

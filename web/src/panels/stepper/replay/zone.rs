@@ -3,7 +3,7 @@
 //! Clocks are named by their rows in the matrix. Row 0 is the constant 0, the model's clocks follow from row 1, and the
 //! last row is that of `CLK`.
 
-use loopfold_worker::trace::{Clocks, Entry, Point, Zone};
+use loopfold_worker::trace::{Clocks, Entry, Node, Point, Wait, Zone};
 
 use super::polygon::{Axes, Cell};
 
@@ -32,6 +32,8 @@ pub struct ZoneChange {
     pub zones_of_state: Vec<Zone>,
     /// For each clock, whether it may still be read before its next reset.
     pub active: Vec<bool>,
+    /// The row of the clock that ends the scheduler's stay, if one does.
+    pub deciding_row: Option<usize>,
 }
 
 /// One constraint of a zone.
@@ -45,7 +47,15 @@ pub struct Constraint {
 impl ZoneChange {
     /// A zone by itself.
     pub fn of(operation: ZoneOperation, now: Zone, active: Vec<bool>) -> Self {
-        Self { operation, before: None, now, point: Point::default(), zones_of_state: Vec::new(), active }
+        Self {
+            operation,
+            before: None,
+            now,
+            point: Point::default(),
+            zones_of_state: Vec::new(),
+            active,
+            deciding_row: None,
+        }
     }
 
     /// Whether a row is that of a clock that has stopped mattering.
@@ -53,9 +63,14 @@ impl ZoneChange {
         is_inactive(&self.active, row)
     }
 
-    /// The entry to read out before the user picks one: the first on these axes that has changed, else a clock's upper bound.
+    /// The entry to read out before the user picks one. After a delay it is the bound of the clock that ends the stay.
+    /// Otherwise it is the first on these axes that has changed, or else a clock's upper bound.
     pub fn telling_cell(&self, clocks: &Clocks, axes: Option<Axes>) -> Cell {
         let Axes { x, y } = axes.unwrap_or(Axes { x: 1, y: 1 });
+        let deciding_row = self.deciding_row.filter(|&row| row == x || row == y);
+        if let (ZoneOperation::Delay, Some(row)) = (self.operation, deciding_row) {
+            return Cell { row, column: 0 };
+        }
         let entries = [(x, 0), (0, x), (y, 0), (0, y), (x, y), (y, x)];
         let changed = entries.into_iter().find(|&(row, column)| self.has_changed(clocks, row, column));
         let (row, column) = changed.unwrap_or(entries[0]);
@@ -85,6 +100,23 @@ impl ZoneChange {
             Some(Constraint { text, is_inactive: self.is_inactive(row) })
         };
         (1..=clocks.names.len()).filter_map(constraint).collect()
+    }
+}
+
+/// The row of the clock that the scheduler waits for, or of one that is at its bound on arrival and so allows no wait.
+pub fn deciding_row(node: &Node, clocks: &Clocks) -> Option<usize> {
+    let is_at_bound = |&row: &usize| {
+        node.waited.entry(clocks, row, 0).is_some_and(|bound| node.arrives_at.value(row) == Some(bound.value))
+    };
+    match &node.wait {
+        Wait::Until(moment) => {
+            let (before_sign, _) = moment.rsplit_once(" = ")?;
+            let is_named = |name: &String| before_sign.rsplit(' ').next() == Some(name);
+            clocks.names.iter().position(is_named).map(|clock| clock + 1)
+        }
+        // Where no time passes for anyone, as in an urgent location, every clock is at a bound.
+        Wait::NotAtAll if node.waited != node.entered => clock_rows(&node.active, true).into_iter().find(is_at_bound),
+        Wait::NotAtAll | Wait::For(_) => None,
     }
 }
 

@@ -9,7 +9,7 @@ use super::zone::ZoneView;
 use crate::common::{Position, Shared};
 use crate::panels::stepper::replay::Replay;
 use crate::panels::stepper::replay::frame::{Detail, Explanation, Frame, Sum};
-use crate::panels::stepper::replay::polygon::Axes;
+use crate::panels::stepper::replay::polygon::{Axes, Cell};
 use crate::panels::stepper::replay::zone::ZoneChange;
 use crate::state::Store;
 use crate::ui::{segment, setting, term, with_terms};
@@ -105,7 +105,10 @@ impl StepView<'_> {
         let axes = match *self.choices.axes {
             // An edit may have taken a chosen clock away.
             Some((chosen_for, axes)) if chosen_for == serial && axes.x.max(axes.y) <= clocks.names.len() => Some(axes),
-            _ => self.replay.default_axes,
+            _ => self.replay.default_axes.map(|axes| match change.deciding_row {
+                Some(row) => axes.holding(Cell { row, column: 0 }),
+                None => axes,
+            }),
         };
         let set_axes = self.choices.axes.setter();
         html! { <ZoneView change={change.clone()} {clocks} {axes} on_axes={move |axes| set_axes.set(Some((serial, axes)))} /> }

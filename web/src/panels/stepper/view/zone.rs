@@ -53,6 +53,9 @@ pub fn ZoneView(Props { change, clocks, axes, on_axes }: &Props) -> Html {
                             <span><span class="before-key" />{ "before" }</span>
                         }
                         <span><span class="lit-key" />{ "the marked entry" }</span>
+                        if change.is_inactive(axes.x) || change.is_inactive(axes.y) {
+                            <span><i>{ "grey" }</i>{ ": not " }{ term("active") }</span>
+                        }
                         if clocks.names.len() > 2 {
                             { axis_pickers(clocks, axes, &on_axes.reform(forgetting(&last_pick))) }
                         }
@@ -84,7 +87,9 @@ fn forgetting<T: 'static>(pick: &UseStateHandle<Option<T>>) -> impl Fn(Axes) -> 
 
 fn caption(operation: ZoneOperation) -> &'static str {
     match operation {
-        ZoneOperation::Arrival => "The *zone* holds all the clock values that are possible on arrival.",
+        ZoneOperation::Arrival => {
+            "The *zone* holds the clock values that are possible on arrival, by the first path here."
+        }
         ZoneOperation::Delay => "All clocks run together, so the *zone* stretches as far as the *invariant* allows.",
         ZoneOperation::Guard => "The *zone* keeps only the clock values at which the edge is taken.",
         ZoneOperation::Reset => "This is the *zone* after the branch, with any clocks that it resets.",

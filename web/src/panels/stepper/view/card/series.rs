@@ -23,14 +23,16 @@ const PERIODIC_FORMULA: &str = "Write the time of all laps as one sum, $φ$. A r
     each lap leads to another with probability $σ$. The laps repeat in *periods* of $k$, and a period takes \
     $T$ on average. The sum has one term for each, numbered $a$.";
 const LAP_COUNT: &str = "How much work is skipped? *Unrolling* walks lap after lap, and gives up when the next is less \
-    likely than the threshold $Δ$. It gets as far as $n$ whole laps.";
+    likely than the threshold $Δ$. The last that it walks has the number $n$, counted from 0.";
 const TOTAL_DELAY: &str = "Add up the sum of step 1. Each term is the same share of the one before, so it is a geometric \
     series, and one division gives all its terms at once. This is the exact time that the cycle costs.";
-const ZONE: &str = "What would the clocks show by then? This is the *zone* after those $n$ laps. It is only shown. The \
+const ZONE: &str = "What would the clocks show by then? This is the *zone* after $n$ laps. It is only shown. The \
     search goes on from the lap that it has really walked, so the next zone has a smaller *CLK* than this one.";
-const WEIGHTS: &str = "Cut the cycle open, so that its time is not counted twice. A branch that stays in the cycle \
-    gets the *weight* 0. An *exit* gets its probability given that the run leaves at that edge. Where a run \
-    leaves is left to step 6.";
+const NO_ZONE: &str = "What would the clocks show after $n$ laps? The search does not need to know, since it goes on \
+    from the lap that it has really walked.";
+const WEIGHTS: &str = "Cut the cycle open, so that its time is not counted twice. At each dot, a branch that stays in \
+    the cycle gets the *weight* 0, and the *exits* share the whole. This only stops the search from going round. Step 6 \
+    finds how likely each exit is, from the old probabilities.";
 const RESTART: &str = "The search goes on, or *restarts*, at the cycle’s *exits*. How likely is it that a run leaves \
     by each in the end? Divide the exit’s chance in one lap by the chance of leaving in that lap at all.";
 const PERIODIC_RESTART: &str = "The search goes on, or *restarts*, at the cycle’s *exits*. How likely is it that a run \
@@ -42,11 +44,12 @@ pub fn steps(trace: &Trace, collapse: &Collapse, extent: Extent) -> Vec<CardStep
     let is_periodic = collapse.laps_per_period() > 1;
     let (formula, restart) = if is_periodic { (PERIODIC_FORMULA, PERIODIC_RESTART) } else { (FORMULA, RESTART) };
     let zone = html! { <>{ zone_after_laps(trace, collapse, extent) }{ for time_of_n_laps(collapse) }</> };
+    let about_zone = if collapse.zones.is_some() { ZONE } else { NO_ZONE };
     vec![
         CardStep::new("Formula", "The delay formula", formula, delay_formula(collapse, extent)),
         CardStep::new("Laps", "The number of laps", LAP_COUNT, lap_count(collapse)).skipped(),
         CardStep::new("Total", "The total delay", TOTAL_DELAY, total_delay(collapse)),
-        CardStep::new("Zone", "The zone after n laps", ZONE, zone).skipped(),
+        CardStep::new("Zone", "The zone after n laps", about_zone, zone).skipped(),
         CardStep::new("Weights", "The new weights", WEIGHTS, new_weights(collapse, extent)),
         CardStep::new("Restart", "The restart", restart, restarts(trace, collapse, extent)),
     ]
@@ -144,8 +147,8 @@ fn total_delay(collapse: &Collapse) -> Html {
     ];
     // The unrolled run cuts the inner cycles short as well, and so ends lower still.
     let cut_short = match collapse.cycle.kind {
-        CycleKind::Nested => "Unrolling only the outer cycle, up to $n$, would give",
-        _ => "Unrolling this cycle up to $n$ would give only",
+        CycleKind::Nested => "Unrolling only the outer cycle, for the laps 0 to $n$, would give",
+        _ => "Unrolling the laps 0 to $n$ would give only",
     };
     let sum_to_n = DisplayNumber::distinct_from(collapse.sum_to_n, collapse.limit.value);
     html! {
