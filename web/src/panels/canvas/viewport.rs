@@ -215,6 +215,17 @@ impl Viewport {
         if let Some(point) = self.wanted.take().or(stepped_to) {
             self.reveal(point);
         }
+        if stepped_to.is_some() && self.shows_a_part() {
+            self.waste_no_room(subject.bounds);
+        }
+    }
+
+    /// Pans so that no side of the view is empty while the scene is cut at the other.
+    fn waste_no_room(&mut self, bounds: Rect) {
+        let (area, scene) = (self.usable_area(), self.rect_in_view(bounds));
+        let (to_start, to_end) = (area.min - scene.min, area.max - scene.max);
+        let least_shift = |one: f64, other: f64| one.min(other).max(0.0).min(one.max(other));
+        self.offset = self.offset + Point::new(least_shift(to_start.x, to_end.x), least_shift(to_start.y, to_end.y));
     }
 
     /// Shows the whole subject as large as looks well, or else as much around its focus as can be read.
@@ -364,6 +375,9 @@ mod tests {
             viewport.follow(Some(Subject { current: Some(current), ..large }));
             assert!(label_size(viewport) >= 11.0 && viewport.contains(viewport.to_view(current)));
         }
+        // At a corner, the scene fills the view from that corner on.
+        viewport.follow(Some(Subject { current: Some(large.start), ..large }));
+        assert!(viewport.to_view(large.bounds.min).distance(INSET_BEFORE) < 1e-6);
         viewport.fit();
         viewport.follow(Some(large));
         assert!(viewport.shows(large.bounds) && !viewport.shows_a_part());
