@@ -9,7 +9,7 @@ use harness::{Engine, Page, Setup, key};
 const USAGE: &str = "\
 Usage: cargo xtask screenshot STEP...
 
-The page opens at 1280x720 in Chromium, or with --firefox or --webkit in that browser, and the steps run in order:
+The page opens at 1280x720 in Chromium, or with --firefox in Firefox, and the steps run in order:
   FILE.png            take a picture
   --size 390x844      resize the window
   --dark, --light     switch the theme
@@ -27,7 +27,7 @@ fn main() -> ExitCode {
         eprintln!("{USAGE}");
         return ExitCode::from(2);
     }
-    let engine = steps.iter().find_map(|step| engine_named_by(step)).unwrap_or(Engine::Chromium);
+    let engine = if steps.iter().any(|step| step == "--firefox") { Engine::Firefox } else { Engine::Chromium };
     let page = Page::open_with(Setup { engine, ..Setup::default() });
     let mut steps = steps.iter().map(String::as_str);
     while let Some(step) = steps.next() {
@@ -50,7 +50,7 @@ fn main() -> ExitCode {
                 page.wait_until_painted();
                 page.screenshot_to(Path::new(file));
             }
-            _ if engine_named_by(step).is_some() => {}
+            "--firefox" => {}
             _ => panic!("{USAGE}"),
         }
     }
@@ -58,14 +58,6 @@ fn main() -> ExitCode {
         eprintln!("console: {error}");
     }
     ExitCode::SUCCESS
-}
-
-fn engine_named_by(step: &str) -> Option<Engine> {
-    match step {
-        "--firefox" => Some(Engine::Firefox),
-        "--webkit" => Some(Engine::WebKit),
-        _ => None,
-    }
 }
 
 fn arrow(typed: char) -> char {

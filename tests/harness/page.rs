@@ -310,10 +310,17 @@ impl Page {
 
     /// Writes a picture of the window to a file. It never panics, since it also runs while a test is failing.
     pub fn screenshot_to(&self, file: &Path) {
-        let picture = self.driver().request(Method::Get, "/screenshot", None).unwrap_or_default();
-        match BASE64_STANDARD.decode(picture.as_str().unwrap_or("?")).map(|png| fs::write(file, png)) {
-            Ok(Ok(())) => eprintln!("Wrote {}", file.display()),
-            _ => eprintln!("Cannot write {}", file.display()),
+        let write = || -> Result<(), String> {
+            if self.engine == Engine::WebKit {
+                return Err("on a virtual screen, WebKitWebDriver never answers a request for a picture".into());
+            }
+            let picture = self.driver().request(Method::Get, "/screenshot", None)?;
+            let png = BASE64_STANDARD.decode(picture.as_str().unwrap_or("?")).map_err(|error| error.to_string())?;
+            fs::write(file, png).map_err(|error| error.to_string())
+        };
+        match write() {
+            Ok(()) => eprintln!("Wrote {}", file.display()),
+            Err(reason) => eprintln!("Cannot write {}: {reason}", file.display()),
         }
     }
 }

@@ -6,9 +6,9 @@ use crate::panels::stepper::replay::choice::{Choice, ChoiceRow};
 use crate::ui::explained;
 
 const AFTERWARDS: &str = "The expected time from the edge to the end, if the scheduler does its utmost from there on.";
-const ONLY_THESE: &str = "Only moments at which a clock meets a bound are listed, since no other does more. Loopfold found \
-    these times before the replay: it tries a scheduler, adds up its time, and changes any choice that another beats, \
-    until none does.";
+const ONLY_THESE: &str = "Only moments at which a clock meets a bound are listed, since the scheduler gains nothing from \
+    any other. Loopfold found these times before the replay: it tries a scheduler, adds up its time, and changes any \
+    choice that another beats, until none does.";
 
 /// The table, with the scheduler's own way first.
 pub fn choice_table(choice: &Choice) -> Html {
