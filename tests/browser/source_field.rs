@@ -14,7 +14,7 @@ fn scripts_write_the_model_in_every_view() {
         field.dispatchEvent(new Event('input'))";
     for view in ["view-drawing", "view-text", "view-both"] {
         page.click(view);
-        // This is what Playwright's `fill` does.
+        // This is how a script fills a field.
         page.fill("source", &with_bound(4));
         page.wait_for_wcet("16");
 
