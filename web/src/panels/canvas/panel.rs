@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::controller::{Controller, use_controller};
-use super::figure::{Highlighting, Tags, automaton, cycle_regions, handles};
+use super::figure::{CycleRegions, Highlighting, Tags, automaton, handles};
 use super::inspector::Inspector;
 use super::interaction::{Drag, DrawingContext, Effect, Interaction, PointerSample};
 use super::layout_cache::LaidOut;
@@ -60,8 +60,10 @@ pub fn Canvas() -> Html {
     }
     let interaction = controller.interaction.borrow();
     let measured_context = context.filter(|_| interaction.viewport.is_measured());
-    let picture =
-        measured_context.map(|context| picture(&controller, &interaction, context, &annotations.tags, &needs));
+    let picture = laid_out
+        .as_ref()
+        .zip(measured_context)
+        .map(|(laid_out, context)| picture(&controller, &interaction, laid_out, context, &annotations.tags, &needs));
     let overlays = match laid_out.as_ref().zip(context) {
         Some((laid_out, context)) => overlays(&controller, &interaction, laid_out, context, &needs),
         None => captions::why_no_drawing(store),
@@ -179,6 +181,7 @@ fn cursor_class(interaction: &Interaction, can_edit: bool) -> &'static str {
 fn picture(
     controller: &Controller,
     interaction: &Interaction,
+    laid_out: &LaidOut,
     context: DrawingContext,
     tags: &Tags,
     needs: &[Need],
@@ -202,7 +205,10 @@ fn picture(
         // Another model gets a new element, so that the view does not glide to it.
         <svg key={controller.store.document.serial} class="automaton">
             <g class={classes!("view", viewport.is_free().then_some("free"))} {style}>
-                <g class={set_aside}>{ cycle_regions(context.scene, &marks.cycles) }{ tags.leaders() }</g>
+                <g class={set_aside}>
+                    <CycleRegions scene={laid_out.scene.clone()} marks={controller.store.marks.clone()} />
+                    { tags.leaders() }
+                </g>
                 { automaton(scene, highlighting) }
                 <g class={set_aside}>{ tags.plates(&controller.callback(Controller::open_card)) }</g>
                 { handles(interaction, context) }

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use loopfold_draw::{Body, CycleMark, Px, Scene};
+use loopfold_draw::{Body, CycleMark, Marks, Px, Scene};
 use yew::prelude::*;
 
 use super::shapes::rounded_rect;
+use crate::common::Shared;
 
 /// How far a band reaches from its line, and how much further for each level of cycles inside it.
 const REACH: f64 = 5.0;
@@ -19,8 +20,16 @@ struct CycleShape {
     locations: Vec<Body>,
 }
 
-/// The bands of these cycles, which have the inner ones first. Those are drawn on top.
-pub fn cycle_regions(scene: &Scene, cycles: &[CycleMark]) -> Html {
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub scene: Shared<Scene>,
+    pub marks: Shared<Marks>,
+}
+
+/// The bands of the marked cycles, with the inner ones on top. As a component, it is not rendered again during a drag.
+#[component]
+pub fn CycleRegions(Props { scene, marks }: &Props) -> Html {
+    let cycles = &marks.cycles;
     let regions = cycles.iter().zip(inner_levels(cycles)).rev().map(|(cycle, levels)| region(scene, cycle, levels));
     html! { <g>{ for regions }</g> }
 }

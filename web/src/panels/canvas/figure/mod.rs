@@ -7,6 +7,6 @@ mod shapes;
 mod tags;
 
 pub use automaton::{Highlighting, automaton};
-pub use cycles::cycle_regions;
+pub use cycles::CycleRegions;
 pub use handles::handles;
 pub use tags::Tags;
