@@ -173,4 +173,5 @@ export type Code =
   | "inexact"
   | "rescaled"
   | "built-in-label"
-  | "missing-reset";
+  | "missing-reset"
+  | "unmatched-channel";

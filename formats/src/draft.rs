@@ -5,6 +5,7 @@
 
 use index_vec::{IndexVec, define_index_type};
 use loopfold_model::automaton::{self, Notation, Point};
+use loopfold_model::channel::Direction;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::Entering;
 use loopfold_model::{AutomatonId, ConstantId, LocationId, Objective, Span};
@@ -30,6 +31,13 @@ pub struct Draft {
     /// The variables and the clocks, in the order in which they are written.
     pub variables: Vec<Variable>,
     pub automata: IndexVec<AutomatonId, Automaton>,
+    /// The automata as they are written, each with the number of those in `automata` that are made from it. Without
+    /// these, each automaton is written by itself.
+    pub templates: Vec<(String, usize)>,
+    /// The channels that are declared. Others are plain binary ones.
+    pub channels: Vec<Channel>,
+    /// The condition under which a run ends, if the source states one, with its text.
+    pub target: Option<(Term, String)>,
     /// Without these, an action is taken together by all the automata that have it.
     pub synchronisations: Option<Vec<Synchronisation>>,
     /// The named conditions that only a target may use.
@@ -50,6 +58,9 @@ impl Draft {
             formulas: IndexVec::new(),
             variables: Vec::new(),
             automata: IndexVec::new(),
+            templates: Vec::new(),
+            channels: Vec::new(),
+            target: None,
             synchronisations: None,
             labels: Vec::new(),
             properties: Vec::new(),
@@ -232,7 +243,7 @@ pub struct Terms;
 impl Notation for Terms {
     type Name = Name;
     type Invariant = Option<Term>;
-    type Action = Option<String>;
+    type Action = Option<Box<Action>>;
     type Guard = Option<Term>;
     /// A branch without a weight has the weight one.
     type Weight = Option<Term>;
@@ -247,6 +258,37 @@ pub type Automaton = automaton::Automaton<Terms>;
 pub type Location = automaton::Location<Terms>;
 pub type Edge = automaton::Edge<Terms>;
 pub type Branch = automaton::Branch<Terms>;
+
+/// What an edge synchronises on: `name`, `name!` or `name[index]?`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Action {
+    /// The shared action or the channel.
+    pub name: Name,
+    /// Which of the channels of that name is meant.
+    pub index: Option<Term>,
+    /// Whether the edge sends or receives. A shared action does neither.
+    pub direction: Option<Direction>,
+}
+
+impl Action {
+    /// Makes the shared action with this `name`, whose place is not kept.
+    pub(crate) fn shared(text: String) -> Box<Self> {
+        Self { name: Name { text, span: Span::NOWHERE }, index: None, direction: None }.into()
+    }
+}
+
+/// The declaration of a channel.
+#[derive(Clone, Debug)]
+pub struct Channel {
+    /// Its name.
+    pub name: Name,
+    /// Whether a sender fires with every automaton that can receive.
+    pub is_broadcast: bool,
+    /// Whether time stops while it can be used.
+    pub is_urgent: bool,
+    /// Where it is declared. The channels of `channel a, b` share this.
+    pub span: Span,
+}
 
 /// `name := value`.
 #[derive(Clone, Debug, PartialEq)]

@@ -40,6 +40,6 @@ pub use detect::detect;
 pub use format::Format;
 pub use highlight::{Style, highlight};
 pub use lower::Constants;
-pub use read::{read, read_with};
+pub use read::{read, read_network, read_with};
 pub use survey::{SliderRange, Survey, SurveyedConstant, SurveyedProperty, survey};
 pub use syntax::Type;

@@ -2,14 +2,14 @@
 //!
 //! It gives a model only if there is no error at all. Otherwise it gives the errors in the order of the text.
 
-use loopfold_model::{Code, Diagnostic, Model, Options};
+use loopfold_model::{Code, Diagnostic, Model, Network, Options};
 
 use crate::decode::check_text;
 use crate::detect::detect;
 use crate::draft::Draft;
 use crate::errors::{Errors, ReaderErrors};
 use crate::format::Format;
-use crate::lower::{Constants, lower};
+use crate::lower::{Constants, lower, lower_network};
 use crate::syntax::Lexer;
 use crate::{jani, prism, pta, uppaal};
 
@@ -24,14 +24,27 @@ pub fn read(source: &str, options: &Options) -> Result<Model, Vec<Diagnostic>> {
 
 /// Does as [`read()`], and says what becomes of the named constants.
 pub fn read_with(source: &str, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
-    let (draft, ReaderErrors { fatal, recoverable }) = read_draft(source);
+    read_and_lower(source, options, |draft| lower(draft, options, constants))
+}
+
+/// Does as [`read()`] for a source that need not say when a run has ended. Only the constants of `options` count.
+pub fn read_network(source: &str, options: &Options) -> Result<Network, Vec<Diagnostic>> {
+    read_and_lower(source, options, |draft| lower_network(draft, options))
+}
+
+fn read_and_lower<T>(
+    source: &str,
+    options: &Options,
+    lower: impl FnOnce(&Draft) -> Result<T, Vec<Diagnostic>>,
+) -> Result<T, Vec<Diagnostic>> {
+    let (draft, ReaderErrors { fatal, recoverable }) = read_draft(source, options);
     if !fatal.is_empty() {
         return Err(in_text_order(fatal));
     }
     let mut errors = recoverable;
     // An automaton without locations has been reported, and whatever lowering says of it would follow from that.
     let lacks_locations = draft.automata.iter().any(|automaton| automaton.locations.is_empty());
-    match lower(&draft, options, constants) {
+    match lower(&draft) {
         Ok(model) if errors.is_empty() => return Ok(model),
         Err(more) if !lacks_locations => errors.extend(more),
         _ => {}
@@ -47,7 +60,7 @@ fn in_text_order(errors: Errors) -> Vec<Diagnostic> {
 }
 
 /// Reads as much of `source` as can be read.
-pub fn read_draft(source: &str) -> (Draft, ReaderErrors) {
+pub fn read_draft(source: &str, options: &Options) -> (Draft, ReaderErrors) {
     let mut errors = ReaderErrors::default();
     if let Err(error) = check_text(source) {
         errors.fatal.push(error);
@@ -58,7 +71,7 @@ pub fn read_draft(source: &str) -> (Draft, ReaderErrors) {
         errors.fatal.push(error.with_help("start with `location Start initial`"));
     }
     let draft = match detect(source) {
-        Format::Pta => pta::draft(source, &mut errors),
+        Format::Pta => pta::draft(source, options, &mut errors),
         Format::Prism => prism::draft(source, &mut errors),
         Format::Jani => jani::draft(source, &mut errors.fatal),
         Format::Uppaal => uppaal::draft(source, &mut errors.fatal),

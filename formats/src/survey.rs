@@ -79,7 +79,7 @@ pub struct SurveyedProperty {
 
 /// Surveys as much of `source` as can be read. Only the constants of `options` count.
 pub fn survey(source: &str, options: &Options) -> Survey {
-    let (draft, _) = read_draft(source);
+    let (draft, _) = read_draft(source, options);
     let mut scope = Scope::with_constants(&draft, options, Constants::Folded);
     let mut properties = Vec::new();
     for property in &draft.properties {

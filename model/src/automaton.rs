@@ -48,7 +48,7 @@ pub trait Notation: Label + Default {
 
     /// How an edge or a branch refers to a location: by a [`LocationId`].
     type LocationRef: Label;
-    /// Whether a location is initial, final or urgent: a `bool`.
+    /// Whether a location is initial, final, urgent or committed: a `bool`.
     type Flag: Label;
     /// Where something is drawn: an `Option` of a [`Point`].
     type Position: Label;
@@ -99,6 +99,8 @@ pub struct Location<N: Notation> {
     pub is_final: N::Flag,
     /// Whether no time may pass here.
     pub is_urgent: N::Flag,
+    /// Whether no time may pass here, and the next move must take some automaton out of a committed location.
+    pub is_committed: N::Flag,
     /// Where it is drawn, if the source says.
     pub position: N::Position,
     /// Where it is written.
@@ -137,6 +139,13 @@ pub struct Branch<N: Notation> {
     pub bends: N::Bends,
     /// Where it is written.
     pub span: Span,
+}
+
+impl<N: Notation<Flag = bool>> Location<N> {
+    /// Whether no time may pass while an automaton is here.
+    pub fn stops_time(&self) -> bool {
+        self.is_urgent || self.is_committed
+    }
 }
 
 impl<N: Notation<Flag = bool>> Automaton<N> {

@@ -23,6 +23,11 @@ define_index_type! {
 }
 
 define_index_type! {
+    /// A channel of a network, or an array of channels.
+    pub struct ChannelId = u32;
+}
+
+define_index_type! {
     /// A synchronisation vector of a network.
     pub struct SynchronisationId = u32;
 }

@@ -7,6 +7,8 @@
 //! |---|---|
 //! | [`automaton`] | Automata, locations, edges and branches, whatever their labels |
 //! | [`network`], [`statement`], [`expr`] | The checked model: its automata, their updates and their expressions |
+//! | [`channel`] | What edges synchronise on |
+//! | [`program`] | UPPAAL's arrays and functions, and how they run |
 //! | [`value`] | Exact numbers and truth values |
 //! | [`outline`], [`product`] | An automaton to draw, and one to export |
 //! | [`diagnostic`], [`limits`] | Errors and warnings as data, and the sizes past which a model is refused |
@@ -16,6 +18,7 @@
 #![warn(missing_docs)]
 
 pub mod automaton;
+pub mod channel;
 pub mod diagnostic;
 pub mod expr;
 mod ids;
@@ -26,12 +29,15 @@ mod options;
 pub mod outline;
 pub mod print;
 pub mod product;
+pub mod program;
 mod query;
 pub mod statement;
 pub mod value;
 
 pub use diagnostic::{Code, Diagnostic, PathStep, Span};
-pub use ids::{ActionId, AutomatonId, ClockId, ConstantId, EdgeId, LocationId, SynchronisationId, VariableId};
+pub use ids::{
+    ActionId, AutomatonId, ChannelId, ClockId, ConstantId, EdgeId, LocationId, SynchronisationId, VariableId,
+};
 pub use network::Network;
 pub use options::{Objective, Options};
 pub use query::{Model, Query};

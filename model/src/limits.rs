@@ -16,3 +16,9 @@ pub const BITS: usize = 33_220;
 pub const GUARD_PIECES: usize = 1024;
 /// Branches of one edge, and edges of one state, once synchronisation has multiplied them out.
 pub const FAN_OUT: usize = 1 << 20;
+/// Automata that templates are instantiated to.
+pub const AUTOMATA: usize = 4096;
+/// Numbers in the variables of an UPPAAL model, and in the locals of one function, where each element of an array counts.
+pub const CELLS: usize = 1 << 16;
+/// Steps that a guard or an update may take in UPPAAL's functions. Each operator, operand and statement is a step.
+pub const STEPS: usize = 20_000_000;

@@ -7,9 +7,13 @@ use dashu_base::Abs;
 use index_vec::IndexVec;
 
 use crate::automaton::{self, Notation, Point};
+use crate::channel::{Action, Channel};
 use crate::diagnostic::Span;
 use crate::expr::Expr;
-use crate::ids::{ActionId, AutomatonId, ClockId, ConstantId, LocationId, SynchronisationId, VariableId};
+use crate::ids::{
+    ActionId, AutomatonId, ChannelId, ClockId, ConstantId, EdgeId, LocationId, SynchronisationId, VariableId,
+};
+use crate::outline::Outline;
 use crate::statement::Update;
 use crate::value::{Rational, Value};
 
@@ -22,7 +26,7 @@ impl Notation for Checked {
     /// The analysis refuses one that is not convex in the clocks, once the variables have values.
     type Invariant = Expr;
     /// An edge without an action fires alone.
-    type Action = Option<ActionId>;
+    type Action = Option<Action>;
     type Guard = Expr;
     /// It reads no clock. An edge's weights must sum to one wherever the edge can fire.
     type Weight = Expr;
@@ -55,12 +59,20 @@ pub struct Network {
     pub variables: IndexVec<VariableId, Variable>,
     /// The names of its actions.
     pub actions: IndexVec<ActionId, String>,
+    /// Its channels.
+    pub channels: IndexVec<ChannelId, Channel>,
     /// Its automata.
     pub automata: IndexVec<AutomatonId, Automaton>,
-    /// An edge with an action fires only as part of one of these.
+    /// The automata as they are written, in the order of the source. Each automaton is an instance of exactly one.
+    pub templates: Vec<Template>,
+    /// The priority of each automaton, which rises with the number. It is empty if all have the same.
+    pub priorities: IndexVec<AutomatonId, u32>,
+    /// An edge with a shared action fires only as part of one of these.
     pub synchronisations: IndexVec<SynchronisationId, Synchronisation>,
     /// What it means to enter a location whose invariant is false.
     pub entering: Entering,
+    /// In which order the updates of a move run.
+    pub update_order: UpdateOrder,
     /// Whether weights that sum to nearly one are divided by their sum, as suits a file that a program wrote in doubles.
     pub rescales_weights: bool,
     /// Whether the user drew the one automaton as it stands, so that it is shown instead of the reachable product.
@@ -75,6 +87,11 @@ impl Network {
         initial.unwrap_or_default()
     }
 
+    /// Whether some moves give way to others.
+    pub fn has_priorities(&self) -> bool {
+        !self.priorities.is_empty() || self.channels.iter().any(|channel| !channel.priorities.is_empty())
+    }
+
     /// The variables that some update computes from their own old values, sorted.
     pub fn counters(&self) -> Vec<VariableId> {
         let branches = self.automata.iter().flat_map(|automaton| &automaton.edges).flat_map(|edge| &edge.branches);
@@ -84,6 +101,35 @@ impl Network {
         counters.dedup();
         counters
     }
+}
+
+/// An automaton as it is written, which may stand for several.
+#[derive(Clone, Debug)]
+pub struct Template {
+    /// Its name.
+    pub name: String,
+    /// The automata that are made from it. Their locations and branches have the same indices as its own.
+    pub instances: Vec<Instance>,
+    /// Its drawing, with the labels as they are written, if the network's expressions no longer show those.
+    pub outline: Option<Outline>,
+}
+
+/// An automaton that is made from a [`Template`].
+#[derive(Clone, Debug)]
+pub struct Instance {
+    /// The automaton.
+    pub automaton: AutomatonId,
+    /// For each of its edges, the template's edge that it comes from. UPPAAL's `select` makes several edges of one.
+    pub drawn_edges: Vec<EdgeId>,
+}
+
+/// In which order the updates of a move run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UpdateOrder {
+    /// By their stages, across all the edges that fire together.
+    ByStage,
+    /// One after another: the sender's, and then each receiver's, as in UPPAAL.
+    EdgeByEdge,
 }
 
 /// What it means to enter a location whose invariant is false. The formats disagree.
@@ -126,6 +172,8 @@ pub struct Variable {
     pub name: String,
     /// Whether its values are shown as `false` and `true`.
     pub is_boolean: bool,
+    /// Whether it is UPPAAL's `meta`, whose value need not outlast a move.
+    pub is_meta: bool,
     /// The least value that it may take.
     pub low: i64,
     /// The greatest value that it may take.

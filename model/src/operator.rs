@@ -26,6 +26,12 @@ pub enum Operator {
     ShiftLeft,
     /// `>>`, on integers of 32 bits. It keeps the sign.
     ShiftRight,
+    /// `&`, on integers in two's complement.
+    BitAnd,
+    /// `|`, likewise.
+    BitOr,
+    /// `^` in UPPAAL, likewise.
+    BitXor,
 }
 
 impl Operator {
@@ -39,6 +45,9 @@ impl Operator {
             Self::Modulo | Self::Remainder => "%",
             Self::ShiftLeft => "<<",
             Self::ShiftRight => ">>",
+            Self::BitAnd => "&",
+            Self::BitOr => "|",
+            Self::BitXor => "^",
         }
     }
 }

@@ -2,11 +2,15 @@
 //!
 //! Each piece of text goes with how tightly it binds, so that brackets are written only where they are needed.
 
+use crate::channel::Action;
 use crate::expr::{Expr, ExprKind};
 use crate::network::Network;
 use crate::operator::{Function, Operator};
 use crate::statement::{Assignee, Statement, Update};
 use crate::value::Value;
+
+/// What stands for the code of a routine, which the notation lacks.
+const CODE: &str = "…";
 
 /// How tightly a form holds its operands, loosest first.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -17,6 +21,8 @@ pub enum Binding {
     Any,
     /// `&&`.
     All,
+    /// `&`, `|` and `^` on bits.
+    Bits,
     /// The comparisons.
     Compare,
     /// `<<` and `>>`.
@@ -39,16 +45,34 @@ impl Network {
 
     /// An update of this network, such as `n := n + 1`.
     pub fn update_text(&self, update: &Update) -> String {
-        let name = match update.statement.assignee() {
+        let name = |assignee: &Assignee| match *assignee {
             Assignee::Variable(variable) => &self.variables[variable].name,
             Assignee::Clock(clock) => &self.clocks[clock].name,
         };
         match &update.statement {
-            Statement::Assign { value, .. } => format!("{name} := {}", self.expr_text(value)),
-            Statement::Draw { low, high, .. } => {
-                format!("{name} := uniform({}, {})", self.expr_text(low), self.expr_text(high))
+            Statement::Assign { assignee, value } => format!("{} := {}", name(assignee), self.expr_text(value)),
+            Statement::Draw { assignee, low, high } => {
+                format!("{} := uniform({}, {})", name(assignee), self.expr_text(low), self.expr_text(high))
             }
+            Statement::Run(_) => CODE.into(),
         }
+    }
+
+    /// An action of this network, such as `go`, `send!` or `ack[2]?`.
+    pub fn action_text(&self, action: &Action) -> String {
+        let used = match action {
+            Action::Shared(action) => return self.actions[*action].clone(),
+            Action::Channel(used) => used,
+        };
+        let channel = &self.channels[used.channel];
+        let name = match &used.index {
+            None => channel.name.clone(),
+            Some(index) => match index.evaluate(&()).ok().and_then(|element| element.to_integer()) {
+                Some(element) => channel.element_name(element),
+                None => format!("{}[{}]", channel.name, self.expr_text(index)),
+            },
+        };
+        name + used.direction.symbol()
     }
 
     fn operand_text(&self, expr: &Expr, needed: Binding) -> String {
@@ -84,6 +108,7 @@ impl Network {
                 let condition = self.operand_text(&parts[0], Binding::Any);
                 (format!("{condition} ? {}", self.list_text(&parts[1..], " : ", Binding::Any)), Binding::If)
             }
+            ExprKind::Computed(_) => (CODE.into(), Binding::Atom),
             ExprKind::Call(constant @ (Function::E | Function::Pi), _) => (constant.name().into(), Binding::Atom),
             ExprKind::Call(function, arguments) => {
                 let call = format!("{}({})", function.name(), self.list_text(arguments, ", ", Binding::If));
@@ -109,6 +134,15 @@ impl Network {
 /// Two operands under an operator that groups to the left.
 pub fn operation(left: (String, Binding), operator: Operator, right: (String, Binding)) -> (String, Binding) {
     let (own, tighter) = match operator {
+        Operator::BitAnd | Operator::BitOr | Operator::BitXor => {
+            let text = format!(
+                "{} {} {}",
+                bracketed(left, Binding::Shift),
+                operator.symbol(),
+                bracketed(right, Binding::Shift)
+            );
+            return (text, Binding::Bits);
+        }
         Operator::ShiftLeft | Operator::ShiftRight => (Binding::Shift, Binding::Sum),
         Operator::Add | Operator::Subtract => (Binding::Sum, Binding::Product),
         _ => (Binding::Product, Binding::Prefix),

@@ -3,9 +3,12 @@
 //! The formats differ in whether a branch's updates happen at once, as in PRISM, or one after another, as in UPPAAL.
 //! Stages express both: the statements of one stage all read the state from before that stage.
 
+use std::rc::Rc;
+
 use crate::diagnostic::Span;
 use crate::expr::Expr;
 use crate::ids::{ClockId, VariableId};
+use crate::program::Routine;
 use crate::value::Value;
 
 /// A statement, with its place in the order of a branch's updates.
@@ -38,6 +41,8 @@ pub enum Statement {
         /// The greatest value that may be drawn.
         high: Expr,
     },
+    /// Code that may write to several things, and to others in another state.
+    Run(Rc<Routine>),
 }
 
 /// What a statement writes to.
@@ -50,11 +55,21 @@ pub enum Assignee {
 }
 
 impl Statement {
-    /// What the statement writes to.
-    pub fn assignee(&self) -> Assignee {
+    /// What the statement writes to, if that is one thing, and the same in every state.
+    pub fn assignee(&self) -> Option<Assignee> {
         match self {
-            Self::Assign { assignee, .. } | Self::Draw { assignee, .. } => *assignee,
+            Self::Assign { assignee, .. } | Self::Draw { assignee, .. } => Some(*assignee),
+            Self::Run(_) => None,
         }
+    }
+
+    /// All that the statement may write to.
+    pub fn possible_assignees(&self) -> Vec<Assignee> {
+        let Self::Run(routine) = self else { return self.assignee().into_iter().collect() };
+        let variables = routine.access.writes.iter().flat_map(|range| range.start.index()..range.end.index());
+        let clocks = routine.access.resets.iter().flat_map(|range| range.start.index()..range.end.index());
+        let variables = variables.map(|variable| Assignee::Variable(variable.into()));
+        variables.chain(clocks.map(|clock| Assignee::Clock(clock.into()))).collect()
     }
 
     /// The variable that the statement writes, if its new value is computed from its old one, as in `n := n + 1`.
@@ -67,7 +82,7 @@ impl Statement {
     pub fn constant_value(&self) -> Option<Value> {
         match self {
             Self::Assign { value, .. } => value.evaluate(&()).ok(),
-            Self::Draw { .. } => None,
+            Self::Draw { .. } | Self::Run(_) => None,
         }
     }
 }

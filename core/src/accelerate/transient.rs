@@ -15,13 +15,13 @@ use super::chain::Chain;
 use super::nodes::ChainNodeId;
 use super::passed::Passed;
 use crate::number::{Amount, Scalar};
-use crate::product::EdgeListId;
+use crate::product::{BranchListId, EdgeListId};
 
 /// How one node leads to the next, in terms of the automaton alone: without the values of clocks and variables.
 #[derive(PartialEq)]
 pub struct BranchTaken {
     edges: Option<EdgeListId>,
-    branch: Option<usize>,
+    branch: Option<BranchListId>,
     probability: Amount,
 }
 
@@ -30,7 +30,7 @@ impl BranchTaken {
     pub fn new(chain: &Chain, node: ChainNodeId, next: ChainNodeId) -> Self {
         Self {
             edges: chain.edges(node),
-            branch: chain.arc_to(node, next).map(|arc| chain.outcomes(node)[arc].first_branch()),
+            branch: chain.arc_to(node, next).map(|arc| chain.outcomes(node)[arc].branches),
             probability: chain.probability_of(node, |target| target == next),
         }
     }

@@ -37,6 +37,7 @@ fn location(graph: &ZoneGraph, state: StateId) -> Location {
         is_initial: state == StateId::INITIAL,
         is_final: space.state(state).is_final,
         is_urgent: space.state(state).is_urgent || is_never_inside,
+        is_committed: false,
         position: position.filter(|_| keeps_position),
         span: space.span(state),
     }
@@ -45,7 +46,7 @@ fn location(graph: &ZoneGraph, state: StateId) -> Location {
 fn edge(space: &StateSpace, numbering: &Numbering, id: MoveId) -> Edge {
     Edge {
         source: numbering.in_product(space.source(id)),
-        action: space.action_name(id).map(str::to_owned),
+        action: space.action_name(id),
         guard: space.guard(id).iter().map(|&piece| conjunction(space, space.piece(piece))).collect(),
         branches: space.outcomes(id).iter().map(|&outcome| branch(space, numbering, outcome)).collect(),
         branch_point: None,

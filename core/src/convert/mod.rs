@@ -35,7 +35,7 @@ fn converted(source: &str, lines: &Lines, options: &Options, to: Format) -> Resu
     let mut options = options.clone();
     options.objective = None;
     let Model { network, query, mut warnings } = read(source, &options)?;
-    if to == Format::Pta && detect(source) == Format::Pta && options.target.is_none() {
+    if to == Format::Pta && detect(source) == Format::Pta && options.target.is_none() && network.drawn {
         return Ok(write::with_constants(source, &options));
     }
 

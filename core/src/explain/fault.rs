@@ -145,7 +145,11 @@ fn error(fault: &Fault, space: &StateSpace, state: StateId, timelock: Option<&Ti
             invariant_error(space, *link, *broken, &entered)
         }
         Fault::AtNode(_, NodeFault::Deadlock { .. }) => {
-            let reason = if space.state(state).is_urgent {
+            let reason = if space.locations(state).any(|location| location.is_committed) {
+                "it is committed".to_owned()
+            } else if space.state(state).is_urgent && !space.locations(state).any(|location| location.is_urgent) {
+                "an urgent channel is ready".to_owned()
+            } else if space.state(state).is_urgent {
                 "it is urgent".to_owned()
             } else {
                 format!("the invariant `{}` allows no more waiting", space.conjunction_text(space.invariant(state)))
@@ -189,6 +193,6 @@ fn invariant_error(space: &StateSpace, link: Option<Link>, broken: Constraint, e
     let source = space.state_name(space.source(link.by));
     Diagnostic::new(Code::InvariantViolated, format!("a branch from `{source}` enters {entered}"))
         .with_help(help)
-        .at(edge.branches[outcome.first_branch()].span)
+        .at(edge.branches[space.first_branch(outcome)].span)
         .at(edge.span)
 }

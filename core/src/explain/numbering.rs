@@ -61,7 +61,8 @@ impl<'a> Numbering<'a> {
 
     /// The branch of the drawing that the move's outcome with this number takes.
     pub fn branch(&self, id: MoveId, outcome: usize) -> BranchRef {
-        let branch = if self.space.network.drawn { self.space.outcomes(id)[outcome].first_branch() } else { outcome };
+        let branch =
+            if self.space.network.drawn { self.space.first_branch(self.space.outcomes(id)[outcome]) } else { outcome };
         BranchRef { edge: self.edge(id).index(), branch }
     }
 }

@@ -23,6 +23,7 @@ pub fn as_written(network: &Network, automaton: AutomatonId, target: &Expr) -> O
             is_initial: location.is_initial,
             is_final: target.evaluate(&InLocation { automaton, location: id }).is_ok_and(|value| value.is_true()),
             is_urgent: location.is_urgent,
+            is_committed: location.is_committed,
             position: location.position,
             span: location.span,
         });
@@ -44,7 +45,7 @@ fn written_edge(network: &Network, edge: &network::Edge) -> Edge {
     }
     Edge {
         source: edge.source,
-        action: edge.action.map(|action| network.actions[action].clone()).unwrap_or_default(),
+        action: edge.action.as_ref().map(|action| network.action_text(action)).unwrap_or_default(),
         guard: condition_text(network, &edge.guard),
         branches,
         branch_point: edge.branch_point,
@@ -95,6 +96,7 @@ fn product_location(space: &StateSpace, state: StateId) -> Location {
         is_initial: state == StateId::INITIAL,
         is_final: space.state(state).is_final,
         is_urgent: space.state(state).is_urgent,
+        is_committed: false,
         position: None,
         span: space.span(state),
     }
@@ -111,7 +113,7 @@ fn product_edge(space: &StateSpace, numbering: &Numbering, id: MoveId) -> Edge {
             target: numbering.in_product(outcome.target),
             updates: space.resets(outcome).iter().map(|&reset| space.reset_text(reset)).collect(),
             bends: Vec::new(),
-            span: written.branches[outcome.first_branch()].span,
+            span: written.branches[space.first_branch(outcome)].span,
         });
     }
     let pieces: Vec<_> = space.guard(id).iter().map(|&piece| space.conjunction_text(space.piece(piece))).collect();
@@ -129,6 +131,6 @@ fn product_edge(space: &StateSpace, numbering: &Numbering, id: MoveId) -> Edge {
 fn caption(space: &StateSpace, id: MoveId) -> String {
     let cut = space.jumps().find(|jump| jump.by == id).map(|jump| jump.cut);
     let remark = cut.map(|cut| format!("(past {} values of {})", cut.length(), space.quantity_name(cut.quantity)));
-    let parts: Vec<_> = space.action_name(id).into_iter().chain(remark.as_deref()).collect();
+    let parts: Vec<_> = space.action_name(id).into_iter().chain(remark).collect();
     parts.join(" ")
 }

@@ -66,7 +66,7 @@ pub fn scheduler_table(chain: &Chain, lines: &Lines) -> SchedulerTable {
             location: chain.location_name(node),
             when: decision.when,
             wait: decision.wait.to_string(),
-            action: space.action_name(by).map(String::from),
+            action: space.action_name(by),
             targets: distinct(chain.arcs(node).iter().map(|arc| chain.location_name(arc.target))),
             line: (span != Span::NOWHERE).then(|| lines.line(span.start)),
         });

@@ -31,7 +31,7 @@ impl Timelock<'_> {
     /// The urgent location, or else the conjunct of an invariant that has the least time left.
     pub fn cause(&self) -> Span {
         let space = self.space;
-        if let Some(urgent) = space.locations(self.state).find(|location| location.is_urgent) {
+        if let Some(urgent) = space.locations(self.state).find(|location| location.stops_time()) {
             return urgent.span;
         }
         let mut waiting: Vec<&Expr> = space.locations(self.state).map(|location| &location.invariant).collect();

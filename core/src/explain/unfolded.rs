@@ -59,7 +59,7 @@ pub fn find_unfolded(chain: &Chain, trace: &Trace, in_chain: &IndexVec<TraceNode
 /// Whether chance takes the same branches in both laps, for as long as they take the same edges.
 fn has_same_luck(chain: &Chain, first: &[PathStep], second: &[PathStep]) -> bool {
     let branch =
-        |step: &PathStep| chain.arc_to(step.node, step.next).map(|arc| chain.outcomes(step.node)[arc].first_branch());
+        |step: &PathStep| chain.arc_to(step.node, step.next).map(|arc| chain.outcomes(step.node)[arc].branches);
     let mut same_edges = first.iter().zip(second).take_while(|(a, b)| chain.edges(a.node) == chain.edges(b.node));
     same_edges.all(|(a, b)| branch(a) == branch(b))
 }

@@ -122,6 +122,8 @@ impl Row {
                 }
                 self.call(*function, values, arguments.last().is_some_and(Expr::is_constant))
             }
+            // Code is not looked into, so what it makes of the counter is unknown.
+            ExprKind::Computed(_) => Err(Unlike::Always),
             ExprKind::Literal(_) | ExprKind::Constant(..) | ExprKind::Clock(_) | ExprKind::At(..) => Ok(concrete()),
         }
     }

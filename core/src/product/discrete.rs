@@ -48,6 +48,10 @@ impl Environment for DiscreteState<'_> {
     fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
         Some(self.location_of(automaton))
     }
+
+    fn is_whole(&self) -> bool {
+        true
+    }
 }
 
 /// The slots of the state that a network starts in.

@@ -63,6 +63,15 @@ impl Dnf {
         Ok(self)
     }
 
+    /// Where this holds and `other` does not. If that has too many pieces, the error points at `span`.
+    pub fn without(mut self, other: &Self, span: Span) -> Fallible<Self> {
+        for piece in &other.0 {
+            let outside = Self::of_conjunctions(piece.iter().map(|constraint| smallvec![constraint.negated()]));
+            self = self.and(&outside, span)?;
+        }
+        Ok(self)
+    }
+
     fn add(&mut self, piece: Piece, span: Span) -> Fallible<()> {
         if !self.0.iter().any(|known| implies(&piece, known)) {
             self.0.retain(|known| !implies(known, &piece));

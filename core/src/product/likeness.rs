@@ -3,16 +3,16 @@
 //! Two states are **alike** if they have the same invariant, the same moves, guards, weights and resets, and their
 //! successors are again equal but for the counter. It then differs by the same shift, or not at all after a reset.
 
-use loopfold_model::network::Branch;
+use loopfold_model::VariableId;
+use loopfold_model::channel::Action;
 use loopfold_model::statement::{Assignee, Statement, Update};
 use loopfold_model::value::Rational;
-use loopfold_model::{AutomatonId, VariableId};
 
 use super::affine::{Affine, Row, Unlike};
-use super::discrete::{DiscreteState, set_location, set_variable};
+use super::discrete::{DiscreteState, set_variable};
 use super::quantity::Quantity;
 use super::space::{MoveId, StateId, StateSpace};
-use super::updates::{Effect, Effects, Interpreter};
+use super::updates::{Effect, Effects, Pick};
 
 /// A modulus of up to this many steps is always taken as a period.
 const SHORT_PERIOD: i64 = 64;
@@ -36,7 +36,13 @@ impl StateSpace {
         }
         for (automaton, written) in self.network.automata.iter_enumerated() {
             for &edge in self.edges_from(automaton, discrete.location_of(automaton)) {
-                row.truth(&written.edges[edge].guard, discrete)?;
+                let edge = &written.edges[edge];
+                let index = edge.action.as_ref().and_then(Action::channel_use).and_then(|used| used.index.as_ref());
+                if row.truth(&edge.guard, discrete)? != Some(false)
+                    && let Some(index) = index
+                {
+                    row.require_fixed(index, discrete)?;
+                }
             }
         }
         for id in self.moves_from(state).filter(|&id| !self.outcomes(id).is_empty()) {
@@ -72,38 +78,30 @@ impl StateSpace {
     }
 
     fn check_move(&self, row: &mut Row, id: MoveId) -> Result<(), Unlike> {
-        let source = self.discrete(self.source(id));
-        // Each pick is a branch of each of the edges so far: the slots with its locations, and its updates.
-        let mut picks = vec![(self.slots[self.source(id)].to_vec(), Vec::new())];
-        for &(automaton, edge) in &self.edge_lists[self.moves[id].edges] {
-            let mut extended = Vec::new();
+        let source = self.source(id);
+        for &(automaton, edge) in self.edges_of(id) {
             for branch in &self.network.automata[automaton].edges[edge].branches {
-                row.require_fixed(&branch.weight, source)?;
-                if branch.weight.value(&source).is_ok_and(|weight| weight.is_true()) {
-                    extended.extend(picks.iter().map(|pick| with_branch(pick, automaton, branch)));
-                }
+                row.require_fixed(&branch.weight, self.discrete(source))?;
             }
-            picks = extended;
         }
         let step = row.step;
-        for (slots, updates) in picks {
-            self.check_updates(row, slots, updates)?;
+        for picks in self.possible_picks(source, self.edges_of(id)).map_err(|_| Unlike::Always)? {
+            self.check_updates(row, &self.slots[source], &picks)?;
             row.step = step;
         }
         Ok(())
     }
 
     /// Follows the updates stage by stage, and then enters the states that they lead to.
-    fn check_updates(&self, row: &mut Row, slots: Vec<i64>, mut updates: Vec<&Update>) -> Result<(), Unlike> {
-        let interpreter = Interpreter { network: &self.network, scale: &self.scale };
-        let mut effects = vec![Effect::before_updates(&slots)];
-        updates.sort_by_key(|update| update.stage);
-        for stage in updates.chunk_by(|first, second| first.stage == second.stage) {
+    fn check_updates(&self, row: &mut Row, slots: &[i64], picks: &[Pick]) -> Result<(), Unlike> {
+        let interpreter = self.interpreter();
+        let mut effects = vec![Effect::before_updates(slots)];
+        for stage in interpreter.stages(&interpreter.in_order(picks)) {
             let mut steps_after = Vec::new();
             for before in std::mem::take(&mut effects) {
                 steps_after.push(self.check_stage(row, stage, DiscreteState::new(&self.network, &before.slots))?);
                 let mut after = Effects::from_buf([before]);
-                interpreter.run(&mut stage.to_vec(), &mut after).map_err(|_| Unlike::Always)?;
+                interpreter.run_stage(stage, &mut after).map_err(|_| Unlike::Always)?;
                 effects.extend(after);
             }
             if steps_after.iter().any(|&step| step != steps_after[0]) {
@@ -111,15 +109,24 @@ impl StateSpace {
             }
             row.step = steps_after[0];
         }
+        effects.iter_mut().for_each(|effect| interpreter.finish(picks, effect));
         effects.iter().try_for_each(|effect| self.check_arrival(row, DiscreteState::new(&self.network, &effect.slots)))
     }
 
     /// Returns the row's step after the stage, which is 0 if the stage resets the counter.
     fn check_stage(&self, row: &mut Row, stage: &[&Update], state: DiscreteState) -> Result<i64, Unlike> {
-        let mut step_after = row.step;
+        let mut is_stepped = false;
+        let mut is_reset = false;
         for update in stage {
-            let writes_counter = update.statement.assignee() == Assignee::Variable(row.counter);
+            let writes_counter = update.statement.assignee() == Some(Assignee::Variable(row.counter));
             let moving = match &update.statement {
+                Statement::Run(routine) => {
+                    let access = &routine.access;
+                    if row.step != 0 && (access.reads_variable(row.counter) || access.writes_variable(row.counter)) {
+                        return Err(Unlike::Always);
+                    }
+                    None
+                }
                 Statement::Draw { low, high, .. } => {
                     row.require_fixed(low, state).and(row.require_fixed(high, state))?;
                     None
@@ -131,12 +138,19 @@ impl StateSpace {
                 },
             };
             match moving {
-                Some(value) => self.keep_in_range(row, &value),
-                None if writes_counter => step_after = 0,
-                None => {}
+                Some(value) => {
+                    self.keep_in_range(row, &value);
+                    is_stepped = true;
+                }
+                None => is_reset |= writes_counter,
             }
         }
-        Ok(step_after)
+        match (is_reset, is_stepped) {
+            // Two edges agree on the counter's new value in this state, and would not in the next.
+            (true, true) => Err(Unlike::Always),
+            (true, false) => Ok(0),
+            (false, _) => Ok(row.step),
+        }
     }
 
     /// Lowers the horizon to where a value that moves with the counter is last within the counter's range.
@@ -145,14 +159,4 @@ impl StateSpace {
         let outside = if row.step > 0 { i128::from(variable.high) + 1 } else { i128::from(variable.low) - 1 };
         row.keep_sign(&(value - Rational::from(outside)), &row.step.into());
     }
-}
-
-/// Slots, and the updates that are yet to be run on them.
-type Pick<'a> = (Vec<i64>, Vec<&'a Update>);
-
-fn with_branch<'a>(pick: &Pick<'a>, automaton: AutomatonId, branch: &'a Branch) -> Pick<'a> {
-    let (mut slots, mut updates) = pick.clone();
-    set_location(&mut slots, automaton, branch.target);
-    updates.extend(&branch.updates);
-    (slots, updates)
 }

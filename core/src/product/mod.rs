@@ -7,7 +7,8 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`space`], [`discrete`] | What is stored of states, moves and outcomes |
-//! | [`moves`] | Which edges fire together |
+//! | [`moves`], [`channels`], [`joint_edge`] | Which edges fire together |
+//! | [`priorities`], [`meta`] | Which moves give way to others, and which variables are forgotten, in UPPAAL |
 //! | [`outcomes`], [`distribution`], [`updates`] | Where their branches lead, and how likely |
 //! | [`conditions`], [`difference`], [`dnf`] | Guards and invariants to clock constraints |
 //! | [`ticks`] | The model's times to integers |
@@ -16,15 +17,19 @@
 //! | [`names`] | All of these in words |
 
 mod affine;
+mod channels;
 mod conditions;
 mod difference;
 mod discrete;
 mod distribution;
 mod dnf;
+mod joint_edge;
 mod likeness;
+mod meta;
 mod moves;
 mod names;
 mod outcomes;
+mod priorities;
 mod quantity;
 mod shortening;
 mod space;
@@ -36,5 +41,5 @@ pub use conditions::is_clock_condition;
 pub use difference::Difference;
 pub use quantity::{Offsets, Quantity, offset_of};
 pub use shortening::{Cut, Shortening, leading_clock, with_lead};
-pub use space::{EdgeListId, MoveId, Outcome, PieceId, ResetsId, StateId, StateSpace};
+pub use space::{BranchListId, EdgeListId, MoveId, Outcome, PieceId, ResetsId, StateId, StateSpace};
 pub use ticks::Halt;

@@ -1,12 +1,15 @@
 //! States, moves and constraints in words, for messages and for the page. Times are in the model's own units again.
 
-use loopfold_model::AutomatonId;
+use loopfold_model::channel::Action;
 use loopfold_model::network::Variable;
 use loopfold_model::value::{Value, exact_text};
+use loopfold_model::{AutomatonId, Code, EdgeId};
 use rustc_hash::FxHashSet;
 
+use super::joint_edge::Port;
 use super::quantity::{Offsets, Quantity, offset_of};
 use super::space::{MoveId, StateId, StateSpace};
+use super::ticks::Halt;
 use crate::dbm::{Bound, Constraint, Reset};
 
 /// With more variables than this, a name shows only those that have left their initial value.
@@ -105,10 +108,40 @@ impl StateSpace {
         })
     }
 
-    /// The name of the move's synchronisation, if it has one.
-    pub fn action_name(&self, id: MoveId) -> Option<&str> {
+    /// The name of the move's channel or synchronisation, if it has one.
+    pub fn action_name(&self, id: MoveId) -> Option<String> {
+        if let Some(used) = self.first_edge(id).action.as_ref().and_then(Action::channel_use) {
+            let channel = &self.network.channels[used.channel];
+            let element = Port::of(used, self.discrete(self.source(id))).ok()?.element;
+            return Some(if used.index.is_some() { channel.element_name(element) } else { channel.name.clone() });
+        }
         let synchronisation = &self.network.synchronisations[self.moves[id].synchronisation.get()?];
-        Some(synchronisation.name.as_str()).filter(|name| !name.is_empty())
+        Some(synchronisation.name.clone()).filter(|name| !name.is_empty())
+    }
+
+    /// Adds to a fault of evaluation the edges that it happens on, where its place alone may not tell: a function is
+    /// called from many edges, and a template stands for many automata.
+    pub(super) fn on_edges(&self, halt: Halt, edges: &[(AutomatonId, EdgeId)]) -> Halt {
+        let Halt::Error(mut error) = halt else { return halt };
+        let mut descriptions = Vec::new();
+        for &(automaton, edge) in edges.iter().take(MOST_LISTED) {
+            let automaton = &self.network.automata[automaton];
+            let edge = &automaton.edges[edge];
+            let source = &automaton.locations[edge.source].name;
+            let owner = if automaton.name.is_empty() { String::new() } else { format!(" of `{}`", automaton.name) };
+            let destination = match &edge.branches[..] {
+                [only] => format!(" to `{}`", automaton.locations[only.target].name),
+                _ => String::new(),
+            };
+            // The one location of a PRISM module has no name.
+            if !source.is_empty() {
+                descriptions.push(format!("the edge{owner} from `{source}`{destination}"));
+            }
+        }
+        if matches!(error.code, Code::OutOfRange | Code::Limit) && !descriptions.is_empty() {
+            error.message += &format!(", on {}", descriptions.join(" with "));
+        }
+        Halt::Error(error)
     }
 
     /// The name of the clock with this index in a DBM.

@@ -5,20 +5,20 @@
 use std::rc::Rc;
 
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::network::{Edge, Entering};
-use loopfold_model::statement::Update;
+use loopfold_model::network::{Branch, Edge, Entering, UpdateOrder};
+use loopfold_model::statement::Assignee;
 use loopfold_model::value::Rational;
-use loopfold_model::{AutomatonId, EdgeId, Span};
+use loopfold_model::{AutomatonId, Code, Diagnostic, EdgeId, Span};
 use smallvec::SmallVec;
 
-use super::discrete::{DiscreteState, Slots, set_location, set_variable};
+use super::discrete::{DiscreteState, Slots, set_variable};
 use super::distribution::{Distribution, distribution};
 use super::dnf::{Dnf, Piece};
 use super::quantity::Quantity;
 use super::shortening::Cut;
-use super::space::{Jump, MoveId, Outcome, StateSpace};
+use super::space::{Jump, MoveId, Outcome, StateId, StateSpace};
 use super::ticks::Halt;
-use super::updates::{Effect, Effects, Interpreter, check_fan_out};
+use super::updates::{Interpreter, Pick, check_fan_out};
 
 /// One edge of a move, with the branches that it can take.
 struct Participant<'a> {
@@ -30,14 +30,21 @@ struct Participant<'a> {
 impl StateSpace {
     /// Finds the outcomes of a move that can fire. This adds the states that they lead to.
     pub fn find_outcomes(&mut self, id: MoveId) -> Result<(), Halt> {
+        self.add_outcomes(id).map_err(|halt| self.on_edges(halt, self.edges_of(id)))
+    }
+
+    fn add_outcomes(&mut self, id: MoveId) -> Result<(), Halt> {
         let network = Rc::clone(&self.network);
         let slots = Slots::from_slice(&self.slots[self.source(id)]);
         let source = DiscreteState::new(&network, &slots);
         let mut participants: SmallVec<[_; 2]> = SmallVec::new();
-        for index in 0..self.edge_lists[self.moves[id].edges].len() {
-            let (automaton, edge) = self.edge_lists[self.moves[id].edges][index];
+        for index in 0..self.edges_of(id).len() {
+            let (automaton, edge) = self.edges_of(id)[index];
             let branches = self.distribution_of(automaton, edge, source)?;
             participants.push(Participant { automaton, edge: &network.automata[automaton].edges[edge], branches });
+        }
+        if network.update_order == UpdateOrder::EdgeByEdge {
+            self.refuse_late_weights(&participants)?;
         }
 
         let span = participants[0].edge.span;
@@ -52,6 +59,29 @@ impl StateSpace {
 
         if network.entering == Entering::IsDisabled {
             self.guard_against_invariants(id, span)?;
+        }
+        Ok(())
+    }
+
+    /// Weights are read before any update. UPPAAL does not say whether a receiver's see what was written before its turn.
+    fn refuse_late_weights(&self, participants: &[Participant]) -> Fallible<()> {
+        for (index, participant) in participants.iter().enumerate().skip(1) {
+            let weights = participant.edge.branches.iter().map(|branch| &branch.weight);
+            for weight in weights.filter(|weight| !weight.is_constant()) {
+                let earlier = participants[..index].iter().flat_map(|earlier| &earlier.edge.branches);
+                let updates = earlier.flat_map(|branch| &branch.updates);
+                for assignee in updates.flat_map(|update| update.statement.possible_assignees()) {
+                    if let Assignee::Variable(variable) = assignee
+                        && weight.reads_variable(variable)
+                    {
+                        let name = &self.network.variables[variable].name;
+                        let message =
+                            format!("a weight that reads `{name}`, which the same move updates, is not supported");
+                        let help = "put a committed location between the synchronisation and the branch point";
+                        return Err(Diagnostic::new(Code::Unsupported, message).with_help(help).at(weight.span).into());
+                    }
+                }
+            }
         }
         Ok(())
     }
@@ -77,27 +107,25 @@ impl StateSpace {
         combination: usize,
         slots: &[i64],
     ) -> Result<(), Halt> {
-        let mut effects = Effects::from_buf([Effect::before_updates(slots)]);
-        let mut updates: SmallVec<[_; 8]> = SmallVec::new();
+        let mut picks: SmallVec<[Pick; 2]> = SmallVec::new();
+        let mut numbers: SmallVec<[u32; 4]> = SmallVec::new();
         let mut probability = None;
         let mut digits = combination;
-        let mut first_branch = 0;
         for participant in participants.iter().rev() {
             let picked = &participant.branches[digits % participant.branches.len()];
             digits /= participant.branches.len();
-            let branch = &participant.edge.branches[picked.number];
             probability = Some(
                 probability.map_or(picked.probability, |so_far| self.probabilities.product(so_far, picked.probability)),
             );
-            set_location(&mut effects[0].slots, participant.automaton, branch.target);
-            updates.extend(&branch.updates);
-            first_branch = picked.number as u32;
+            picks.push((participant.automaton, &participant.edge.branches[picked.number]));
+            numbers.push(picked.number as u32);
         }
-        let interpreter = Interpreter { network: &self.network, scale: &self.scale };
-        interpreter.run(&mut updates, &mut effects)?;
+        picks.reverse();
+        numbers.reverse();
+        let branches = self.branch_lists.intern(&numbers);
+        let mut effects = self.interpreter().take(&picks, slots)?;
         for effect in &mut effects {
-            effect.resets.sort();
-            let crossed = self.jump_over_cuts(slots, &mut effect.slots, &updates)?;
+            let crossed = self.jump_over_cuts(slots, &mut effect.slots, &picks)?;
             let mut probability = probability.expect("a move has an edge");
             if effect.one_in > 1 {
                 probability =
@@ -107,7 +135,7 @@ impl StateSpace {
                 probability,
                 target: self.intern_state(&effect.slots)?,
                 resets: self.resets.intern(&effect.resets),
-                first_branch,
+                branches,
             };
             self.outcomes.push(outcome);
             self.jumps.extend(crossed.into_iter().map(|cut| Jump { by, target: outcome.target, cut }));
@@ -115,8 +143,12 @@ impl StateSpace {
         Ok(())
     }
 
+    pub(super) fn interpreter(&self) -> Interpreter<'_> {
+        Interpreter { network: &self.network, scale: &self.scale, forgotten: &self.forgotten }
+    }
+
     /// Takes each counter that has stepped into a cut to the other side. Returns those cuts.
-    fn jump_over_cuts(&self, before: &[i64], after: &mut [i64], updates: &[&Update]) -> Result<Vec<Cut>, Halt> {
+    fn jump_over_cuts(&self, before: &[i64], after: &mut [i64], picks: &[Pick]) -> Result<Vec<Cut>, Halt> {
         let mut crossed = Vec::new();
         for &cut in self.shortening.cuts() {
             let Quantity::Counter(counter) = cut.quantity else { continue };
@@ -129,7 +161,8 @@ impl StateSpace {
             let lands_well =
                 (variable.low..=variable.high).contains(&beyond) && !self.shortening.leaves_out(cut.quantity, beyond);
             // A counter that is set to a value within the cut, and not stepped there, needs that very value.
-            let is_stepped = updates.iter().any(|update| update.statement.stepped_variable() == Some(counter));
+            let mut updates = picks.iter().flat_map(|(_, branch)| &branch.updates);
+            let is_stepped = updates.any(|update| update.statement.stepped_variable() == Some(counter));
             if !is_stepped || !lands_well {
                 return Err(Halt::LeftOut(cut.quantity, new));
             }
@@ -150,5 +183,48 @@ impl StateSpace {
         let guard = guard.and(&Dnf::of_conjunctions([precondition]), span)?;
         self.moves[id].guard = self.intern_guard(&guard);
         Ok(())
+    }
+
+    /// The same precondition for edges that are not known to fire, found without adding any state.
+    ///
+    /// If their updates have no meaning, it is true. The fault is then reported if they can fire.
+    pub(super) fn entry_precondition(&self, state: StateId, edges: &[(AutomatonId, EdgeId)]) -> Result<Dnf, Halt> {
+        match self.invariants_before(state, edges) {
+            Ok(precondition) => Ok(Dnf::of_conjunctions([precondition])),
+            Err(Halt::Error(error)) if error.code == Code::OutOfRange => Ok(Dnf::constant(true)),
+            Err(halt) => Err(halt),
+        }
+    }
+
+    fn invariants_before(&self, state: StateId, edges: &[(AutomatonId, EdgeId)]) -> Result<Piece, Halt> {
+        let mut precondition = Piece::new();
+        for picks in self.possible_picks(state, edges)? {
+            for effect in self.interpreter().take(&picks, &self.slots[state])? {
+                let invariant = self.joint_invariant(DiscreteState::new(&self.network, &effect.slots))?;
+                precondition.extend(invariant.iter().map(|constraint| constraint.before(&effect.resets)));
+            }
+        }
+        Ok(precondition)
+    }
+
+    /// Each way of picking, from each of the edges, a branch whose weight in the state is not 0.
+    pub(super) fn possible_picks(
+        &self,
+        state: StateId,
+        edges: &[(AutomatonId, EdgeId)],
+    ) -> Fallible<Vec<Vec<Pick<'_>>>> {
+        let discrete = self.discrete(state);
+        let is_possible = |branch: &&Branch| branch.weight.value(&discrete).is_ok_and(|weight| weight.is_true());
+        let mut all = vec![Vec::new()];
+        for &(automaton, edge) in edges {
+            let edge = &self.network.automata[automaton].edges[edge];
+            check_fan_out(all.len().saturating_mul(edge.branches.len()), edge.span)?;
+            let mut extended = Vec::new();
+            for branch in edge.branches.iter().filter(is_possible) {
+                extended.extend(all.iter().map(|picks| [&picks[..], &[(automaton, branch)]].concat()));
+            }
+            all = extended;
+        }
+        Ok(all)
     }
 }

@@ -11,14 +11,16 @@ use index_vec::{IndexVec, define_index_type};
 use loopfold_model::expr::Expr;
 use loopfold_model::network::{Edge, Entering, Location};
 use loopfold_model::value::Rational;
-use loopfold_model::{AutomatonId, Code, Diagnostic, EdgeId, LocationId, Network, Span, SynchronisationId};
+use loopfold_model::{AutomatonId, Code, Diagnostic, EdgeId, LocationId, Network, Span, SynchronisationId, VariableId};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::channels::can_use_urgent_channel;
 use super::conditions::Conditions;
 use super::discrete::{DiscreteState, initial_slots};
 use super::distribution::Distribution;
 use super::dnf::{Dnf, Piece};
+use super::meta::forgotten_variables;
 use super::shortening::{Cut, Shortening, leading_clock};
 use super::ticks::{Halt, clock_value};
 use crate::dbm::{Constraint, Reset};
@@ -55,6 +57,11 @@ define_index_type! {
     pub struct EdgeListId = u32;
 }
 
+define_index_type! {
+    /// A branch of each edge of a move.
+    pub struct BranchListId = u32;
+}
+
 impl StateId {
     /// Where every run starts.
     pub const INITIAL: Self = Self::from_raw_unchecked(0);
@@ -67,7 +74,7 @@ const MOST_STATES_WITH_OWN_ENDS: usize = 1 << 16;
 pub struct State {
     /// Whether the target holds, so that a run ends here.
     pub is_final: bool,
-    /// Whether one of its locations lets no time pass.
+    /// Whether one of its locations, or an urgent channel, lets no time pass.
     pub is_urgent: bool,
     /// The conjunction of its locations' invariants. It is true in a final state, where the run does not stay.
     pub invariant: PieceId,
@@ -102,14 +109,8 @@ pub struct Outcome {
     pub target: StateId,
     /// The clocks that it sets.
     pub resets: ResetsId,
-    pub(super) first_branch: u32,
-}
-
-impl Outcome {
-    /// Which branch of the move's first edge it takes.
-    pub fn first_branch(self) -> usize {
-        self.first_branch as usize
-    }
+    /// Which branch it takes of each of the move's edges. Equal lists have equal indices.
+    pub branches: BranchListId,
 }
 
 /// An outcome in which a counter steps over a cut.
@@ -139,6 +140,9 @@ pub struct StateSpace {
     pub warnings: Vec<Diagnostic>,
     pub(super) target: Expr,
     pub(super) jumps: Vec<Jump>,
+    /// The variables that get their initial values back after each move.
+    pub(super) forgotten: Vec<VariableId>,
+    has_urgent_channel: bool,
     /// For each automaton, the edges out of each location.
     edges_from: IndexVec<AutomatonId, Lists<LocationId, EdgeId>>,
     pub(super) slots: Interner<StateId, i64>,
@@ -153,6 +157,7 @@ pub struct StateSpace {
     guards: Interner<GuardId, PieceId>,
     pub(super) resets: Interner<ResetsId, Reset>,
     pub(super) edge_lists: Interner<EdgeListId, (AutomatonId, EdgeId)>,
+    pub(super) branch_lists: Interner<BranchListId, u32>,
 }
 
 /// Adding to the product. [`moves`](super::moves) and [`outcomes`](super::outcomes) add the rest.
@@ -169,6 +174,8 @@ impl StateSpace {
             edges_from.push(Lists::grouped(automaton.locations.len(), by_source));
         }
         let mut space = Self {
+            forgotten: forgotten_variables(&network, target),
+            has_urgent_channel: network.channels.iter().any(|channel| channel.is_urgent),
             network,
             scale,
             shortening,
@@ -188,6 +195,7 @@ impl StateSpace {
             guards: Interner::default(),
             resets: Interner::default(),
             edge_lists: Interner::default(),
+            branch_lists: Interner::default(),
         };
         space.intern_state(&initial_slots(&space.network))?;
         Ok(space)
@@ -200,7 +208,7 @@ impl StateSpace {
         }
         let state = DiscreteState::new(&self.network, slots);
         let is_final = self.target.value(&state)?.is_true();
-        let is_urgent = !is_final && state.locations().any(|location| location.is_urgent);
+        let is_urgent = !is_final && self.stops_time(state);
         let mut condition = Piece::new();
         if !is_final || self.network.entering == Entering::IsDisabled {
             condition = self.joint_invariant(state)?;
@@ -229,8 +237,13 @@ impl StateSpace {
         Ok(self.slots.intern(slots))
     }
 
+    fn stops_time(&self, state: DiscreteState) -> bool {
+        let is_hurried = || can_use_urgent_channel(&self.network, state, self.edges_from.iter_enumerated());
+        state.locations().any(Location::stops_time) || (self.has_urgent_channel && is_hurried())
+    }
+
     /// The conjunction of the invariants of a state's locations, which must be convex.
-    fn joint_invariant(&self, state: DiscreteState) -> Result<Piece, Halt> {
+    pub(super) fn joint_invariant(&self, state: DiscreteState) -> Result<Piece, Halt> {
         let conditions = Conditions { state, scale: &self.scale, shortening: &self.shortening };
         let mut invariant = Dnf::constant(true);
         for location in state.locations() {
@@ -307,7 +320,7 @@ impl StateSpace {
 
     /// Where the state is written: at a location that limits time, if there is one.
     pub fn span(&self, state: StateId) -> Span {
-        let limiting = self.locations(state).find(|location| location.is_urgent || location.invariant.reads_clock());
+        let limiting = self.locations(state).find(|location| location.stops_time() || location.invariant.reads_clock());
         let location = limiting.or_else(|| self.locations(state).next());
         location.map_or(Span::NOWHERE, |location| location.span)
     }
@@ -334,6 +347,21 @@ impl StateSpace {
     /// The edges that make the move, as something to compare with those of another move.
     pub fn edge_list(&self, id: MoveId) -> EdgeListId {
         self.moves[id].edges
+    }
+
+    /// The edges that make the move. A sender comes first.
+    pub fn edges_of(&self, id: MoveId) -> &[(AutomatonId, EdgeId)] {
+        &self.edge_lists[self.moves[id].edges]
+    }
+
+    /// The branch that the outcome takes of each of its move's edges.
+    pub fn branches_of(&self, outcome: Outcome) -> &[u32] {
+        &self.branch_lists[outcome.branches]
+    }
+
+    /// The branch that it takes of the first of those.
+    pub fn first_branch(&self, outcome: Outcome) -> usize {
+        self.branches_of(outcome)[0] as usize
     }
 
     /// The move's first edge, within its automaton. It stands for the move where one place is to be shown.

@@ -61,7 +61,8 @@ pub fn clock_value(clock: &Clock, time: &Value, scale: &UBig, span: Span) -> Res
     in_ticks(time, scale, span)
 }
 
-fn require_not_negative(clock: &Clock, time: &Value, span: Span) -> Fallible<()> {
+/// Fails unless the clock may be set to this time.
+pub fn require_not_negative(clock: &Clock, time: &Value, span: Span) -> Fallible<()> {
     if time.compare(&Value::Integer(0)).is_ge() {
         return Ok(());
     }

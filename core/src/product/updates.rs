@@ -1,18 +1,19 @@
 //! The meaning of statements: what a branch's updates do to a discrete state and to the clocks.
 //!
 //! Updates run stage by stage, and those of one stage all read the state from before it. A random draw splits an effect
-//! into one for each value, so running them gives a distribution over effects.
+//! into one for each value, so running them gives a distribution over effects. In UPPAAL each update is a stage.
 
 use dashu_int::UBig;
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::network::Variable;
+use loopfold_model::network::{Branch, UpdateOrder, Variable};
+use loopfold_model::program::{self, Memory, Routine};
 use loopfold_model::statement::{Assignee, Statement, Update};
 use loopfold_model::value::Value;
-use loopfold_model::{Code, Diagnostic, Network, Span, VariableId, limits};
+use loopfold_model::{AutomatonId, ClockId, Code, Diagnostic, LocationId, Network, Span, VariableId, limits};
 use smallvec::SmallVec;
 
-use super::discrete::{DiscreteState, Slots, set_variable};
-use super::ticks::{Halt, clock_value};
+use super::discrete::{DiscreteState, Slots, set_location, set_variable};
+use super::ticks::{Halt, clock_value, require_not_negative};
 use crate::dbm::{Reset, dbm_index};
 
 /// What the updates so far have done, and how likely that is.
@@ -36,38 +37,70 @@ impl Effect {
 /// Some effects. Without a draw there is just one.
 pub type Effects = SmallVec<[Effect; 1]>;
 
+/// The branch that one automaton takes in a move.
+pub type Pick<'a> = (AutomatonId, &'a Branch);
+
 /// Runs the updates of one network.
 pub struct Interpreter<'a> {
     /// The network.
     pub network: &'a Network,
     /// The ticks in one unit of the model's time.
     pub scale: &'a UBig,
+    /// The variables that get their initial values back after each move.
+    pub forgotten: &'a [VariableId],
 }
 
 impl Interpreter<'_> {
-    /// Replaces each effect by those that the updates can have after it. Their probabilities sum to its probability.
-    pub fn run(&self, updates: &mut [&Update], effects: &mut Effects) -> Result<(), Halt> {
-        updates.sort_by_key(|update| update.stage);
-        for stage in updates.chunk_by(|first, second| first.stage == second.stage) {
-            self.refuse_conflicts(stage)?;
+    /// The effects that the picked branches can have on the state with these slots. Their probabilities sum to one.
+    pub fn take(&self, picks: &[Pick], slots: &[i64]) -> Result<Effects, Halt> {
+        let mut effects = Effects::from_buf([Effect::before_updates(slots)]);
+        for stage in self.stages(&self.in_order(picks)) {
             if effects.len() == 1 {
-                self.run_stage(stage, effects)?;
+                self.run_stage(stage, &mut effects)?;
                 continue;
             }
-            for before in std::mem::take(effects) {
+            for before in std::mem::take(&mut effects) {
                 let mut after = Effects::from_buf([before]);
                 self.run_stage(stage, &mut after)?;
                 effects.extend(after);
                 check_fan_out(effects.len(), stage[0].span)?;
             }
         }
-        Ok(())
+        effects.iter_mut().for_each(|effect| self.finish(picks, effect));
+        Ok(effects)
+    }
+
+    /// The updates of the picked branches, in the order in which they run.
+    pub fn in_order<'a>(&self, picks: &[Pick<'a>]) -> SmallVec<[&'a Update; 8]> {
+        let mut updates: SmallVec<_> = picks.iter().flat_map(|(_, branch)| &branch.updates).collect();
+        if self.network.update_order == UpdateOrder::ByStage {
+            updates.sort_by_key(|update: &&Update| update.stage);
+        }
+        updates
+    }
+
+    /// Cuts updates that are in order into those that are simultaneous.
+    pub fn stages<'a, 'u>(&self, updates: &'a [&'u Update]) -> impl Iterator<Item = &'a [&'u Update]> + use<'a, 'u> {
+        let by_stage = self.network.update_order == UpdateOrder::ByStage;
+        updates.chunk_by(move |first, second| by_stage && first.stage == second.stage)
+    }
+
+    /// Enters the branches' targets. That comes last, since an update that asks where an automaton is means before the move.
+    pub fn finish(&self, picks: &[Pick], effect: &mut Effect) {
+        for &(automaton, branch) in picks {
+            set_location(&mut effect.slots, automaton, branch.target);
+        }
+        for &variable in self.forgotten {
+            set_variable(&mut effect.slots, self.network, variable, self.network.variables[variable].initial);
+        }
+        effect.resets.sort();
     }
 
     /// Replaces a single effect by those that it has after the stage.
-    fn run_stage(&self, stage: &[&Update], effects: &mut Effects) -> Result<(), Halt> {
+    pub fn run_stage(&self, stage: &[&Update], effects: &mut Effects) -> Result<(), Halt> {
         let before = Slots::from_slice(&effects[0].slots);
         let state = DiscreteState::new(self.network, &before);
+        self.refuse_conflicts(stage, state)?;
         for update in stage {
             match &update.statement {
                 Statement::Assign { assignee, value } => {
@@ -79,7 +112,21 @@ impl Interpreter<'_> {
                 Statement::Draw { assignee, low, high } => {
                     *effects = self.draw(effects, *assignee, &low.value(&state)?, &high.value(&state)?, update.span)?;
                 }
+                Statement::Run(routine) => {
+                    debug_assert_eq!(stage.len(), 1, "a routine is a stage by itself");
+                    self.run_routine(routine, &mut effects[0])?;
+                }
             }
+        }
+        Ok(())
+    }
+
+    fn run_routine(&self, routine: &Routine, effect: &mut Effect) -> Result<(), Halt> {
+        let mut memory = RoutineMemory { interpreter: self, slots: &mut effect.slots, resets: Vec::new() };
+        let mut steps_left = limits::STEPS;
+        program::run(routine, &mut memory, &mut steps_left)?;
+        for (clock, value, span) in memory.resets {
+            self.assign(effect, Assignee::Clock(clock), &value, span)?;
         }
         Ok(())
     }
@@ -137,22 +184,57 @@ impl Interpreter<'_> {
         Err(Diagnostic::new(Code::OutOfRange, message).with_help(help).at(span).into())
     }
 
-    /// Synchronised edges may each write the same thing at once, which has a meaning only if they write one constant.
-    fn refuse_conflicts(&self, stage: &[&Update]) -> Fallible<()> {
+    /// Synchronised edges may each write the same thing at once, which has a meaning only if they write one value.
+    fn refuse_conflicts(&self, stage: &[&Update], state: DiscreteState) -> Fallible<()> {
         for (index, update) in stage.iter().enumerate() {
-            for earlier in &stage[..index] {
-                if earlier.statement.assignee() != update.statement.assignee() {
-                    continue;
-                }
-                let value = earlier.statement.constant_value();
-                if value.is_none() || value != update.statement.constant_value() {
-                    let first = self.network.update_text(earlier);
-                    let second = self.network.update_text(update);
-                    let message = format!("edges that fire together both write one variable: `{first}` and `{second}`");
-                    return Err(Diagnostic::new(Code::Unsupported, message).at(update.span).into());
-                }
+            let assignee = update.statement.assignee();
+            let Some(earlier) = stage[..index].iter().find(|earlier| earlier.statement.assignee() == assignee) else {
+                continue;
+            };
+            if let (Statement::Assign { value: first, .. }, Statement::Assign { value: second, .. }) =
+                (&earlier.statement, &update.statement)
+                && first.value(&state)?.compare(&second.value(&state)?).is_eq()
+            {
+                continue;
             }
+            let first = self.network.update_text(earlier);
+            let second = self.network.update_text(update);
+            let message = format!("edges that fire together both write one variable: `{first}` and `{second}`");
+            let help = "their updates are simultaneous, so keep one of the two, or make them agree";
+            return Err(Diagnostic::new(Code::Unsupported, message).with_help(help).at(update.span).into());
         }
+        Ok(())
+    }
+}
+
+/// The state while a routine changes it.
+struct RoutineMemory<'a> {
+    interpreter: &'a Interpreter<'a>,
+    slots: &'a mut [i64],
+    /// The last value that each clock has been set to, in the model's units, and where.
+    resets: Vec<(ClockId, Value, Span)>,
+}
+
+impl Memory for RoutineMemory<'_> {
+    fn variable(&self, variable: VariableId) -> Option<i64> {
+        Some(DiscreteState::new(self.interpreter.network, self.slots).value_of(variable))
+    }
+
+    fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
+        Some(DiscreteState::new(self.interpreter.network, self.slots).location_of(automaton))
+    }
+
+    fn set_variable(&mut self, variable: VariableId, value: Value, span: Span) -> Fallible<()> {
+        let network = self.interpreter.network;
+        let value = if network.variables[variable].is_boolean { Value::Bool(value.is_true()) } else { value };
+        set_variable(self.slots, network, variable, self.interpreter.within_range(variable, &value, span)?);
+        Ok(())
+    }
+
+    fn set_clock(&mut self, clock: ClockId, value: Value, span: Span) -> Fallible<()> {
+        require_not_negative(&self.interpreter.network.clocks[clock], &value, span)?;
+        self.resets.retain(|&(earlier, ..)| earlier != clock);
+        self.resets.push((clock, value, span));
         Ok(())
     }
 }

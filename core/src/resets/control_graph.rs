@@ -121,11 +121,13 @@ impl<'a> ControlGraph<'a> {
         let mut after = Known { location: branch.target, values: before.values.clone(), ..*before };
         let mut resets = ClockSet::EMPTY;
         for update in &branch.updates {
-            match update.statement.assignee() {
-                Assignee::Clock(clock) => resets |= ClockSet::of(dbm_index(clock)),
-                Assignee::Variable(variable) => {
-                    let value = update.statement.constant_value().and_then(|value| value.to_integer());
-                    after.values.extend(value.map(|value| (variable, value)));
+            for assignee in update.statement.possible_assignees() {
+                match assignee {
+                    Assignee::Clock(clock) => resets |= ClockSet::of(dbm_index(clock)),
+                    Assignee::Variable(variable) => {
+                        let value = update.statement.constant_value().and_then(|value| value.to_integer());
+                        after.values.extend(value.map(|value| (variable, value)));
+                    }
                 }
             }
         }
@@ -140,13 +142,17 @@ impl<'a> ControlGraph<'a> {
         LocationId::new(self.slots[site][0] as usize)
     }
 
+    /// Whether the automaton is the only one of its network.
+    pub fn is_alone(&self) -> bool {
+        self.network.automata.len() == 1
+    }
+
     /// What a message calls the site: its location, or for a lone location the values of the control variables.
     pub fn name(&self, site: SiteId) -> String {
         let automaton = &self.network.automata[self.automaton];
         let location = &automaton.locations[self.location(site)].name;
         if self.network.drawn || automaton.locations.len() > 1 {
-            let is_alone = self.network.automata.len() == 1;
-            return if is_alone { location.clone() } else { format!("{}.{location}", automaton.name) };
+            return if self.is_alone() { location.clone() } else { format!("{}.{location}", automaton.name) };
         }
         let mut parts = Vec::new();
         for (&id, &value) in self.control.iter().zip(&self.slots[site][1..]) {

@@ -8,6 +8,7 @@
 //!
 //! Either sign is enough, unless the laps themselves wait for the clock, which then looks like their own timer.
 
+use loopfold_model::channel::Action;
 use loopfold_model::expr::Operator;
 use loopfold_model::value::Value;
 use loopfold_model::{ActionId, Span};
@@ -135,7 +136,11 @@ impl Search<'_> {
     }
 
     fn is_synchronised(&self, arc: &Arc) -> bool {
-        self.graph.exits[arc.exit].edge.action.is_some_and(|action| self.shared_actions.contains(&action))
+        match &self.graph.exits[arc.exit].edge.action {
+            Some(Action::Shared(action)) => self.shared_actions.contains(action),
+            Some(Action::Channel(_)) => !self.graph.is_alone(),
+            None => false,
+        }
     }
 }
 

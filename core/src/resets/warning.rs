@@ -81,7 +81,7 @@ fn resetters(network: &Network) -> IndexVec<ClockId, Vec<AutomatonId>> {
 
 fn assignees(automaton: &Automaton) -> impl Iterator<Item = Assignee> {
     let branches = automaton.edges.iter().flat_map(|edge| &edge.branches);
-    branches.flat_map(|branch| &branch.updates).map(|update| update.statement.assignee())
+    branches.flat_map(|branch| &branch.updates).flat_map(|update| update.statement.possible_assignees())
 }
 
 /// For each automaton, the actions on which it synchronises with another.

@@ -32,17 +32,19 @@ impl Writers {
         for (id, automaton) in network.automata.iter_enumerated() {
             let branches = automaton.edges.iter().flat_map(|edge| &edge.branches);
             for update in branches.flat_map(|branch| &branch.updates) {
-                let Assignee::Variable(variable) = update.statement.assignee() else { continue };
                 let constant = update.statement.constant_value().and_then(|value| value.to_integer());
-                match (&mut writers[variable], constant) {
-                    (writer @ Writer::Nobody, Some(value)) => {
-                        let values = FxHashSet::from_iter([value, network.variables[variable].initial]);
-                        *writer = Writer::Only(id, values);
+                for assignee in update.statement.possible_assignees() {
+                    let Assignee::Variable(variable) = assignee else { continue };
+                    match (&mut writers[variable], constant) {
+                        (writer @ Writer::Nobody, Some(value)) => {
+                            let values = FxHashSet::from_iter([value, network.variables[variable].initial]);
+                            *writer = Writer::Only(id, values);
+                        }
+                        (Writer::Only(owner, values), Some(value)) if *owner == id => {
+                            values.insert(value);
+                        }
+                        (writer, _) => *writer = Writer::Unpredictable,
                     }
-                    (Writer::Only(owner, values), Some(value)) if *owner == id => {
-                        values.insert(value);
-                    }
-                    (writer, _) => *writer = Writer::Unpredictable,
                 }
             }
         }

@@ -223,13 +223,15 @@ impl LocalState<'_> {
         updates.sort_by_key(|update| update.stage);
         for update in updates {
             match update.statement.assignee() {
-                Assignee::Clock(clock) => resets |= ClockSet::of(dbm_index(clock)),
-                Assignee::Variable(variable) => {
+                Some(Assignee::Clock(clock)) => resets |= ClockSet::of(dbm_index(clock)),
+                Some(Assignee::Variable(variable)) => {
                     if let Some(slot) = self.slot_of(variable) {
                         let value = update.statement.constant_value().and_then(|value| value.to_integer());
                         slots[slot] = value.expect("a control variable is only given constants");
                     }
                 }
+                // A routine writes no control variable, and is not sure to reset any clock.
+                None => {}
             }
         }
         (slots, resets)

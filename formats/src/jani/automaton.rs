@@ -10,7 +10,7 @@ use super::declarations::Declarations;
 use super::expression::Namespace;
 use super::json::{Field, Json, JsonValue};
 use super::reader::Reader;
-use crate::draft::{Automaton, Branch, Edge, Location, Update};
+use crate::draft::{Action, Automaton, Branch, Edge, Location, Update};
 use crate::errors::{declared_twice, no_such, unsupported};
 use crate::syntax::Name;
 
@@ -104,7 +104,7 @@ fn edge(reader: &Reader<'_>, json: &Json<'_>, names: &Names) -> Fallible<Edge> {
     }
     Ok(Edge {
         source: names.location(source.required()?)?,
-        action: action.json.map(|json| reader.action(json)).transpose()?,
+        action: action.json.map(|json| reader.action(json).map(Action::shared)).transpose()?,
         guard: names.namespace.wrapped_term(guard)?,
         branches: destinations.iter().map(|json| branch(json, names)).collect::<Fallible<_>>()?,
         branch_point: None,

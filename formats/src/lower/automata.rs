@@ -35,16 +35,20 @@ impl Scope<'_> {
             is_initial: location.is_initial,
             is_final: location.is_final,
             is_urgent: location.is_urgent,
+            is_committed: location.is_committed,
             position: location.position,
             span: location.span,
         })
     }
 
     fn edge(&mut self, edge: &draft::Edge, actions: &mut Actions) -> Option<Edge> {
-        let action = edge.action.as_deref().map(|name| actions.id(name));
         let guard = self.condition(edge.guard.as_ref(), edge.span);
         let mut branches: Vec<Branch> = self.lower_each(&edge.branches, Self::branch)?;
         let guard = guard?;
+        let action = match &edge.action {
+            Some(action) => Some(self.action(action, &guard, actions)?),
+            None => None,
+        };
         if self.draft.format == Format::Uppaal {
             self.divide_by_sum(&mut branches, edge.span)?;
         }
@@ -131,7 +135,7 @@ impl Scope<'_> {
     }
 
     /// Lowers a term that may read no clock. An error calls it `what`.
-    fn clock_free(&mut self, term: &Term, wanted: Type, what: &str) -> Option<Expr> {
+    pub(super) fn clock_free(&mut self, term: &Term, wanted: Type, what: &str) -> Option<Expr> {
         let expr = self.term_of_type(term, wanted)?;
         if expr.reads_clock() {
             return self.fail_misused_clock(&format!("{what} cannot read a clock"), term.span);

@@ -4,6 +4,7 @@
 //! instead, and a warning says how that differs.
 
 use index_vec::IndexVec;
+use loopfold_model::channel::Action;
 use loopfold_model::expr::{Comparison, Expr, ExprKind};
 use loopfold_model::network::{Automaton, Synchronisation, Variable};
 use loopfold_model::value::Value;
@@ -88,7 +89,8 @@ fn deadlock(
     let mut guards: FxHashMap<(AutomatonId, Option<ActionId>), Vec<Expr>> = FxHashMap::default();
     for (id, module) in modules.iter_enumerated() {
         for command in &module.edges {
-            guards.entry((id, command.action)).or_default().push(can_be(&command.guard, true));
+            let action = command.action.as_ref().and_then(Action::shared);
+            guards.entry((id, action)).or_default().push(can_be(&command.guard, true));
         }
     }
     // In PRISM an action has one synchronisation, so each group of guards is needed once.

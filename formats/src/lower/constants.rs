@@ -34,9 +34,11 @@ impl<'a> Scope<'a> {
     pub fn with_constants(draft: &'a Draft, options: &Options, treatment: Constants) -> Self {
         let mut scope = Self::new(draft, treatment);
         let given = scope.given_texts(options);
+        scope.context.is_in_constant = true;
         for id in scope.evaluation_order() {
             scope.constants[id] = scope.evaluate(&draft.constants[id], given.get(&id).copied());
         }
+        scope.context.is_in_constant = false;
         scope
     }
 

@@ -7,15 +7,17 @@
 //! |---|---|
 //! | `types`, `simplify`, `operations`, `terms` | Expressions |
 //! | `order`, `constants` | Constants |
-//! | `variables`, `clocks`, `weights`, `automata`, `synchronisations` | The network |
-//! | `target`, `question` | The query |
+//! | `variables`, `clocks`, `weights`, `channels`, `automata`, `synchronisations` | The network |
+//! | `target`, `final_locations`, `question` | The query |
 //! | `model` | All of it, in that order |
 
 mod automata;
 mod budget;
 mod built_in;
+mod channels;
 mod clocks;
 mod constants;
+mod final_locations;
 mod given;
 mod model;
 mod operations;
@@ -32,5 +34,6 @@ mod unit;
 mod variables;
 mod weights;
 
-pub use model::lower;
+pub use model::{lower, lower_network};
 pub use scope::{Constants, Scope};
+pub use variables::Ranges;

@@ -5,13 +5,14 @@
 
 use index_vec::IndexVec;
 use loopfold_model::expr::Environment;
-use loopfold_model::network::Constant;
+use loopfold_model::network::{Constant, Instance, Template, UpdateOrder};
 use loopfold_model::value::Value;
 use loopfold_model::{
     AutomatonId, ClockId, Code, ConstantId, Diagnostic, LocationId, Model, Network, Options, VariableId, limits,
 };
 
 use super::built_in::BuiltInLabels;
+use super::channels::unmatched_channels;
 use super::scope::{Constants, Meaning, Scope};
 use super::synchronisations::{Actions, synchronisations};
 use super::unit::TimeUnit;
@@ -24,22 +25,35 @@ use crate::syntax::{Term, Type};
 /// Lowers `draft`, with the question that `options` ask about it.
 pub fn lower(draft: &Draft, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
     let mut scope = Scope::with_constants(draft, options, constants);
-    match scope.model(options) {
-        Some(model) if scope.errors.is_empty() => Ok(model),
-        _ => {
-            debug_assert!(!scope.errors.is_empty(), "lowering fails only once it has recorded an error");
-            Err(scope.errors.into_vec())
-        }
-    }
+    let model = scope.model(options);
+    scope.finish(model)
+}
+
+/// Lowers `draft` without any question. Only the constants of `options` count.
+pub fn lower_network(draft: &Draft, options: &Options) -> Result<Network, Vec<Diagnostic>> {
+    let mut scope = Scope::with_constants(draft, options, Constants::Folded);
+    let network = scope.check_clock_count().and_then(|()| scope.read_time_unit()).and_then(|()| scope.network(options));
+    scope.finish(network)
 }
 
 impl Scope<'_> {
+    fn finish<T>(self, lowered: Option<T>) -> Result<T, Vec<Diagnostic>> {
+        match lowered {
+            Some(lowered) if self.errors.is_empty() => Ok(lowered),
+            _ => {
+                debug_assert!(!self.errors.is_empty(), "lowering fails only once it has recorded an error");
+                Err(self.errors.into_vec())
+            }
+        }
+    }
+
     fn model(&mut self, options: &Options) -> Option<Model> {
         self.check_clock_count()?;
         self.read_time_unit()?;
         let network = self.network(options);
-        let query = self.query(options)?;
+        let query = self.query(options, network.as_ref())?;
         let network = network?;
+        self.warnings.extend(unmatched_channels(&network.automata, &network.channels));
         for restriction in &self.draft.restrictions {
             self.check_restriction(restriction, &network);
         }
@@ -52,6 +66,7 @@ impl Scope<'_> {
         let clocks = self.lower_each(clocks, Self::clock);
         let variables = self.lower_each(variables, Self::variable);
         let mut actions = Actions::default();
+        self.declare_channels(&mut actions);
         let automata = self.lower_each(&draft.automata, |scope, automaton| scope.automaton(automaton, &mut actions))?;
         let variables = variables?;
         let synchronisations = synchronisations(draft, &automata, &mut actions);
@@ -64,11 +79,15 @@ impl Scope<'_> {
             clocks: clocks?,
             variables,
             actions: actions.names,
+            channels: actions.channels,
+            templates: templates(draft),
+            priorities: IndexVec::new(),
             automata,
             synchronisations,
             entering: draft.entering(),
+            update_order: UpdateOrder::ByStage,
             rescales_weights: draft.rescales_weights(),
-            drawn: matches!(draft.format, Format::Pta | Format::Uppaal),
+            drawn: matches!(draft.format, Format::Pta | Format::Uppaal) && draft.automata.len() == 1,
         })
     }
 
@@ -111,6 +130,20 @@ impl Scope<'_> {
         };
         self.errors.push(error_at(Code::Unsupported, message, restriction.span));
     }
+}
+
+/// Groups the automata of `draft` by what they are made from.
+fn templates(draft: &Draft) -> Vec<Template> {
+    let mut counts = draft.templates.clone();
+    if counts.is_empty() {
+        counts = draft.automata.iter().map(|automaton| (automaton.name.text.clone(), 1)).collect();
+    }
+    let instance =
+        |(automaton, made): (_, &draft::Automaton)| Instance { automaton, drawn_edges: made.edges.indices().collect() };
+    let mut instances = draft.automata.iter_enumerated().map(instance);
+    let template =
+        |(name, count)| Template { name, instances: instances.by_ref().take(count).collect(), outline: None };
+    counts.into_iter().map(template).collect()
 }
 
 /// The state that a network starts in.

@@ -6,6 +6,7 @@ use loopfold_model::expr::{Comparison, Expr, ExprKind, Function, Operator};
 use loopfold_model::value::Value;
 use loopfold_model::{AutomatonId, Code, LocationId, Span};
 
+use super::final_locations;
 use super::scope::Scope;
 use super::simplify::{self, Junction};
 use super::types::{self, Typed};
@@ -43,7 +44,7 @@ impl Scope<'_> {
                 return self.fail(error_at(self.code_for_misuse(), message, term.span));
             }
             TermKind::Refused(error) => return self.fail(error.clone()),
-            TermKind::Name(_) | TermKind::Label(_) | TermKind::Broken => return None,
+            TermKind::Name(_) | TermKind::Member(_) | TermKind::Label(_) | TermKind::Broken => return None,
         };
         Some(Typed { expr: self.folded(kind, term.span)?, ty })
     }
@@ -67,11 +68,7 @@ impl Scope<'_> {
 
     /// Makes the condition that `automaton` is in one of these `locations`, which are sorted.
     pub(super) fn is_at(&self, automaton: AutomatonId, locations: &[LocationId]) -> ExprKind {
-        debug_assert!(locations.is_sorted());
-        if locations.len() == self.draft.automata[automaton].locations.len() {
-            return ExprKind::Literal(Value::Bool(true));
-        }
-        ExprKind::At(automaton, locations.to_vec())
+        final_locations::is_at(automaton, locations, self.draft.automata[automaton].locations.len())
     }
 
     fn conditional(&mut self, condition: Expr, then: Expr, otherwise: Expr, span: Span) -> Option<Expr> {

@@ -5,22 +5,24 @@
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::value::Value;
-use loopfold_model::{AutomatonId, Code, Diagnostic, LocationId, Objective, Options, Query, Span};
+use loopfold_model::{Code, Diagnostic, Network, Objective, Options, Query, Span};
 
+use super::final_locations::final_locations_target;
 use super::scope::Scope;
 use super::target::Target;
 use crate::draft::{Draft, Formula, Property, Question};
 use crate::errors::{error_at, error_with_help};
 use crate::format::Format;
+use crate::syntax::Term;
 use crate::syntax::characters::normalised;
-use crate::syntax::quotes::quote;
-use crate::syntax::{Term, TermKind, Type};
 use crate::wording::{cited, listed};
 
 /// What a model asks when the options name neither a target nor a property.
 pub enum DefaultQuestion<'a> {
-    /// The time until its one automaton is in one of these locations.
-    FinalLocations(AutomatonId, Vec<LocationId>),
+    /// The time until the condition that it states holds. The text is how a report names that.
+    Stated(&'a Term, &'a str),
+    /// The time until every automaton that has a final location is in one.
+    FinalLocations,
     /// That of its properties about time, which all have this one's target. The objective is theirs if they share it.
     Properties(&'a Question, Option<Objective>),
     /// The time until a label holds.
@@ -34,8 +36,8 @@ struct TimeProperty<'a> {
 }
 
 impl<'a> Scope<'a> {
-    /// Lowers the question that `options` ask.
-    pub(super) fn query(&mut self, options: &Options) -> Option<Query> {
+    /// Lowers the question that `options` ask about `network`, which is missing if it has errors.
+    pub(super) fn query(&mut self, options: &Options, network: Option<&Network>) -> Option<Query> {
         let property = match &options.property {
             Some(name) => Some(self.named_property(name)?),
             None => None,
@@ -47,9 +49,10 @@ impl<'a> Scope<'a> {
             (None, None) => {
                 let default = self.default_question();
                 match self.record(default)? {
-                    DefaultQuestion::FinalLocations(automaton, locations) => {
-                        self.locations_target(automaton, locations)?
+                    DefaultQuestion::Stated(term, text) => {
+                        Target { condition: self.target_condition(term)?, text: text.into() }
                     }
+                    DefaultQuestion::FinalLocations => final_locations_target(network?)?,
                     DefaultQuestion::Label(label) => self.label_as_target(label)?,
                     DefaultQuestion::Properties(question, shared_objective) => {
                         objective = shared_objective;
@@ -71,22 +74,14 @@ impl<'a> Scope<'a> {
         Some(Target { condition: self.target_condition(&question.target)?, text: question.target.to_pta() })
     }
 
-    fn locations_target(&mut self, automaton: AutomatonId, locations: Vec<LocationId>) -> Option<Target> {
-        let declared = &self.draft.automata[automaton].locations;
-        let names: Vec<_> = locations.iter().map(|&location| quote(&declared[location].name.text)).collect();
-        let term = Term::leaf(TermKind::At(automaton, locations.into()), Span::NOWHERE);
-        Some(Target { condition: self.term_of_type(&term, Type::Bool)?, text: names.join(" || ") })
-    }
-
     /// Finds what the model asks by itself. The error says what is lacking.
     pub fn default_question(&mut self) -> Fallible<DefaultQuestion<'a>> {
         let draft = self.draft;
-        // Only the formats of one automaton mark final locations.
-        if let Some((id, automaton)) = draft.automata.iter_enumerated().next() {
-            let final_locations: Vec<LocationId> = automaton.final_locations().collect();
-            if !final_locations.is_empty() {
-                return Ok(DefaultQuestion::FinalLocations(id, final_locations));
-            }
+        if let Some((term, text)) = &draft.target {
+            return Ok(DefaultQuestion::Stated(term, text));
+        }
+        if draft.automata.iter().any(|automaton| automaton.final_locations().next().is_some()) {
+            return Ok(DefaultQuestion::FinalLocations);
         }
         let properties = self.time_properties();
         let Some((first, others)) = properties.split_first() else {
@@ -178,6 +173,9 @@ fn default_label(draft: &Draft) -> Option<&Formula> {
 
 fn missing_target(draft: &Draft) -> Box<Diagnostic> {
     let (message, advice) = match draft.format {
+        Format::Pta if draft.automata.len() > 1 => {
+            ("no location is final", "write `final` after the name of a location, or a condition after `target`")
+        }
         Format::Pta => ("no location is final", "write `final` after the name of a location"),
         Format::Uppaal => ("every location has a way out", "name the last location with `--target`"),
         Format::Prism | Format::Jani => {

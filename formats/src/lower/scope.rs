@@ -7,7 +7,7 @@ use index_vec::{IndexVec, index_vec};
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::Expr;
 use loopfold_model::value::Value;
-use loopfold_model::{ClockId, Code, ConstantId, Diagnostic, Span, VariableId};
+use loopfold_model::{AutomatonId, ClockId, Code, ConstantId, Diagnostic, LocationId, Span, VariableId};
 use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
@@ -75,6 +75,8 @@ pub(super) struct Context<'a> {
     pub arguments: Vec<(&'a str, Typed)>,
     /// Whether it is in a target, where labels and locations may be named.
     pub is_in_target: bool,
+    /// Whether it defines a constant, and so is lowered before all constants have their values.
+    pub is_in_constant: bool,
 }
 
 /// The lowering of one draft.
@@ -83,6 +85,8 @@ pub struct Scope<'a> {
     pub constants: IndexVec<ConstantId, Evaluated>,
     pub(super) treatment: Constants,
     pub(super) names: FxHashMap<&'a str, Meaning>,
+    /// The locations by the names `Automaton.location`, once one has been looked for.
+    pub(super) qualified_locations: Option<FxHashMap<String, (AutomatonId, LocationId)>>,
     /// These are made only for a PRISM model that is given a target, once its modules have been lowered.
     pub(super) built_in_labels: Option<BuiltInLabels>,
     pub(super) time_unit: TimeUnit,
@@ -100,6 +104,7 @@ impl<'a> Scope<'a> {
             constants: index_vec![Evaluated::Failed(Vec::new()); draft.constants.len()],
             treatment,
             names: FxHashMap::default(),
+            qualified_locations: None,
             built_in_labels: None,
             time_unit: TimeUnit::ONE,
             context: Context::default(),
@@ -158,7 +163,13 @@ impl<'a> Scope<'a> {
             return None;
         }
         let mut error = error_at(Code::UnknownName, format!("{} is not declared", cited(name)), span);
-        error.help = suggestion(name, self.names.keys().copied());
+        let locations = self.qualified_locations.iter().flat_map(|it| it.keys()).filter(|_| name.contains('.'));
+        error.help = suggestion(name, self.names.keys().copied().chain(locations.map(String::as_str)));
+        if self.draft.format == Format::Pta
+            && let Some(owned) = self.names.keys().filter(|it| it.rsplit_once('.').is_some_and(|it| it.1 == name)).min()
+        {
+            error.help = Some(format!("an automaton's own is written {}", cited(owned)));
+        }
         if error.help.is_none() && self.draft.format == Format::Pta {
             error.help = Some("declare it with `clock`, `var` or `const`".into());
         }

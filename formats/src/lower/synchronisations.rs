@@ -1,23 +1,43 @@
-//! Numbers the actions of a network, and gives its synchronisation vectors.
+//! Numbers the actions and the channels of a network, and gives its synchronisation vectors.
 //!
 //! JANI states its vectors. In the other formats each action has one, in which every automaton with that action takes
 //! part.
 
 use index_vec::IndexVec;
+use loopfold_model::channel::{Action, Channel};
 use loopfold_model::network::{Automaton, Synchronisation};
-use loopfold_model::{ActionId, AutomatonId, SynchronisationId};
+use loopfold_model::{ActionId, AutomatonId, ChannelId, SynchronisationId};
 use rustc_hash::FxHashMap;
 
 use crate::draft::{self, Draft};
+use crate::syntax::Name;
 
-/// The actions of a network, numbered in the order in which they are met.
+/// The shared actions and the channels of a network, each numbered in the order in which they are met.
 #[derive(Default)]
 pub struct Actions {
     pub names: IndexVec<ActionId, String>,
     ids: FxHashMap<String, ActionId>,
+    pub channels: IndexVec<ChannelId, Channel>,
+    channel_ids: FxHashMap<String, ChannelId>,
+    /// For each channel that an edge has used, whether that gave it an index.
+    pub is_indexed: FxHashMap<ChannelId, bool>,
 }
 
 impl Actions {
+    pub fn has_shared(&self, name: &str) -> bool {
+        self.ids.contains_key(name)
+    }
+
+    pub fn has_channel(&self, name: &str) -> bool {
+        self.channel_ids.contains_key(name)
+    }
+
+    /// Returns the channel with this `name`, and adds a binary one if it is new.
+    pub fn channel_id(&mut self, name: &Name) -> ChannelId {
+        let new = || self.channels.push(Channel { name: name.text.clone(), span: name.span, ..Channel::default() });
+        *self.channel_ids.entry(name.text.clone()).or_insert_with(new)
+    }
+
     /// Returns the action with this `name`, and adds it if it is new.
     pub fn id(&mut self, name: &str) -> ActionId {
         if let Some(&id) = self.ids.get(name) {
@@ -53,7 +73,7 @@ fn one_for_each_action(
     let mut vectors: IndexVec<ActionId, Synchronisation> =
         actions.names.iter().map(|name| Synchronisation { name: name.clone(), participants: Vec::new() }).collect();
     for (id, automaton) in automata.iter_enumerated() {
-        for action in automaton.edges.iter().filter_map(|edge| edge.action) {
+        for action in automaton.edges.iter().filter_map(|edge| edge.action.as_ref().and_then(Action::shared)) {
             let participants = &mut vectors[action].participants;
             if participants.last() != Some(&(id, action)) {
                 participants.push((id, action));

@@ -33,7 +33,8 @@ impl Scope<'_> {
         if let Some(label) = draft.label(name) {
             return self.label_as_target(label);
         }
-        let is_location = draft.named_locations().iter().any(|location| location.name == name);
+        let is_location = draft.named_locations().iter().any(|it| it.name == name || it.qualified_name() == name);
+        let is_location = is_location && !(name.contains('.') && self.names.contains_key(name));
         let condition =
             if is_location { self.target_name(name, Span::NOWHERE)?.expr } else { self.given_condition(text)? };
         Some(Target { condition, text: text.into() })

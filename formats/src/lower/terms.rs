@@ -14,6 +14,7 @@ use super::target_names::TargetName;
 use super::types::Typed;
 use crate::draft::Formula;
 use crate::errors::{error_at, too_deep};
+use crate::format::Format;
 use crate::syntax::{Term, TermKind, Type};
 use crate::wording::cited;
 
@@ -30,6 +31,7 @@ impl<'a> Scope<'a> {
         let typed = match &term.kind {
             _ if !has_all_operands => None,
             TermKind::Name(name) => self.name(name, operands, term.span),
+            TermKind::Member(names) => self.member(names, &operands[0].expr, term.span),
             TermKind::Label(name) => self.quoted_label(name, term.span),
             _ => self.operation(term, operands),
         };
@@ -79,8 +81,29 @@ impl<'a> Scope<'a> {
             Some(&Meaning::Formula(id)) => self.expand(&self.draft.formulas[id], arguments, span),
             Some(&meaning) if arguments.is_empty() => self.declared(meaning, span),
             None if self.context.is_in_target => self.target_name(name, span),
+            None if self.draft.format == Format::Pta => self.location_of_automaton(name, span),
             _ => self.fail_undeclared(name, span),
         }
+    }
+
+    /// Lowers `Station(argument).x`.
+    fn member(&mut self, [automaton, own]: &[String; 2], argument: &Expr, span: Span) -> Option<Typed> {
+        if self.context.is_in_constant {
+            let message = "in a constant, an automaton's argument must be a plain number";
+            return self.fail(error_at(Code::Type, message, argument.span));
+        }
+        let argument = self.record(argument.value(&()))?;
+        self.name(&format!("{automaton}({argument}).{own}"), Vec::new(), span)
+    }
+
+    /// Lowers `Sender.Done`, the condition that an automaton is in a location.
+    fn location_of_automaton(&mut self, name: &str, span: Span) -> Option<Typed> {
+        let draft = self.draft;
+        let locations = self.qualified_locations.get_or_insert_with(|| {
+            draft.named_locations().iter().map(|it| (it.qualified_name(), (it.automaton_id, it.id))).collect()
+        });
+        let Some(&(automaton, location)) = locations.get(name) else { return self.fail_undeclared(name, span) };
+        Some(Typed { expr: Expr::new(self.is_at(automaton, &[location]), span), ty: Type::Bool })
     }
 
     fn argument(&mut self, index: usize, span: Span) -> Option<Typed> {

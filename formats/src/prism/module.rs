@@ -7,7 +7,7 @@ use loopfold_model::diagnostic::Fallible;
 
 use super::keywords::starts_declaration;
 use super::tree::{Module, Renaming, Replacement};
-use crate::draft::{Bounds, Branch, Domain, Edge, Update, Variable};
+use crate::draft::{Action, Bounds, Branch, Domain, Edge, Update, Variable};
 use crate::errors::{error_with_help, unsupported};
 use crate::syntax::{Parser, Term, TermKind};
 
@@ -111,7 +111,7 @@ pub fn action(parser: &mut Parser<'_>) -> Fallible<Option<String>> {
 /// Reads `[action] guard -> branch + branch;`.
 fn command(parser: &mut Parser<'_>) -> Fallible<Edge> {
     let start = parser.peek().span;
-    let action = action(parser)?;
+    let action = action(parser)?.map(Action::shared);
     let guard = Some(parser.expression()?);
     parser.expect("->")?;
     let branches = parser.separated("+", branch)?;

@@ -141,7 +141,7 @@ impl Renamer<'_> {
 
     fn rename_command(&mut self, command: &mut Edge) {
         if let Some(action) = &mut command.action {
-            self.rename(action);
+            self.rename(&mut action.name.text);
         }
         self.rename_optional(&mut command.guard);
         for branch in &mut command.branches {

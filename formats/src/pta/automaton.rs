@@ -4,6 +4,7 @@
 //! an edge that is half typed still reaches the tree.
 
 use loopfold_model::automaton::Point;
+use loopfold_model::channel::Direction;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Span};
 
@@ -12,7 +13,7 @@ use super::clauses::{
     starts_declaration, term_until,
 };
 use super::tree::{Branch, Clause, Edge, Location};
-use crate::draft::{MAX_COORDINATE, Update};
+use crate::draft::{Action, MAX_COORDINATE, Update};
 use crate::errors::error_with_help;
 use crate::syntax::{Parser, Term, TermKind, TokenKind};
 
@@ -34,12 +35,14 @@ fn location_clause(parser: &mut Parser<'_>, location: &mut Location) -> Fallible
         set_once(parser, &mut location.is_final, keyword.span, keyword);
     } else if parser.eat_keyword("urgent") {
         set_once(parser, &mut location.is_urgent, keyword.span, keyword);
+    } else if parser.eat_keyword("committed") {
+        set_once(parser, &mut location.is_committed, keyword.span, keyword);
     } else if parser.eat_keyword("invariant") {
         read_clause(parser, &mut location.invariant, |parser| Ok(clause_term(parser)))?;
     } else if parser.eat_keyword("at") {
         read_clause(parser, &mut location.position, point)?;
     } else {
-        return Err(expected_keyword(parser, "`initial`, `final`, `urgent`, `invariant` or `at`"));
+        return Err(expected_keyword(parser, "`initial`, `final`, `urgent`, `committed`, `invariant` or `at`"));
     }
     Ok(())
 }
@@ -74,7 +77,7 @@ pub fn edge(parser: &mut Parser<'_>, start: Span) -> Fallible<Edge> {
 
 fn edge_clause(parser: &mut Parser<'_>, edge: &mut Edge) -> Fallible<()> {
     if parser.eat_keyword("on") {
-        read_clause(parser, &mut edge.action, |parser| parser.name("the action's name"))
+        read_clause(parser, &mut edge.action, action)
     } else if parser.eat_keyword("when") {
         read_clause(parser, &mut edge.guard, |parser| Ok(clause_term(parser)))
     } else if parser.eat_keyword("at") {
@@ -82,6 +85,21 @@ fn edge_clause(parser: &mut Parser<'_>, edge: &mut Edge) -> Fallible<()> {
     } else {
         Err(expected_keyword(parser, "`on`, `when`, `at` or `->`"))
     }
+}
+
+/// Reads `name`, `name!` or `name[index]?`.
+fn action(parser: &mut Parser<'_>) -> Fallible<Box<Action>> {
+    let name = parser.name("the action's name")?;
+    let mut index = None;
+    if parser.eat("[") {
+        index = Some(parser.expression()?);
+        parser.expect("]")?;
+    }
+    let direction = [Direction::Send, Direction::Receive].into_iter().find(|direction| parser.eat(direction.symbol()));
+    if index.is_some() && direction.is_none() {
+        return Err(parser.expected("`!` or `?`").with_help("only a channel has an index").into());
+    }
+    Ok(Action { name, index, direction }.into())
 }
 
 /// Reads a branch, from its arrow on.
@@ -116,13 +134,13 @@ fn branch_clause(parser: &mut Parser<'_>, branch: &mut Branch) -> Fallible<()> {
 fn starts_weight(parser: &Parser<'_>) -> bool {
     let first = parser.peek();
     let second = parser.ahead(1);
-    if parser.is_at_end() || first.is("->") || parser.is_reserved(first) {
+    if parser.is_at_end() || first.is_any(&["->", "}"]) || parser.is_reserved(first) {
         return false;
     }
     if !first.is_name() {
         return true;
     }
-    let may_follow_target = matches!(second.kind, TokenKind::Word | TokenKind::End) || second.is_any(&["->", ";"]);
+    let may_follow_target = matches!(second.kind, TokenKind::Word | TokenKind::End) || second.is_any(&["->", ";", "}"]);
     // These words continue an expression, where any other starts a clause or a declaration.
     let is_junction = parser.is_any_keyword(second, &["and", "or"]);
     let is_negation = parser.text(first) == "not"
@@ -188,7 +206,7 @@ fn updates(parser: &mut Parser<'_>) -> Vec<Update> {
 
 /// Reads `name := value`, or one of its other spellings: `name = value` and `name' = value`.
 fn update(parser: &mut Parser<'_>) -> Fallible<Update> {
-    let name = parser.name("a clock or a variable to update")?;
+    let name = parser.qualified_name("a clock or a variable to update")?;
     parser.eat("'");
     let is_plain_equals = parser.eat("=");
     if !is_plain_equals {

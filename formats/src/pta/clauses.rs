@@ -11,16 +11,32 @@ use crate::errors::error_at;
 use crate::syntax::{Parser, RESERVED_WORDS, Term, TermKind, Token, TokenKind};
 use crate::wording::{cited, suggestion};
 
-const CLAUSE_KEYWORDS: [&str; 10] =
-    ["initial", "final", "urgent", "invariant", "at", "on", "when", "do", "via", "slider"];
+const CLAUSE_KEYWORDS: [&str; 11] =
+    ["initial", "final", "urgent", "committed", "invariant", "at", "on", "when", "do", "via", "slider"];
 
-/// Tells whether a declaration starts at the next token.
+/// The words that start the declarations of a network. Anywhere else they are names.
+const NETWORK_KEYWORDS: [&str; 4] = ["automaton", "channel", "target", "query"];
+
+/// Tells whether a declaration starts at the next token, or an automaton's declarations end there.
 pub fn starts_declaration(parser: &Parser<'_>) -> bool {
-    let token = parser.peek();
-    let next = parser.ahead(1);
+    starts_declaration_at(parser, 0)
+}
+
+/// Tells the same of the token that stands `distance` after the next.
+pub fn starts_declaration_at(parser: &Parser<'_>, distance: usize) -> bool {
+    let token = parser.ahead(distance);
+    let next = parser.ahead(distance + 1);
+    let may_start_term = next.is_name() || next.is_any(&["(", "!", "-"]) || next.kind == TokenKind::Number;
     parser.is_reserved(token)
+        || token.is("}")
         || (parser.is_any_keyword(token, &RESERVED_WORDS) && next.is_name())
         || (parser.is_keyword(token, "description") && next.kind == TokenKind::Quoted)
+        || (is_network_keyword(parser, token) && may_start_term)
+}
+
+/// Tells whether `token` is a word that may start a declaration of a network.
+pub fn is_network_keyword(parser: &Parser<'_>, token: Token) -> bool {
+    parser.is_any_keyword(token, &NETWORK_KEYWORDS)
 }
 
 /// Tells whether the next token is past the last clause of a location, of an edge's head or of a branch.
@@ -44,8 +60,8 @@ pub fn expected_keyword(parser: &Parser<'_>, what: &str) -> Box<Diagnostic> {
     let mut error = parser.expected(what);
     let token = parser.peek();
     if token.kind == TokenKind::Word {
-        let is_only_misplaced = parser.is_any_keyword(token, &CLAUSE_KEYWORDS);
-        let keywords = RESERVED_WORDS.into_iter().chain(CLAUSE_KEYWORDS);
+        let is_only_misplaced = parser.is_any_keyword(token, &CLAUSE_KEYWORDS) || is_network_keyword(parser, token);
+        let keywords = RESERVED_WORDS.into_iter().chain(CLAUSE_KEYWORDS).chain(NETWORK_KEYWORDS).chain(["broadcast"]);
         error.help = if is_only_misplaced { None } else { suggestion(&parser.text(token), keywords) };
     }
     error
@@ -74,6 +90,18 @@ pub fn term_until(parser: &mut Parser<'_>, ends: impl Fn(&Parser<'_>) -> bool) -
         parser.skip_until(ends);
         Term::leaf(TermKind::Broken, parser.span_from(first.span))
     })
+}
+
+/// Reads `low..high`, which may stand in square brackets as in PRISM.
+pub fn range(parser: &mut Parser<'_>) -> Fallible<[Term; 2]> {
+    let is_bracketed = parser.eat("[");
+    let low = parser.arithmetic()?;
+    parser.expect_with_help("..", "give a range, such as `0..4`")?;
+    let high = parser.arithmetic()?;
+    if is_bracketed {
+        parser.expect("]")?;
+    }
+    Ok([low, high])
 }
 
 /// Reads with `read` the value of the clause whose keyword has just been taken, and puts the clause in its `slot`.

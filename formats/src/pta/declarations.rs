@@ -3,16 +3,24 @@
 //! It never fails. After an error it goes on at the next declaration, so the tree holds all that can be made out, along
 //! with the errors.
 
-use index_vec::{IndexVec, index_vec};
-use loopfold_model::Span;
+use index_vec::IndexVec;
 use loopfold_model::diagnostic::Fallible;
+use loopfold_model::{Code, Span};
 
 use super::automaton::{edge, location};
-use super::clauses::{clause_term, expected_keyword, finish_declaration, set_once, starts_declaration};
-use super::tree::{Automaton, Clause, Tree};
+use super::clauses::{
+    clause_term, expected_keyword, finish_declaration, is_network_keyword, range, set_once, starts_declaration,
+    starts_declaration_at,
+};
+use super::network;
+use super::tree::{Automaton, Block, Clause, Tree};
 use crate::draft::{Constant, Domain, Slider, Variable};
+use crate::errors::error_with_help;
 use crate::format::Format;
-use crate::syntax::{Name, Parser, Term, Token, TokenKind, Type};
+use crate::syntax::{Name, Parser, Token, TokenKind, Type};
+
+/// What the locations and edges outside any block are called, if the model has no name and other automata.
+const MAIN: &str = "Main";
 
 const TYPE_KEYWORDS: [(&str, Type); 4] =
     [("int", Type::Integer), ("real", Type::Real), ("double", Type::Real), ("bool", Type::Bool)];
@@ -35,39 +43,82 @@ fn tree(parser: &mut Parser<'_>) -> Tree {
         description: None,
         constants: Vec::new(),
         variables: Vec::new(),
+        channels: Vec::new(),
+        target: None,
         automata: IndexVec::new(),
+        blocks: IndexVec::new(),
         errors: Vec::new(),
     };
-    let mut automaton = Automaton::default();
+    let mut outer = Automaton::default();
     while !parser.is_at_end() {
-        parser.read_or_skip(|parser| declaration(parser, &mut tree, &mut automaton), starts_declaration);
+        parser.read_or_skip(|parser| declaration(parser, &mut tree, &mut outer), starts_declaration);
     }
-    automaton.name = tree.name().cloned().unwrap_or_default();
-    tree.automata = index_vec![automaton];
+    add_outer_automaton(&mut tree, outer);
     tree.errors = std::mem::take(&mut parser.errors).into_vec();
     tree
 }
 
-/// Reads one declaration. A location or an edge goes to `automaton`, and anything else to `tree`.
-fn declaration(parser: &mut Parser<'_>, tree: &mut Tree, automaton: &mut Automaton) -> Fallible<()> {
+/// Puts the automaton that is written outside any block among the others, unless it is empty and there are others.
+fn add_outer_automaton(tree: &mut Tree, mut outer: Automaton) {
+    let first = outer.locations.first().map(|location| location.span).or(outer.edges.first().map(|edge| edge.span));
+    if first.is_none() && !tree.automata.is_empty() {
+        return;
+    }
+    outer.name = match tree.name() {
+        Some(name) => name.clone(),
+        None if tree.automata.is_empty() => Name::default(),
+        None => Name { text: MAIN.into(), span: Span::NOWHERE },
+    };
+    let position = tree.blocks.iter().flatten().take_while(|block| Some(block.span) < first).count();
+    tree.automata.raw.insert(position, outer);
+    tree.blocks.raw.insert(position, None);
+}
+
+/// Reads one declaration outside any block. A location or an edge goes to `outer`, and anything else to `tree`.
+fn declaration(parser: &mut Parser<'_>, tree: &mut Tree, outer: &mut Automaton) -> Fallible<()> {
     let keyword = parser.peek();
     let start = keyword.span;
-    if parser.eat_keyword("location") {
-        automaton.locations.push(location(parser, start)?);
-    } else if parser.eat_keyword("edge") {
-        automaton.edges.push(edge(parser, start)?);
-    } else if parser.eat_keyword("const") {
-        tree.constants.push(constant(parser, start)?);
-    } else if parser.eat_keyword("var") {
-        tree.variables.push(variable(parser, start)?);
-    } else if parser.eat_keyword("clock") {
-        clocks(parser, start, &mut tree.variables)?;
-    } else if parser.eat_keyword("pta") {
+    if parser.eat_keyword("pta") {
         let header = header(parser, start)?;
         set_once(parser, &mut tree.header, header, keyword);
     } else if parser.eat_keyword("description") {
         let description = description(parser, start)?;
         set_once(parser, &mut tree.description, description, keyword);
+    } else if parser.eat_keyword("automaton") {
+        let (automaton, block) = block(parser, start)?;
+        tree.automata.push(automaton);
+        tree.blocks.push(Some(block));
+    } else if parser.eat_keyword("channel") {
+        tree.channels.extend(network::channels(parser, start)?);
+    } else if parser.eat_keyword("target") {
+        let target = network::target(parser, start);
+        set_once(parser, &mut tree.target, target, keyword);
+    } else if parser.eat_keyword("query") {
+        network::skip_query(parser);
+    } else {
+        own_declaration(parser, outer, &mut tree.constants, &mut tree.variables)?;
+    }
+    Ok(())
+}
+
+/// Reads one of the declarations that may also stand in a block.
+fn own_declaration(
+    parser: &mut Parser<'_>,
+    automaton: &mut Automaton,
+    constants: &mut Vec<Constant>,
+    variables: &mut Vec<Variable>,
+) -> Fallible<()> {
+    let start = parser.peek().span;
+    if parser.eat_keyword("location") {
+        automaton.locations.push(location(parser, start)?);
+    } else if parser.eat_keyword("edge") {
+        automaton.edges.push(edge(parser, start)?);
+    } else if parser.eat_keyword("const") {
+        constants.push(constant(parser, start)?);
+    } else if parser.eat_keyword("var") {
+        variables.push(variable(parser, start)?);
+    } else if parser.eat_keyword("clock") {
+        clocks(parser, start, variables)?;
     } else if !parser.eat(";") {
         return Err(expected_keyword(parser, "`const`, `clock`, `var`, `location` or `edge`"));
     }
@@ -76,10 +127,41 @@ fn declaration(parser: &mut Parser<'_>, tree: &mut Tree, automaton: &mut Automat
 
 // Each function below reads the rest of a declaration whose keyword is at `start`.
 
+fn block(parser: &mut Parser<'_>, start: Span) -> Fallible<(Automaton, Block)> {
+    let (name, parameter) = network::automaton_head(parser)?;
+    let head = parser.span_from(start);
+    let mut automaton = Automaton { name, ..Automaton::default() };
+    let mut block = Block { parameter, ..Block::default() };
+    let is_outer_declaration = |parser: &Parser<'_>| {
+        let word = parser.peek();
+        is_network_keyword(parser, word) || parser.is_any_keyword(word, &["pta", "description"])
+    };
+    while !parser.is_at_end() && !parser.peek().is("}") && !is_outer_declaration(parser) {
+        let read = |parser: &mut Parser<'_>| {
+            own_declaration(parser, &mut automaton, &mut block.constants, &mut block.variables)
+        };
+        parser.read_or_skip(read, starts_declaration);
+    }
+    block.body = Span::new(head.end, parser.span_from(start).end);
+    if parser.eat("}") {
+        block.body.end = parser.previous().span.start;
+    } else {
+        let help = "`channel`, `target` and other automata stand outside its braces";
+        parser.errors.push(error_with_help(Code::Syntax, "this automaton is not closed by `}`", head, help));
+    }
+    block.span = finish_declaration(parser, start);
+    Ok((automaton, block))
+}
+
 fn header(parser: &mut Parser<'_>, start: Span) -> Fallible<Clause<Option<Name>>> {
     let next = parser.peek();
     // In `pta Clock clock x` the second word is the model's name. In `PTA CLOCK x` it starts a declaration.
-    let is_keyword = parser.is_reserved(next) || (starts_declaration(parser) && !parser.is_reserved(parser.ahead(1)));
+    let is_followed_by_declaration = if is_network_keyword(parser, next) {
+        starts_declaration_at(parser, 1)
+    } else {
+        parser.is_reserved(parser.ahead(1))
+    };
+    let is_keyword = parser.is_reserved(next) || (starts_declaration(parser) && !is_followed_by_declaration);
     let name = if next.is_name() && !is_keyword { Some(parser.name("a name")?) } else { None };
     Ok(Clause { value: name, value_span: parser.span_from(next.span), span: finish_declaration(parser, start) })
 }
@@ -146,18 +228,6 @@ fn slider(parser: &mut Parser<'_>) -> Fallible<Option<Slider>> {
     let [low, high] = range(parser)?;
     let step = if parser.eat_keyword("step") { Some(parser.arithmetic()?) } else { None };
     Ok(Some(Slider { low, high, step, span: parser.span_from(start) }))
-}
-
-/// Reads `low..high`, which may stand in square brackets as in PRISM.
-fn range(parser: &mut Parser<'_>) -> Fallible<[Term; 2]> {
-    let is_bracketed = parser.eat("[");
-    let low = parser.arithmetic()?;
-    parser.expect_with_help("..", "give a range, such as `0..4`")?;
-    let high = parser.arithmetic()?;
-    if is_bracketed {
-        parser.expect("]")?;
-    }
-    Ok([low, high])
 }
 
 fn eat_equals(parser: &mut Parser<'_>) -> bool {

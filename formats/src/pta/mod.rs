@@ -6,6 +6,8 @@
 mod automaton;
 mod clauses;
 mod declarations;
+mod instances;
+mod network;
 mod outline;
 mod resolve;
 mod tree;
@@ -15,8 +17,8 @@ pub(crate) use declarations::tokens;
 pub(crate) use outline::on_one_line;
 pub use outline::outline;
 pub(crate) use resolve::draft;
-pub use tree::{Automaton, Branch, Clause, Edge, Location, Tree, Written, location_ids};
+pub use tree::{Automaton, Block, Branch, Clause, Edge, Location, Parameter, Tree, Written, location_ids};
 
-pub use crate::draft::{Bounds, Constant, Domain, Slider, Update, Variable};
+pub use crate::draft::{Action, Bounds, Channel, Constant, Domain, Slider, Update, Variable};
 pub use crate::syntax::quotes::{quote, quoted};
 pub use crate::syntax::{Name, Term, TermKind};

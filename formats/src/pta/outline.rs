@@ -3,12 +3,14 @@
 //! The labels are the user's own text, whether or not it type-checks. The outline has every location of the tree, under
 //! the same index. It leaves out the edges and the branches that name no location, and the spans tell which remain.
 
+use loopfold_model::channel::Direction;
 use loopfold_model::outline::{self, Outline};
 use loopfold_model::{LocationId, Span};
 use rustc_hash::FxHashMap;
 
 use super::declarations::parse;
 use super::tree::{Automaton, Branch, Clause, Edge, Location, Tree, location_ids};
+use crate::draft::Action;
 use crate::format::Format;
 use crate::syntax::{Lexer, Term};
 
@@ -21,6 +23,11 @@ impl Tree {
     /// Returns the outline of the main automaton. `source` is the text that this tree was parsed from.
     pub fn outline(&self, source: &str) -> Outline {
         automaton_outline(self.main_automaton(), source)
+    }
+
+    /// Returns the outline of each automaton as it is written.
+    pub fn outlines(&self, source: &str) -> Vec<Outline> {
+        self.automata.iter().map(|automaton| automaton_outline(automaton, source)).collect()
     }
 }
 
@@ -60,6 +67,7 @@ impl Outliner<'_> {
             is_initial: location.is_initial.is_some(),
             is_final: location.is_final.is_some(),
             is_urgent: location.is_urgent.is_some(),
+            is_committed: location.is_committed.is_some(),
             position: location.position.as_ref().map(|clause| clause.value),
             span: location.span,
         }
@@ -68,7 +76,7 @@ impl Outliner<'_> {
     fn edge(&self, edge: &Edge) -> Option<outline::Edge> {
         Some(outline::Edge {
             source: *self.location_ids.get(edge.source.text.as_str())?,
-            action: edge.action.as_ref().map(|clause| clause.value.text.clone()).unwrap_or_default(),
+            action: edge.action.as_ref().map(|clause| self.action(&clause.value)).unwrap_or_default(),
             guard: self.label(&edge.guard),
             branch_point: edge.branch_point.as_ref().map(|clause| clause.value),
             branches: edge.branches.iter().filter_map(|branch| self.branch(branch)).collect(),
@@ -85,6 +93,14 @@ impl Outliner<'_> {
             bends: branch.bends.as_ref().map(|clause| clause.value.clone()).unwrap_or_default(),
             span: branch.span,
         })
+    }
+
+    fn action(&self, action: &Action) -> String {
+        let mut text = action.name.text.clone();
+        if let Some(index) = &action.index {
+            text += &format!("[{}]", on_one_line(self.source, index.span));
+        }
+        text + action.direction.map_or("", Direction::symbol)
     }
 
     /// Returns the text of a clause's expression, which is empty if the clause is absent.

@@ -8,7 +8,7 @@ use loopfold_model::automaton::{self, Notation, Point};
 use loopfold_model::{AutomatonId, Diagnostic, LocationId, Span};
 use rustc_hash::FxHashMap;
 
-use crate::draft::{Constant, Update, Variable};
+use crate::draft::{Action, Channel, Constant, Update, Variable};
 use crate::syntax::{Name, Term};
 
 /// All that a `.pta` source declares.
@@ -20,18 +20,27 @@ pub struct Tree {
     pub header: Option<Clause<Option<Name>>>,
     /// `description "…"`, with its parts joined.
     pub description: Option<Clause<String>>,
-    /// The constants.
+    /// The shared constants.
     pub constants: Vec<Constant>,
-    /// The variables and the clocks. The clocks of `clock x, y` share the span of that declaration.
+    /// The shared variables and clocks. The clocks of `clock x, y` share the span of that declaration.
     pub variables: Vec<Variable>,
-    /// The automata. The language has no way to declare a second, so there is exactly one, with the model's name.
+    /// The channels that are declared.
+    pub channels: Vec<Channel>,
+    /// `target condition`.
+    pub target: Option<Clause<Term>>,
+    /// The automata as they are written, so one with a parameter is here once. There is at least one.
+    ///
+    /// The locations and edges outside any block form one too. It has the model's name, and beside others `Main` if the
+    /// model has none.
     pub automata: IndexVec<AutomatonId, Automaton>,
+    /// For each automaton, the block that it is written in, if any.
+    pub blocks: IndexVec<AutomatonId, Option<Block>>,
     /// The syntax errors. An expression that has one is still in the tree, as [`Broken`](super::TermKind::Broken).
     pub errors: Vec<Diagnostic>,
 }
 
 impl Tree {
-    /// Returns the automaton that the locations and edges at the top level of the source belong to.
+    /// Returns the first automaton.
     pub fn main_automaton(&self) -> &Automaton {
         &self.automata[0]
     }
@@ -40,6 +49,32 @@ impl Tree {
     pub(super) fn name(&self) -> Option<&Name> {
         self.header.as_ref()?.value.as_ref()
     }
+}
+
+/// `automaton Name { … }`, but for its name, locations and edges.
+#[derive(Clone, Debug, Default)]
+pub struct Block {
+    /// Its parameter.
+    pub parameter: Option<Parameter>,
+    /// Its own constants.
+    pub constants: Vec<Constant>,
+    /// Its own variables and clocks.
+    pub variables: Vec<Variable>,
+    /// The text between its braces.
+    pub body: Span,
+    /// Where it is written, from its keyword to its closing brace.
+    pub span: Span,
+}
+
+/// `(i : 1..3)`, which makes an automaton for each value.
+#[derive(Clone, Debug)]
+pub struct Parameter {
+    /// Its name.
+    pub name: Name,
+    /// Its least and its greatest value.
+    pub range: [Term; 2],
+    /// Where it is written, with its brackets.
+    pub span: Span,
 }
 
 /// A value with the words that introduce it, such as `when x > 2`.
@@ -61,8 +96,8 @@ impl Notation for Written {
     type Name = Name;
     /// `invariant condition`.
     type Invariant = Option<Clause<Term>>;
-    /// `on name`.
-    type Action = Option<Clause<Name>>;
+    /// `on name`, `on name!` or `on name[index]?`.
+    type Action = Option<Clause<Box<Action>>>;
     /// `when condition`.
     type Guard = Option<Clause<Term>>;
     /// `weight :`.
@@ -70,7 +105,7 @@ impl Notation for Written {
     /// `do x := 0, n := n + 1`.
     type Updates = Option<Clause<Vec<Update>>>;
     type LocationRef = Name;
-    /// The span of the keyword `initial`, `final` or `urgent`.
+    /// The span of the keyword `initial`, `final`, `urgent` or `committed`.
     type Flag = Option<Span>;
     /// `at (x, y)`.
     type Position = Option<Clause<Point>>;

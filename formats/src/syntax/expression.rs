@@ -11,11 +11,12 @@ use loopfold_model::expr::Comparison;
 use loopfold_model::{Code, Span, limits};
 
 use super::functions;
+use super::name::Name;
 use super::operators::{Infix, Operation, Precedence};
 use super::parser::Parser;
-use super::term::{Term, TermKind};
+use super::term::{Term, TermKind, Type};
 use super::token::{Token, TokenKind};
-use crate::errors::{error_with_help, too_deep, unsupported};
+use crate::errors::{error_at, error_with_help, too_deep, unsupported};
 use crate::format::Format;
 use crate::wording::cited;
 
@@ -173,6 +174,8 @@ impl Parser<'_> {
             // In `.pta`, as in mathematics, -2^2 is -4. In PRISM it is 4.
             let precedence = if self.format == Format::Pta { Precedence::Product } else { Precedence::Prefix };
             self.prefixed(TermKind::Negate, precedence)
+        } else if self.format == Format::Pta && self.starts_member() {
+            self.member()
         } else if token.kind == TokenKind::Word && self.ahead(1).is("(") && !self.is_reserved(token) {
             self.call()
         } else {
@@ -211,6 +214,48 @@ impl Parser<'_> {
         self.advance_as_keyword();
         let operand = self.right_operand(precedence)?;
         Term::new(kind, vec![operand], self.span_from(start))
+    }
+
+    /// Tells whether `Name(…).` comes next, which is no call.
+    fn starts_member(&self) -> bool {
+        // An argument is short, and looking further would make nested calls slow to read.
+        const MAX_ARGUMENT_TOKENS: usize = 64;
+
+        if !self.peek().is_name() || !self.ahead(1).is("(") {
+            return false;
+        }
+        let mut depth = 0;
+        for distance in 1..MAX_ARGUMENT_TOKENS {
+            depth += i32::from(self.ahead(distance).is("(")) - i32::from(self.ahead(distance).is(")"));
+            if depth == 0 {
+                return self.ahead(distance + 1).is(".");
+            }
+        }
+        false
+    }
+
+    /// Reads `Station(2).x`. With a plain number for its argument, that is one name.
+    fn member(&mut self) -> Fallible<Term> {
+        let automaton = self.name("an automaton")?;
+        let argument = self.bracketed()?;
+        self.expect(".")?;
+        let own = self.name("a name")?.text;
+        let span = self.span_from(automaton.span);
+        match argument.kind {
+            TermKind::Literal(value, Type::Integer) => {
+                Ok(Term::name(format!("{}({value}).{own}", automaton.text), span))
+            }
+            _ => Term::new(TermKind::Member([automaton.text, own].into()), vec![argument], span),
+        }
+    }
+
+    /// Reads the name of something that is declared, which may be another automaton's: `x`, `Sender.x` or `Station(2).x`.
+    pub fn qualified_name(&mut self, what: &str) -> Fallible<Name> {
+        let term = if self.starts_member() { self.member()? } else { self.named(what)? };
+        match term.kind {
+            TermKind::Name(text) => Ok(Name { text, span: term.span }),
+            _ => Err(error_at(Code::Syntax, "here the automaton's argument must be a plain number", term.span)),
+        }
     }
 
     fn call(&mut self) -> Fallible<Term> {
@@ -264,14 +309,14 @@ impl Parser<'_> {
         } else if self.is_reserved(token) {
             Err(self.expected("an expression"))
         } else {
-            self.named()
+            self.named("an expression")
         }
     }
 
     /// Reads a name, which may be qualified as in `Sender.x`.
-    fn named(&mut self) -> Fallible<Term> {
+    fn named(&mut self, what: &str) -> Fallible<Term> {
         let first = self.peek();
-        let mut name = self.name("an expression")?.text;
+        let mut name = self.name(what)?.text;
         if self.format == Format::Prism && first.kind == TokenKind::Quoted {
             return Ok(Term::leaf(TermKind::Label(name), first.span));
         }

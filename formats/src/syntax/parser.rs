@@ -143,9 +143,10 @@ impl<'a> Parser<'a> {
         self.format == Format::Pta && token.kind == TokenKind::Word && RESERVED_WORDS.contains(&&*self.text(token))
     }
 
-    /// Tells whether `name :=` or `name'` starts `distance` tokens after the next.
+    /// Tells whether `name :=`, `name'` or `Automaton.name :=` starts `distance` tokens after the next.
     pub fn starts_update(&self, distance: usize) -> bool {
-        self.ahead(distance).is_name() && self.ahead(distance + 1).is_any(&[":=", "'"])
+        let length = if self.ahead(distance + 1).is(".") { 3 } else { 1 };
+        self.ahead(distance).is_name() && self.ahead(distance + length).is_any(&[":=", "'"])
     }
 }
 

@@ -35,6 +35,9 @@ fn combine(kind: &TermKind, operands: &[Printed]) -> Printed {
         TermKind::Scientific(number) => (number.clone(), Binding::Atom),
         TermKind::Name(function) if function.ends_with("()") => call(function.trim_end_matches("()"), operands),
         TermKind::Name(name) | TermKind::Label(name) => (quote(name).into_owned(), Binding::Atom),
+        TermKind::Member(names) => {
+            (format!("{}.{}", call(&quote(&names[0]), operands).0, quote(&names[1])), Binding::Atom)
+        }
         TermKind::Not => (format!("!{}", as_operands(operands, Binding::Atom).concat()), Binding::Prefix),
         TermKind::Negate => (format!("-{}", as_operands(operands, Binding::Atom).concat()), Binding::Prefix),
         TermKind::All => (as_operands(operands, Binding::All).join(" && "), Binding::All),

@@ -18,6 +18,17 @@ pub fn quote(name: &str) -> Cow<'_, str> {
     if is_word(name) && !is_keyword && normalised(name) == name { name.into() } else { quoted(name).into() }
 }
 
+/// Does as [`quote`] for the name of an automaton, which may end in its argument, as `Station(2)` does.
+pub fn quote_automaton(name: &str) -> Cow<'_, str> {
+    let is_integer = |text: &str| text.parse::<i64>().is_ok_and(|integer| integer.to_string() == text);
+    match name.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')) {
+        Some((template, argument)) if argument.split(", ").all(is_integer) => {
+            format!("{}({argument})", quote(template)).into()
+        }
+        _ => quote(name),
+    }
+}
+
 /// Returns `text` in double quotes, with its escapes.
 pub fn quoted(text: &str) -> String {
     let mut quoted = String::from('"');

@@ -48,6 +48,8 @@ pub enum TermKind {
     Scientific(String),
     /// A name. With operands, it is a call of a function that the model defines.
     Name(String),
+    /// `Station(i + 1).x`: the name of an automaton with a parameter, and one of its own names. The operand is the argument.
+    Member(Box<[String; 2]>),
     /// PRISM's `"name"`, which is a label whatever else has that name.
     Label(String),
     /// Whether an automaton is in one of these locations. Readers make these up; no source spells one.

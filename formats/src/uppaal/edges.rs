@@ -62,7 +62,7 @@ fn edge(source: LocationId, transition: Transition, branch_point: Option<&Branch
     };
     Ok(Edge {
         source,
-        action: transition.labels.action,
+        action: transition.labels.action.map(crate::draft::Action::shared),
         guard: transition.labels.guard,
         branches,
         branch_point: branch_point.and_then(|branch_point| branch_point.position),

@@ -44,6 +44,8 @@ pub enum Code {
     BuiltInLabel,
     /// A warning: a branch seems to lack the reset of a clock that an invariant limits.
     MissingReset,
+    /// A warning: an edge uses a channel whose other end no other automaton uses.
+    UnmatchedChannel,
 }
 
 impl fmt::Display for Code {

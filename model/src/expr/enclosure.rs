@@ -178,7 +178,9 @@ impl Evaluator<'_> {
             Operator::Quotient => quotient_by(Function::Truncate),
             Operator::Modulo => less_multiple(quotient_by(Function::Floor)?),
             Operator::Remainder => less_multiple(quotient_by(Function::Truncate)?),
-            Operator::ShiftLeft | Operator::ShiftRight => Err(Failure::TooWide),
+            Operator::ShiftLeft | Operator::ShiftRight | Operator::BitAnd | Operator::BitOr | Operator::BitXor => {
+                Err(Failure::TooWide)
+            }
         }
     }
 

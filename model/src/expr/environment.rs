@@ -5,6 +5,7 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ids::{AutomatonId, ClockId, ConstantId, LocationId, VariableId};
+use crate::program::Memory;
 use crate::value::Value;
 
 /// The values of variables and the locations of automata, as far as they are known.
@@ -13,6 +14,11 @@ pub trait Environment {
     fn variable(&self, variable: VariableId) -> Option<i64>;
     /// The location that an automaton is in.
     fn location(&self, automaton: AutomatonId) -> Option<LocationId>;
+
+    /// Whether every variable and every location is known. Only then is the code of a routine run.
+    fn is_whole(&self) -> bool {
+        false
+    }
 
     /// A value to use for a constant in place of its own.
     fn constant(&self, _constant: ConstantId) -> Option<Value> {
@@ -33,6 +39,19 @@ impl Environment for () {
 
     fn location(&self, _: AutomatonId) -> Option<LocationId> {
         None
+    }
+}
+
+/// An environment as the memory of a routine that has no effects.
+pub struct ReadOnly<'a>(pub &'a dyn Environment);
+
+impl Memory for ReadOnly<'_> {
+    fn variable(&self, variable: VariableId) -> Option<i64> {
+        self.0.variable(variable)
+    }
+
+    fn location(&self, automaton: AutomatonId) -> Option<LocationId> {
+        self.0.location(automaton)
     }
 }
 

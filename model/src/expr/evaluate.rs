@@ -3,10 +3,12 @@
 //! Evaluation is exact. `&&`, `||` and `? :` evaluate no more than they need, so a condition can guard a division.
 
 use super::enclosure;
-use super::environment::{Environment, Stuck};
+use super::environment::{Environment, ReadOnly, Stuck};
 use super::tree::{Expr, ExprKind};
 use crate::diagnostic::{Code, Diagnostic, Fallible};
+use crate::limits;
 use crate::operator::{Function, Operator};
+use crate::program;
 use crate::value::Value;
 
 impl Expr {
@@ -62,6 +64,11 @@ impl Expr {
                 chosen.evaluate(environment)
             }
             ExprKind::Call(function, arguments) => self.evaluate_call(*function, arguments, environment),
+            ExprKind::Computed(routine) if environment.is_whole() => {
+                let mut steps_left = limits::STEPS;
+                program::run(routine, &mut ReadOnly(environment), &mut steps_left).map_err(Stuck::Fault)
+            }
+            ExprKind::Computed(_) => Err(Stuck::Unknown),
         }
     }
 

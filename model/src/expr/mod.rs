@@ -5,7 +5,7 @@ mod environment;
 mod evaluate;
 mod tree;
 
-pub use environment::{Environment, Stuck};
+pub use environment::{Environment, ReadOnly, Stuck};
 pub use tree::{Expr, ExprKind};
 
 pub use crate::operator::{Comparison, Function, Operator};

@@ -3,9 +3,12 @@
 //! A long flat chain, such as a sum of a thousand terms, is one node. So a tree is no deeper than the limit on nesting,
 //! and a function may recurse over it.
 
+use std::rc::Rc;
+
 use crate::diagnostic::Span;
 use crate::ids::{AutomatonId, ClockId, ConstantId, LocationId, VariableId};
 use crate::operator::{Comparison, Function, Operator};
+use crate::program::Routine;
 use crate::value::Value;
 
 /// An expression whose names are resolved and whose types are right.
@@ -46,6 +49,8 @@ pub enum ExprKind {
     If(Box<[Expr; 3]>),
     /// A built-in function, with its arguments.
     Call(Function, Vec<Expr>),
+    /// The value of some code that has no effects and reads no clock.
+    Computed(Rc<Routine>),
 }
 
 impl Expr {
@@ -66,7 +71,8 @@ impl Expr {
             | ExprKind::Constant(..)
             | ExprKind::Variable(_)
             | ExprKind::Clock(_)
-            | ExprKind::At(..) => (&[], &[]),
+            | ExprKind::At(..)
+            | ExprKind::Computed(_) => (&[], &[]),
             ExprKind::Not(operand) | ExprKind::Negate(operand) => (std::slice::from_ref(operand), &[]),
             ExprKind::All(operands) | ExprKind::Any(operands) | ExprKind::Call(_, operands) => (operands, &[]),
             ExprKind::Chain(first, rest) => (std::slice::from_ref(first), rest),
@@ -86,7 +92,9 @@ impl Expr {
 
     /// Whether it reads no variable, clock or location.
     pub fn is_constant(&self) -> bool {
-        !self.has_part(|kind| matches!(kind, ExprKind::Variable(_) | ExprKind::Clock(_) | ExprKind::At(..)))
+        !self.has_part(|kind| {
+            matches!(kind, ExprKind::Variable(_) | ExprKind::Clock(_) | ExprKind::At(..) | ExprKind::Computed(_))
+        })
     }
 
     /// Whether it names a constant that lowering has kept.
@@ -99,9 +107,13 @@ impl Expr {
         self.has_part(|kind| matches!(kind, ExprKind::Clock(_)))
     }
 
-    /// Whether it reads this variable.
+    /// Whether it may read this variable.
     pub fn reads_variable(&self, variable: VariableId) -> bool {
-        self.has_part(|kind| matches!(kind, ExprKind::Variable(own) if *own == variable))
+        self.has_part(|kind| match kind {
+            ExprKind::Variable(own) => *own == variable,
+            ExprKind::Computed(routine) => routine.access.reads_variable(variable),
+            _ => false,
+        })
     }
 
     fn has_part(&self, is_wanted: impl Fn(&ExprKind) -> bool) -> bool {

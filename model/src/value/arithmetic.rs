@@ -19,6 +19,8 @@ impl Value {
                 Operator::Subtract => left.checked_sub(right),
                 Operator::Multiply => left.checked_mul(right),
                 Operator::Modulo if right > 0 => Some(left.rem_euclid(right)),
+                Operator::Quotient => left.checked_div(right),
+                Operator::Remainder => left.checked_rem(right),
                 _ => None,
             };
             if let Some(small) = small {
@@ -32,6 +34,9 @@ impl Value {
             Operator::Subtract => left - right,
             Operator::Multiply => left * right,
             Operator::ShiftLeft | Operator::ShiftRight => return shifted(&left.into(), operator, &right.into()),
+            Operator::BitAnd | Operator::BitOr | Operator::BitXor => {
+                return bitwise(&left.into(), operator, &right.into());
+            }
             _ if right.is_zero() => return Err(Diagnostic::new(Code::OutOfRange, "division by zero").into()),
             Operator::Divide => left / right,
             Operator::Quotient => (left / right).trunc().into(),
@@ -92,4 +97,17 @@ fn shifted(number: &Value, operator: Operator, count: &Value) -> Fallible<Value>
         _ => number >> count,
     };
     if fits(&result) { Ok(Value::Integer(result)) } else { Err(fault("does not fit in 32 bits")) }
+}
+
+/// UPPAAL's `&`, `|` and `^`.
+fn bitwise(left: &Value, operator: Operator, right: &Value) -> Fallible<Value> {
+    let Some((left, right)) = left.to_integer().zip(right.to_integer()) else {
+        let message = format!("`{left} {} {right}` needs two integers", operator.symbol());
+        return Err(Diagnostic::new(Code::OutOfRange, message).into());
+    };
+    Ok(Value::Integer(match operator {
+        Operator::BitAnd => left & right,
+        Operator::BitOr => left | right,
+        _ => left ^ right,
+    }))
 }

@@ -10,7 +10,7 @@ use crate::accelerate::scheduler::{Place, Scheduler};
 use crate::fold::Passage;
 use crate::graph::{Interner, Lists, Position, components, distinct};
 use crate::mdp::{ChoiceId, LoopId, NodeId, Segment};
-use crate::product::{EdgeListId, Quantity, StateId};
+use crate::product::{BranchListId, EdgeListId, Quantity, StateId};
 
 /// Without a folded loop, a larger chain is not searched. Its long loops would have been folded if they could be.
 const MOST_ARCS: usize = 2048;
@@ -76,7 +76,7 @@ struct UsedArc {
     source: Position,
     target: Position,
     /// The edges, and the branch of the first.
-    branch: (EdgeListId, usize),
+    branch: (EdgeListId, BranchListId),
 }
 
 /// The part of the decision process that the scheduler uses, in any layer.
@@ -117,7 +117,7 @@ impl<'a> UsedGraph<'a> {
                 let by = process.choice(choice).by;
                 for (target, outcome) in process.mdp.targets(choice).zip(process.space().outcomes(by)) {
                     let mut position_of = |node| *positions.entry(node).or_insert_with(|| graph.nodes.push(node));
-                    let branch = (process.space().edge_list(by), outcome.first_branch());
+                    let branch = (process.space().edge_list(by), outcome.branches);
                     graph.arcs.push(UsedArc { source, target: position_of(target), branch });
                     for counterpart in loops.around(node).filter_map(|id| loops.all[id].layers.counterpart(target)) {
                         position_of(counterpart);
