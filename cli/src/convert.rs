@@ -1,18 +1,17 @@
 //! `loopfold convert`: takes a model, and prints it in another format or as a picture. It prints nothing after an
 //! error.
 
-use loopfold_core::unstable::{self, Analysis};
-use loopfold_core::{Code, Diagnostic, Options, Report};
+use loopfold_core::unstable::{self, Drawing};
+use loopfold_core::{Code, Diagnostic, Options};
 use loopfold_formats::Format;
 use loopfold_model::diagnostic::Lines;
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 
 use crate::arguments::{ConvertArguments, OutputFormat};
 use crate::diagnostics;
 use crate::input::Input;
 use crate::outcome::{Status, UsageError};
 use crate::output::print;
-use crate::progress::ProgressLine;
 
 /// Runs the command.
 pub fn run(arguments: &ConvertArguments) -> Result<Status, UsageError> {
@@ -43,32 +42,16 @@ fn convert(source: &str, options: &Options, format: OutputFormat) -> Result<Stri
     }
 }
 
-/// The automaton as the page draws it.
-fn outline(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {
-    if loopfold_formats::detect(source) == Format::Pta {
-        outline_as_written(source, options)
-    } else {
-        outline_from_analysis(source, options)
+/// The automata as the page draws them.
+fn outline(source: &str, options: &Options) -> Result<NetworkOutline, Vec<Diagnostic>> {
+    if loopfold_formats::detect(source) != Format::Pta {
+        return Ok(loopfold_draw::spread(Drawing::read(source, options)?.outline));
     }
-}
-
-fn outline_as_written(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {
     let mut errors = loopfold_formats::read(source, options).err().unwrap_or_default();
     // A picture needs neither the constants' values nor a target.
     errors.retain(|error| !matches!(error.code, Code::MissingConstant | Code::MissingTarget));
-    if errors.is_empty() { Ok(loopfold_formats::pta::outline(source)) } else { Err(Lines::new(source).located(errors)) }
-}
-
-fn outline_from_analysis(source: &str, options: &Options) -> Result<Outline, Vec<Diagnostic>> {
-    let analysis = Analysis::new(source, options, &mut ProgressLine::new());
-    if let Some(outline) = analysis.outline() {
-        return Ok(outline);
+    if !errors.is_empty() {
+        return Err(Lines::new(source).located(errors));
     }
-    match analysis.into_report() {
-        Report::Error(failure) => Err(failure.errors),
-        Report::Finite(_) | Report::Infinite(_) => {
-            let message = "the product has more than 50000 locations, the limit for a picture";
-            Err(vec![Diagnostic::new(Code::Limit, message)])
-        }
-    }
+    Ok(Drawing::read(source, options)?.outline)
 }

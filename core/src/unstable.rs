@@ -4,6 +4,7 @@
 
 pub use crate::analysis::Analysis;
 pub use crate::convert::convert;
+pub use crate::explain::Drawing;
 
 /// What the stepper replays, as plain data.
 pub mod trace {

@@ -1,7 +1,7 @@
-//! Makes scenes, by running the stages in their order: diagram, layout, routing.
+//! Makes the scene of one automaton, by running the stages in their order: diagram, layout, routing.
 //!
-//! [`Scene::new`] depends on its outline alone. `Scene::revised` and [`Scene::adjusted`] start from an earlier scene,
-//! so that the picture stays still while a user types or drags.
+//! `Scene::of_automaton` depends on its outline alone. `Scene::revised` and `Scene::with_hints_of` start from an earlier
+//! scene, so that the picture stays still while a user types or drags.
 
 use loopfold_model::outline::Outline;
 
@@ -16,22 +16,13 @@ use crate::text::Text;
 const LONGEST_NAME_IN_NOTICE: usize = 60;
 
 impl Scene {
-    /// The picture of an outline. One that is too large to draw whole is shown around its initial location.
-    pub fn new(outline: &Outline) -> Self {
-        Self::around(outline, None)
-    }
-
-    /// Like [`Scene::new`], but an outline that is too large to draw whole is shown around the location `focus`.
-    pub fn around(outline: &Outline, focus: Option<usize>) -> Self {
+    /// The picture of an outline. One that is too large to draw whole is shown around the location `focus`, or else
+    /// around its initial one.
+    pub(crate) fn of_automaton(outline: &Outline, focus: Option<usize>) -> Self {
         let diagram = Diagram::new(outline, focus);
         let positions = layout::positions(&diagram);
         let Shapes { locations, edges } = routing::route(&diagram, &positions, Effort::affordable_for(&diagram));
-        Self { locations, edges, notice: notice(&diagram, outline), diagram }
-    }
-
-    /// The centre of the location that the picture is read from: the initial one, or the middle of a neighbourhood.
-    pub fn start(&self) -> Option<Point> {
-        self.locations.get(self.diagram.root.index()).map(|location| location.body.centre)
+        Self { locations, edges, notice: notice(&diagram, outline), diagram, ..Self::default() }
     }
 
     /// The picture of what an edit has made of this scene's diagram. Each location and branch point that the edit has not
@@ -54,19 +45,18 @@ impl Scene {
             return None;
         }
         let Shapes { locations, edges } = routing::reroute(diagram, &layout::positions(&pinned), self, &matching);
-        Some(Self { locations, edges, notice: None, diagram: diagram.clone() })
+        Some(Self { locations, edges, diagram: diagram.clone(), ..Self::default() })
     }
 
-    /// This scene, for an outline that differs from its own only in positions and bends. Only what they disturb is
-    /// drawn again, so a drag is quick and the rest stays still.
-    pub fn adjusted(&self, outline: &Outline) -> Self {
+    /// This scene with the positions and bends of `outline`. Only what they disturb is drawn again.
+    pub(crate) fn with_hints_of(&self, outline: &Outline) -> Self {
         let diagram = self.diagram.with_hints_of(outline);
         let mut positions = Positions::new();
         for (location, earlier) in diagram.locations.iter().zip(&self.locations) {
             positions.push(location.position.unwrap_or(earlier.body.centre));
         }
         let Shapes { locations, edges } = routing::reroute(&diagram, &positions, self, &Matching::identity(&diagram));
-        Self { locations, edges, notice: self.notice.clone(), diagram }
+        Self { locations, edges, notice: self.notice.clone(), diagram, ..Self::default() }
     }
 
     /// Finds each text a free place near its point, with `padding` around it. Nothing in the scene moves.

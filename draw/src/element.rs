@@ -4,9 +4,10 @@
 //! reads its text requires that it does.
 
 use loopfold_model::Span;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::outline::{Branch, BranchRef, Edge, Location, Outline};
 
-/// A part of an [`Outline`].
+/// A part of a [`NetworkOutline`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Element {
     /// The location with this number.
@@ -15,6 +16,8 @@ pub enum Element {
     Edge(usize),
     /// One branch of an edge that has several.
     Branch(BranchRef),
+    /// The automaton in the frame with this number.
+    Automaton(usize),
 }
 
 /// A text on an element.
@@ -32,23 +35,29 @@ pub enum Field {
     Weight(BranchRef),
     /// All of the updates of a branch.
     Updates(BranchRef),
+    /// The name of an automaton.
+    Title(usize),
 }
 
 impl Element {
     /// Where it is written, or `None` if the outline has no such element.
-    pub fn span(self, outline: &Outline) -> Option<Span> {
+    pub fn span(self, outline: &NetworkOutline) -> Option<Span> {
         match self {
             Self::Location(location) => Some(outline.locations.get(location)?.span),
             Self::Edge(edge) => Some(outline.edges.get(edge)?.span),
             Self::Branch(BranchRef { edge, branch }) => Some(outline.edges.get(edge)?.branches.get(branch)?.span),
+            Self::Automaton(frame) => Some(outline.frames.get(frame).filter(|_| outline.is_framed)?.heading.span),
         }
     }
 
     /// The innermost element that is written at this byte, or that ends just before it.
-    pub fn at(offset: usize, outline: &Outline) -> Option<Self> {
+    pub fn at(offset: usize, outline: &NetworkOutline) -> Option<Self> {
         let holds = |span: Span| span != Span::NOWHERE && (span.start..=span.end).contains(&offset);
         if let Some(location) = outline.locations.iter().position(|location| holds(location.span)) {
             return Some(Self::Location(location));
+        }
+        if let Some(frame) = outline.frames.iter().position(|frame| holds(frame.heading.span)) {
+            return Some(Self::Automaton(frame));
         }
         let edge = outline.edges.iter().position(|edge| holds(edge.span))?;
         match outline.edges[edge].branches.iter().position(|branch| holds(branch.span)) {
@@ -66,8 +75,17 @@ impl Element {
     /// The edge that it is or belongs to.
     pub fn edge(self) -> Option<usize> {
         match self {
-            Self::Location(_) => None,
+            Self::Location(_) | Self::Automaton(_) => None,
             Self::Edge(edge) | Self::Branch(BranchRef { edge, .. }) => Some(edge),
+        }
+    }
+
+    /// The automaton that it is or belongs to.
+    pub fn frame(self, outline: &NetworkOutline) -> usize {
+        match self {
+            Self::Location(location) => outline.frame_of_location(location),
+            Self::Edge(edge) | Self::Branch(BranchRef { edge, .. }) => outline.frame_of_edge(edge),
+            Self::Automaton(frame) => frame,
         }
     }
 
@@ -77,19 +95,23 @@ impl Element {
             Self::Location(location) => Field::Name(location),
             Self::Edge(edge) => Field::Guard(edge),
             Self::Branch(branch) => Field::Weight(branch),
+            Self::Automaton(frame) => Field::Title(frame),
         }
     }
 
     /// What a screen reader says of it.
-    pub fn describe(self, outline: &Outline) -> String {
-        match self {
+    pub fn describe(self, outline: &NetworkOutline) -> String {
+        let automaton = &outline.frames[self.frame(outline)].heading.name;
+        let description = match self {
+            Self::Automaton(_) => return format!("Automaton {automaton}"),
             Self::Location(location) => describe_location(&outline.locations[location]),
             Self::Edge(edge) => describe_edge(&outline.edges[edge], outline),
             Self::Branch(branch) => {
                 let source = &outline.locations[outline.edges[branch.edge].source].name;
                 format!("Branch from {source} {}", describe_outcome(branch_of(outline, branch), outline))
             }
-        }
+        };
+        if outline.is_framed { format!("{description}, in {automaton}") } else { description }
     }
 }
 
@@ -100,11 +122,12 @@ impl Field {
             Self::Name(location) | Self::Invariant(location) => Element::Location(location),
             Self::Action(edge) | Self::Guard(edge) => Element::Edge(edge),
             Self::Weight(branch) | Self::Updates(branch) => Element::of_branch(branch, outline),
+            Self::Title(frame) => Element::Automaton(frame),
         }
     }
 
     /// What is written there, on one line.
-    pub fn text(self, outline: &Outline) -> String {
+    pub fn text(self, outline: &NetworkOutline) -> String {
         match self {
             Self::Name(location) => outline.locations[location].name.clone(),
             Self::Invariant(location) => outline.locations[location].invariant.clone(),
@@ -112,6 +135,7 @@ impl Field {
             Self::Guard(edge) => outline.edges[edge].guard.clone(),
             Self::Weight(branch) => branch_of(outline, branch).weight.clone(),
             Self::Updates(branch) => branch_of(outline, branch).updates.join(", "),
+            Self::Title(frame) => outline.frames[frame].heading.name.clone(),
         }
     }
 }
@@ -122,9 +146,12 @@ fn branch_of(outline: &Outline, BranchRef { edge, branch }: BranchRef) -> &Branc
 
 fn describe_location(location: &Location) -> String {
     let mut description = format!("Location {}", location.name);
-    for (is_set, flag) in
-        [(location.is_initial, "initial"), (location.is_final, "final"), (location.is_urgent, "urgent")]
-    {
+    for (is_set, flag) in [
+        (location.is_initial, "initial"),
+        (location.is_final, "final"),
+        (location.is_urgent, "urgent"),
+        (location.is_committed, "committed"),
+    ] {
         if is_set {
             description += &format!(", {flag}");
         }

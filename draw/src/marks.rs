@@ -8,14 +8,16 @@ use loopfold_model::outline::BranchRef;
 /// All that is pointed out at one step.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Marks {
-    /// The current location.
-    pub location: Option<usize>,
-    /// The edge that fires.
-    pub edge: Option<usize>,
-    /// The branch that is followed.
-    pub branch: Option<BranchRef>,
-    /// The location where a fixed-point has just been found.
-    pub fixed_point: Option<usize>,
+    /// The current location of each process.
+    pub locations: Vec<usize>,
+    /// Which processes are in the current locations of templates.
+    pub occupants: Vec<Occupants>,
+    /// The edges that fire together.
+    pub edges: Vec<usize>,
+    /// The branch that is followed in each of them.
+    pub branches: Vec<BranchRef>,
+    /// The locations where a fixed-point has just been found.
+    pub fixed_point: Vec<usize>,
     /// The collapsed cycles, inner ones first.
     pub cycles: Vec<CycleMark>,
     /// The scheduler's rules.
@@ -28,13 +30,22 @@ pub struct Marks {
     pub repeats_from: Option<usize>,
 }
 
+/// The processes of a template that are in one of its locations.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Occupants {
+    /// That location.
+    pub location: usize,
+    /// Their names, such as `Station(1), (3)`.
+    pub names: String,
+}
+
 /// A collapsed cycle: a tinted band with a badge that opens its card.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct CycleMark {
     /// Its number among the trace's collapses.
     pub collapse: usize,
-    /// The location that it folds into.
-    pub head: usize,
+    /// The locations that it folds into, which in a network are those of all processes.
+    pub heads: Vec<usize>,
     /// The branches that stay inside.
     pub branches: Vec<BranchRef>,
     /// A few words, such as `σ = 0.999`.

@@ -3,11 +3,13 @@
 //! It takes points in the scene's coordinates. A `slack` is how far the pointer may miss, which grows as the view zooms
 //! out.
 
+use std::rc::Rc;
+
 use loopfold_model::outline::{BranchRef, Outline};
 
 use crate::element::{Element, Field};
 use crate::geometry::{Point, Rect, snapped};
-use crate::scene::{EdgeShape, Label, Scene};
+use crate::scene::{EdgeShape, Label, LocationShape, Scene};
 use crate::text::Role;
 
 /// The band of a rim reaches this share of the slack into its location.
@@ -49,6 +51,8 @@ pub enum Hit {
     Arrowhead(BranchRef),
     /// A line of text outside the locations.
     Label(Field),
+    /// The heading of a frame.
+    Heading(usize),
 }
 
 impl Hit {
@@ -59,6 +63,7 @@ impl Hit {
             Self::BranchHandle(edge) | Self::SharedLine(edge) => Element::Edge(edge),
             Self::Line(branch) | Self::Arrowhead(branch) => Element::of_branch(branch, outline),
             Self::Label(field) => field.element(outline),
+            Self::Heading(frame) => Element::Automaton(frame),
         }
     }
 }
@@ -77,6 +82,17 @@ impl Scene {
             .or_else(|| self.field_at(point).map(Hit::Label))
             .or_else(|| self.location_at(point, RIM_OVER_LINE * slack).map(Hit::Rim))
             .or_else(|| self.line_at(point, slack))
+            .or_else(|| self.heading_at(point, slack).map(Hit::Heading))
+    }
+
+    /// The automaton whose frame `point` is in, or else is nearest to.
+    pub fn frame_near(&self, point: Point) -> usize {
+        let distances = self.frames.iter().map(|frame| frame.rect.nearest_to(point).distance(point));
+        nearest(distances.zip(0..), f64::INFINITY).unwrap_or_default()
+    }
+
+    fn heading_at(&self, point: Point, slack: f64) -> Option<usize> {
+        self.frames.iter().position(|frame| frame.labels().any(|label| label.rect.grown(slack).contains(point)))
     }
 
     /// The location that `point` is in, or within `slack` of.
@@ -138,10 +154,23 @@ impl Scene {
         elements
     }
 
-    /// Every element, in the order that Tab visits them: a location, then each of its edges with its branches.
+    /// Every element, in the order that Tab visits them: an automaton, then each of its locations, and after a location
+    /// each of its edges with its branches.
     pub fn reading_order(&self) -> Vec<Element> {
+        if self.frames.is_empty() {
+            return self.reading_order_of(&self.locations);
+        }
         let mut elements = Vec::new();
-        for location in &self.locations {
+        for frame in 0..self.frames.len() {
+            elements.push(Element::Automaton(frame));
+            elements.extend(self.reading_order_of(self.shapes_in(frame).0));
+        }
+        elements
+    }
+
+    fn reading_order_of(&self, locations: &[Rc<LocationShape>]) -> Vec<Element> {
+        let mut elements = Vec::new();
+        for location in locations {
             elements.push(Element::Location(location.index));
             for edge in self.edges.iter().filter(|edge| edge.source == location.index) {
                 elements.push(Element::Edge(edge.index));
@@ -159,11 +188,18 @@ impl Scene {
             Element::Location(location) => Some(self.location(location)?.body.centre),
             Element::Edge(edge) => Some(self.edge(edge)?.middle()),
             Element::Branch(branch) => Some(self.branch(branch)?.arrow.path.at(0.5)),
+            Element::Automaton(frame) => Some(self.frames.get(frame)?.title.rect.centre()),
         }
     }
 
-    /// A position for a new location: `origin` if there is room, or else the nearest place, preferably to its right.
-    pub fn free_place_near(&self, origin: Point) -> Point {
+    /// A position for a new location of an automaton: `origin` if there is room, or else the nearest place, preferably
+    /// to its right. Other automata will make way.
+    pub fn free_place_near(&self, frame: usize, origin: Point) -> Point {
+        let offset = self.placement(frame).offset;
+        self.automaton(frame).own_free_place_near(origin - offset) + offset
+    }
+
+    fn own_free_place_near(&self, origin: Point) -> Point {
         let lines: Vec<_> = self.edges.iter().flat_map(|edge| edge.lines()).collect();
         // The scene is bounded, so some step leaves it.
         for multiple in 0_u32.. {

@@ -1,7 +1,7 @@
 //! The exact text that each gesture leaves.
 
 use loopfold_core::{Options, Report, check};
-use loopfold_draw::edit::{Declaration, Flag, Gesture, Shaping, Target, needs, with_name_changed};
+use loopfold_draw::edit::{Declaration, Flag, Gesture, Shaping, Target, needs};
 use loopfold_draw::{Element, Field, Point, Scene};
 use loopfold_formats::pta;
 use loopfold_model::outline::BranchRef;
@@ -10,7 +10,7 @@ use loopfold_model::outline::BranchRef;
 const PLACES: &str = "location A initial at (0, 0)\nlocation B final at (200, 0)\n";
 
 fn attempt(source: &str, gesture: &Gesture) -> Result<String, String> {
-    gesture.apply(source, &Scene::new(&pta::outline(source))).map(|edited| edited.source)
+    gesture.apply(source, &Scene::new(&pta::network_outline(source))).map(|edited| edited.source)
 }
 
 fn after(source: &str, gesture: Gesture) -> String {
@@ -34,12 +34,12 @@ fn write(field: Field, text: &str) -> Gesture {
 #[test]
 fn the_retry_loop_is_drawn_from_nothing() {
     let gestures = [
-        Gesture::AddLocation(Point::new(101.0, 98.0)),
+        Gesture::AddLocation(0, Point::new(101.0, 98.0)),
         Gesture::AddEdge(0, Target::New(Point::new(330.0, 100.0))),
         write(Field::Name(1), "End"),
         Gesture::Mark(1, Flag::Final, true),
         write(Field::Invariant(0), "x <= 1"),
-        Gesture::Declare("x".into(), Declaration::Clock),
+        Gesture::Declare(0, "x".into(), Declaration::Clock),
         write(Field::Guard(0), "x >= 1"),
         Gesture::AddBranch(0, Target::Location(0)),
         write(Field::Weight(branch(1)), "0.999"),
@@ -113,7 +113,8 @@ fn renaming_renames_the_uses_and_nothing_else() {
     assert_eq!(after(source, write(Field::Name(0), "edge")), renamed.replace('N', "\"edge\""));
     assert_eq!(attempt(source, &write(Field::Name(0), "AB")).unwrap_err(), "Another location is called `AB`.");
     assert_eq!(attempt(source, &write(Field::Name(0), " ")).unwrap_err(), "A location needs a name.");
-    assert_eq!(with_name_changed("AB || A && n > 1", "A", "Far away"), "AB || \"Far away\" && n > 1");
+    let target = write(Field::Name(1), "Far away").renamed_in_target("A || AB && n > 1", source);
+    assert_eq!(target.as_deref(), Some("A || \"Far away\" && n > 1"));
 }
 
 #[test]
@@ -139,8 +140,9 @@ fn only_one_location_is_initial() {
 fn a_first_move_keeps_the_rest_in_place_and_arranging_takes_it_all_back() {
     let source =
         "location A initial; // here\nlocation B\nlocation C final\nedge A -> 0.5 : B -> 0.5 : C\nedge B -> C\n";
-    let centres =
-        |source: &str| Scene::new(&pta::outline(source)).locations.iter().map(|shape| shape.body.centre).collect();
+    let centres = |source: &str| {
+        Scene::new(&pta::network_outline(source)).locations.iter().map(|shape| shape.body.centre).collect()
+    };
     let mut expected: Vec<Point> = centres(source);
     expected[1] = expected[1] + Point::new(30.0, -50.0);
     let moved = after(source, Gesture::Shape(Shaping::Move(vec![Element::Location(1)], Point::new(31.0, -48.0))));

@@ -3,12 +3,17 @@
 //! A byte-order mark tells the encoding, or else the zero bytes of the first character do, or else an XML declaration.
 //! The text that comes out is within the limit on size and has no NUL character. Every span refers to this text.
 
-use std::sync::LazyLock;
-
-use encoding_rs::{Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::Encoding;
 use loopfold_model::{Code, Diagnostic, limits};
 
 const BYTE_ORDER_MARK: char = '\u{feff}';
+
+/// What Windows-1252 has for the bytes 0x80 to 0x9f. Every other byte is the character with its number.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Takes the label of an encoding and some bytes. If they are valid in it, it gives the encoding's name in the WHATWG
+/// Encoding Standard, and their text.
+pub type Decoder = fn(&str, &[u8]) -> Option<(String, String)>;
 
 /// Turns the bytes of a model file into text, without its byte-order mark.
 ///
@@ -18,6 +23,17 @@ const BYTE_ORDER_MARK: char = '\u{feff}';
 ///
 /// [`Code::Limit`] past 16 MiB, and [`Code::Syntax`] for a file that is not text.
 pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
+    decode_with(bytes, |label, bytes| {
+        let encoding = Encoding::for_label(label.as_bytes())?;
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+        Some((encoding.name().into(), text.into()))
+    })
+}
+
+/// Does as [`decode`], with this `decoder` for an encoding that the file declares.
+///
+/// A browser has a decoder of its own, so a page that calls only this is spared the tables of all encodings.
+pub fn decode_with(bytes: &[u8], decoder: Decoder) -> Result<String, Diagnostic> {
     check_size(bytes.len())?;
     let text = match bytes {
         [b'P', b'K', 3, 4, ..] => return Err(not_text("a zip archive or an office document")),
@@ -26,9 +42,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
         [b'{', b'\\', b'r', b't', b'f', ..] => return Err(not_text("rich text")),
         [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes)?,
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf32(bytes, u32::from_be_bytes)?,
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, UTF_16LE)?,
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, UTF_16BE)?,
-        _ => as_declared(bytes).unwrap_or_else(|| utf8_or_windows_1252(bytes)),
+        [0xff, 0xfe, ..] | [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes)?,
+        _ => as_declared(bytes, decoder).unwrap_or_else(|| utf8_or_windows_1252(bytes)),
     };
     check_text(&text)?;
     if text.starts_with(BYTE_ORDER_MARK) {
@@ -45,11 +61,7 @@ pub fn check_text(text: &str) -> Result<(), Diagnostic> {
 
 /// Tells whether `character` is one that [`decode`] may have made of a byte that was not UTF-8.
 pub fn may_be_misdecoded(character: char) -> bool {
-    static UPPER_HALF: LazyLock<String> = LazyLock::new(|| {
-        let bytes: Vec<u8> = (0x80..=0xff).collect();
-        WINDOWS_1252.decode_without_bom_handling(&bytes).0.into_owned()
-    });
-    !character.is_ascii() && UPPER_HALF.contains(character)
+    ('\u{a0}'..='\u{ff}').contains(&character) || WINDOWS_1252.contains(character)
 }
 
 fn check_size(bytes: usize) -> Result<(), Diagnostic> {
@@ -65,47 +77,49 @@ fn not_text(what: &str) -> Diagnostic {
         .with_help("a model is a text file: `.pta`, PRISM, JANI or UPPAAL XML")
 }
 
-/// Returns the text of `bytes`, if they are valid in `encoding`.
-fn strictly(bytes: &[u8], encoding: &'static Encoding) -> Option<String> {
-    encoding.decode_without_bom_handling_and_without_replacement(bytes).map(String::from)
-}
-
 /// Returns the text of an XML file, if it declares an encoding and is valid in it.
 ///
 /// Editors save a file as UTF-8 without changing its declaration, and pasted text is UTF-8 whatever it declares. Other
 /// encodings hardly ever make valid UTF-8 by chance, so that wins. ISO-2022-JP always does, as it uses only seven bits.
-fn as_declared(bytes: &[u8]) -> Option<String> {
-    let encoding = declared_encoding(bytes)?;
-    let is_credible = encoding == ISO_2022_JP || (encoding.is_ascii_compatible() && str::from_utf8(bytes).is_err());
-    if is_credible { strictly(bytes, encoding) } else { None }
+fn as_declared(bytes: &[u8], decoder: Decoder) -> Option<String> {
+    let (name, text) = decoder(declared_encoding(bytes)?, bytes)?;
+    let is_credible = match name.to_ascii_lowercase().as_str() {
+        "iso-2022-jp" => true,
+        // The declaration has just been read as ASCII.
+        "utf-16le" | "utf-16be" => false,
+        _ => str::from_utf8(bytes).is_err(),
+    };
+    is_credible.then_some(text)
 }
 
 /// Finds the `NAME` in `<?xml … encoding="NAME" … ?>`.
-fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+fn declared_encoding(bytes: &[u8]) -> Option<&str> {
     let rest = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
     let declaration = rest.split(|&byte| byte == b'>').next()?;
     let (_, after_key) = str::from_utf8(declaration).ok()?.split_once("encoding")?;
-    let label = after_key.split(['"', '\'']).nth(1)?;
-    Encoding::for_label(label.as_bytes())
+    after_key.split(['"', '\'']).nth(1)
 }
 
 /// Reads what is UTF-8 as that, and any other byte as Windows-1252. A file that two editors have saved may mix them.
 fn utf8_or_windows_1252(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
-        let (legacy, _) = WINDOWS_1252.decode_without_bom_handling(chunk.invalid());
         text.push_str(chunk.valid());
-        text.push_str(&legacy);
+        text.extend(chunk.invalid().iter().map(|&byte| windows_1252(byte)));
     }
     text
 }
 
-fn utf16(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Diagnostic> {
-    let text = whole_units::<2>(bytes).and_then(|units| strictly(units.as_flattened(), encoding));
+fn windows_1252(byte: u8) -> char {
+    byte.checked_sub(0x80).and_then(|place| WINDOWS_1252.chars().nth(place.into())).unwrap_or(byte.into())
+}
+
+fn utf16(bytes: &[u8], code_unit: fn([u8; 2]) -> u16) -> Result<String, Diagnostic> {
+    let units = whole_units(bytes).map(|units| units.iter().map(|&unit| code_unit(unit)));
+    let text = units.and_then(|units| char::decode_utf16(units).collect::<Result<String, _>>().ok());
     text.ok_or_else(|| not_text("binary or damaged UTF-16"))
 }
 
-/// Reads UTF-32, which `encoding_rs` does not have.
 fn utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<String, Diagnostic> {
     let units = whole_units(bytes).ok_or_else(|| not_text("binary"))?;
     let text: Option<String> = units.iter().map(|&unit| char::from_u32(code_point(unit))).collect();
@@ -116,4 +130,14 @@ fn utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<String, Diagnos
 fn whole_units<const WIDTH: usize>(bytes: &[u8]) -> Option<&[[u8; WIDTH]]> {
     let (units, left_over) = bytes.as_chunks();
     if left_over.trim_ascii().is_empty() { Some(units) } else { None }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn windows_1252_is_as_the_standard_has_it() {
+        let bytes: Vec<u8> = (0..=255).collect();
+        let own: String = bytes.iter().map(|&byte| super::windows_1252(byte)).collect();
+        assert_eq!(own, encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0);
+    }
 }

@@ -24,6 +24,7 @@ pub mod expr;
 mod ids;
 pub mod limits;
 pub mod network;
+pub mod network_outline;
 mod operator;
 mod options;
 pub mod outline;

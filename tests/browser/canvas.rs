@@ -29,7 +29,7 @@ pub fn large_drawing(source: &str) -> Page {
 }
 
 /// The size of the labels on the screen, in pixels.
-fn label_size(page: &Page) -> f64 {
+pub fn label_size(page: &Page) -> f64 {
     let size = "const text = document.querySelector('[data-testid=canvas] text');
         return parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a";
     page.run(size, &[]).as_f64().unwrap()
@@ -64,7 +64,7 @@ const BRANCH_PATHS: &str = "return [...document.querySelectorAll('[data-testid=c
 
 /// The page must lay a model out as the command line does. This compares the two builds, and does not judge the layout.
 fn native_branch_paths(source: &str) -> Value {
-    let scene = Scene::new(&pta::outline(source));
+    let scene = Scene::new(&pta::network_outline(source));
     scene.edges.iter().flat_map(|edge| &edge.branches).map(|branch| branch.arrow.path.to_string()).collect()
 }
 
@@ -80,10 +80,14 @@ fn every_example_fits_the_view_without_collisions_and_is_laid_out_as_it_is_nativ
         page.go(&link(&json!({}), &source));
         page.wait("the example", || page.source(), |shown| *shown == source);
         settle(&page);
-        assert_eq!(page.count("[data-testid='canvas'] .location"), source.matches("\nlocation ").count());
+        let declared = source.lines().filter(|line| line.trim_start().starts_with("location ")).count();
+        assert_eq!(page.count("[data-testid='canvas'] .location"), declared);
         assert_eq!(page.run(COLLISIONS, &[]), json!([]), "{}", file.display());
         assert_eq!(page.run(COVERS, &[]), json!([]), "{}", file.display());
-        assert_eq!(page.run(BRANCH_PATHS, &[]), native_branch_paths(&source), "{}", file.display());
+        // Where a network's frames stand depends on the view.
+        if page.count("automaton-title") == 0 {
+            assert_eq!(page.run(BRANCH_PATHS, &[]), native_branch_paths(&source), "{}", file.display());
+        }
     }
 }
 
@@ -127,9 +131,10 @@ fn the_view_pans_zooms_and_fits() {
 }
 
 #[test]
-fn an_imported_network_is_drawn_as_its_product_and_cannot_be_edited() {
+fn an_imported_network_has_a_product_and_cannot_be_edited() {
     let settings = json!({ "constants": { "T": "2", "loss": "0.5" }, "target": "acknowledged" });
     let page = Page::open_with(Setup { suffix: link(&settings, CHANNEL), ..Setup::default() });
+    page.click("show-product");
     page.wait_for_text("canvas-remark", "Reachable product of the PRISM model, read-only");
     // Sending, sent and acknowledged.
     page.wait_for_count("[data-testid='canvas'] .location", 3);

@@ -10,7 +10,8 @@ fn export(page: &Page, kind: &str, extension: &str) -> Vec<u8> {
     page.download(extension)
 }
 
-fn export_text(page: &Page, kind: &str, extension: &str) -> String {
+/// Saves a file from the Export menu, and gives its text.
+pub fn export_text(page: &Page, kind: &str, extension: &str) -> String {
     String::from_utf8(export(page, kind, extension)).unwrap()
 }
 

@@ -7,7 +7,7 @@ use crate::arrangements::assert_nothing_is_cut;
 use crate::comparing::enter;
 
 const OWN_MODEL: &str = "clock x location Mine initial invariant x <= 7 location End final edge Mine -> End";
-const PAGES: usize = 21;
+const PAGES: usize = 22;
 
 fn turn_to(page: &Page, number: usize) {
     page.wait_for(&format!("[data-testid='lesson'][data-page='{number}'][data-ready='true'][data-done='false']"));
@@ -76,6 +76,7 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
         },
         &|| page.press(&['c']),
         &|| page.click("next-collapse"),
+        &|| predict("6.75"),
         &|| predict("11"),
     ];
     for (index, task) in tasks.iter().enumerate() {

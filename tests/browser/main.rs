@@ -13,6 +13,7 @@ mod importing;
 mod lesson;
 mod limits;
 mod models;
+mod networks;
 mod package;
 mod published;
 mod saving;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::context::WorkerContext;
 use crate::job::Job;
-use crate::jobs::{Export, NaiveSteps, RecordTrace, Simulate, Solve, SweepPoint, Unroll};
+use crate::jobs::{Export, NaiveSteps, Read, RecordTrace, Simulate, Solve, SweepPoint, Unroll};
 use crate::wire;
 
 /// Why a request cannot be run. Each is a fault of the page that sent it.
@@ -39,6 +39,7 @@ pub fn run_encoded(
         context.set_question(wire::decode(question).ok_or(RequestError::UnreadableQuestion)?);
     }
     match name {
+        Read::NAME => run::<Read>(context, job),
         Solve::NAME => run::<Solve>(context, job),
         RecordTrace::NAME => run::<RecordTrace>(context, job),
         Unroll::NAME => run::<Unroll>(context, job),
@@ -81,9 +82,12 @@ mod tests {
     #[test]
     fn the_output_of_every_job_crosses_the_wire() {
         let context = &mut new_context();
-        let solution = ask(context, Solve { with_survey: true }, Some(RETRY));
+        let contents = ask(context, Read, Some(RETRY));
+        assert_eq!(contents.survey.constants[0].name, "p");
+        assert_eq!(contents.drawing.unwrap().outline.locations[1].name, "Done");
+
+        let solution = ask(context, Solve, None);
         assert_eq!(solution.finite().unwrap().exact.as_deref(), Some("6"));
-        assert_eq!(solution.survey.unwrap().constants[0].name, "p");
 
         let trace = ask(context, RecordTrace { delta: 0.2 }, None).trace.unwrap();
         assert_eq!(trace.steps.last().unwrap().total.exact.as_deref(), Some("6"));
@@ -104,8 +108,8 @@ mod tests {
     #[test]
     fn a_new_question_replaces_the_analysis() {
         let context = &mut new_context();
-        ask(context, Solve { with_survey: false }, Some(RETRY));
-        let solution = ask(context, Solve { with_survey: false }, Some(&RETRY.replace("0.5", "0.9")));
+        ask(context, Solve, Some(RETRY));
+        let solution = ask(context, Solve, Some(&RETRY.replace("0.5", "0.9")));
         assert_eq!(solution.finite().unwrap().exact.as_deref(), Some("30"));
     }
 
@@ -120,6 +124,6 @@ mod tests {
         let context = &mut new_context();
         assert_eq!(run_encoded(context, "unheard of", &[], &[]), Err(RequestError::UnknownJob));
         assert_eq!(run_encoded(context, Solve::NAME, &[0, 0], &[]), Err(RequestError::UnreadableJob));
-        assert_eq!(run_encoded(context, Solve::NAME, &[0], &[9]), Err(RequestError::UnreadableQuestion));
+        assert_eq!(run_encoded(context, Solve::NAME, &[], &[9]), Err(RequestError::UnreadableQuestion));
     }
 }

@@ -11,12 +11,13 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use loopfold_model::diagnostic::Lines;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::outline::Outline;
-use loopfold_model::{AutomatonId, Code, Diagnostic, Model, Network, Options, Query};
+use loopfold_model::{Code, Diagnostic, Model, Network, Options, Query};
 
 use crate::accelerate::{Chain, Delta, Scheduler};
 use crate::baseline::{naive, simulate};
-use crate::explain::{NaiveRecord, outline, replay, walk};
+use crate::explain::{Drawing, NaiveRecord, outline, replay, walk};
 use crate::fold::Plan;
 use crate::meter::Meter;
 use crate::progress::Observer;
@@ -98,15 +99,26 @@ impl Analysis {
         self.report
     }
 
-    /// The automaton that traces point into: as written for `.pta` and UPPAAL, else the reachable product, in
+    /// The automaton that traces point into: as written for one automaton in `.pta` or UPPAAL, else the reachable product, in
     /// breadth-first order. `None` if the source could not be read, or the product is past 50,000 locations.
     pub fn outline(&self) -> Option<Outline> {
         let (network, query) = self.question.as_ref()?;
         if network.drawn {
-            Some(outline::as_written(network, AutomatonId::new(0), &query.target))
+            Some(outline::of_only_automaton(network, &query.target))
         } else {
             outline::of_product(self.evidence.as_ref()?.graph())
         }
+    }
+
+    /// Whether that automaton is a product.
+    pub fn has_product(&self) -> bool {
+        self.question.as_ref().is_some_and(|(network, _)| !network.drawn)
+    }
+
+    /// The model's automata, each by itself, which traces point into as well. `None` if the source could not be read.
+    pub fn automata(&self) -> Option<NetworkOutline> {
+        let (network, query) = self.question.as_ref()?;
+        Some(Drawing::of_network(network, Some(&query.target)).outline)
     }
 
     /// The accelerated exploration with this Δ, or the run that shows an infinite result or a fault.

@@ -7,7 +7,6 @@ use std::collections::BTreeSet;
 use index_vec::IndexVec;
 use loopfold_model::outline::BranchRef;
 
-use super::numbering::Numbering;
 use super::recorder::{Recorder, TraceNodeId};
 use crate::accelerate::{Acceleration, Chain, ChainNodeId, Cycle, Delta, FormulaLap, Laps, describe_cycle};
 use crate::report::CycleKind;
@@ -33,13 +32,14 @@ impl CollapseBuilder<'_> {
     pub fn build(&self, inner: Vec<usize>, entry_zone: &TimedZone, delta: &Delta) -> Option<Collapse> {
         let Acceleration { formula, iterations, total, zone, .. } = self.acceleration;
         let laps = self.laps;
+        let is_inside = |node| self.cycle.contains(node);
+        let inside = branches_among(self.cycle.chain, self.recorder, self.cycle.members, is_inside)?;
         Some(Collapse {
             cycle: describe_cycle(self.cycle.chain, laps, *iterations),
             step: self.recorder.trace.steps.len(),
             nodes: shown_nodes(self.cycle.chain, &laps.repeating, self.in_trace)?,
-            branches: branches_among(self.cycle.chain, &self.recorder.numbering, self.cycle.members, |node| {
-                self.cycle.contains(node)
-            })?,
+            branches: inside.of_outline,
+            process_branches: inside.of_processes,
             inner,
             transient: formula.transient.iter().map(|lap| self.lap(lap)).collect(),
             laps: formula.laps.iter().map(|lap| self.lap(lap)).collect(),
@@ -141,20 +141,31 @@ pub fn shown_nodes(
     nodes.iter().filter(|&&node| chain.summary(node).is_none()).map(|&node| in_trace[node].map(usize::from)).collect()
 }
 
-/// The branches of the drawing that lead from some nodes to those that are inside, each once.
+/// Some branches, each once, in the numbers of both drawings.
+pub struct DrawnBranches {
+    /// Those of the outline that the trace points into.
+    pub of_outline: Vec<BranchRef>,
+    /// Those of the network's automata.
+    pub of_processes: Vec<BranchRef>,
+}
+
+/// The branches that lead from some nodes to those that are inside.
 pub fn branches_among(
     chain: &Chain,
-    numbering: &Numbering,
+    recorder: &Recorder,
     sources: &[ChainNodeId],
     is_inside: impl Fn(ChainNodeId) -> bool,
-) -> Option<Vec<BranchRef>> {
-    let mut branches = BTreeSet::new();
+) -> Option<DrawnBranches> {
+    let mut of_outline = BTreeSet::new();
+    let mut of_processes = BTreeSet::new();
     for &node in sources.iter().filter(|&&node| chain.summary(node).is_none()) {
         for (number, arc) in chain.arcs(node).iter().enumerate() {
             if is_inside(arc.target) {
-                branches.insert(numbering.branch(chain.step(node).firing?.by, number));
+                let by = chain.step(node).firing?.by;
+                of_outline.insert(recorder.numbering.branch(by, number));
+                of_processes.extend(recorder.sites.branches(by, number));
             }
         }
     }
-    Some(branches.into_iter().collect())
+    Some(DrawnBranches { of_outline: Vec::from_iter(of_outline), of_processes: Vec::from_iter(of_processes) })
 }

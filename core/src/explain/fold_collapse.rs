@@ -36,12 +36,14 @@ impl FoldCollapse<'_> {
         let Self { chain, fold, .. } = *self;
         let walked: Vec<_> = fold.members.iter().copied().filter(|&node| self.in_trace[node].is_some()).collect();
         let is_inside = |node| fold.members.contains(&node) || fold.summaries.contains(&node);
+        let inside = branches_among(chain, self.recorder, &walked, is_inside)?;
         let zero = Number::from(&Amount::ZERO);
         let mut collapse = Collapse {
             cycle: describe_bounded_loop(chain, fold.of_loop, &self.returned, delta),
             step,
             nodes: shown_nodes(chain, &walked, self.in_trace)?,
-            branches: branches_among(chain, &self.recorder.numbering, &walked, is_inside)?,
+            branches: inside.of_outline,
+            process_branches: inside.of_processes,
             inner: Vec::new(),
             transient: Vec::new(),
             laps: Vec::new(),

@@ -14,8 +14,10 @@
 //! | [`witness_path`], [`mod@replay`] | Either of those runs, and its trace |
 //! | [`recorder`] | Writes a trace, with the exact zones of each node |
 //! | [`outline`], [`numbering`] | The automaton that is drawn, and where each state is in it |
+//! | [`automata`] | The same for a network, whose automata are each drawn by themselves |
 
 mod alternatives;
+mod automata;
 mod collapse;
 mod comparison;
 mod fault;
@@ -35,6 +37,7 @@ mod unfolded;
 mod walk;
 mod witness_path;
 
+pub use automata::Drawing;
 pub use fault::{explain_fault, explain_true_fault};
 pub use infinite::explain_infinite;
 pub use naive_record::NaiveRecord;

@@ -7,6 +7,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use super::automata::Sites;
 use super::numbering::Numbering;
 use super::recorder::activity_flags;
 use crate::accelerate::{Delta, Place, Scheduler};
@@ -85,12 +86,13 @@ impl NaiveRecord {
     /// Those of the steps that the run has.
     pub fn page(&self, scheduler: &Scheduler, steps: Range<usize>) -> Option<NaivePage> {
         let numbering = Numbering::new(&scheduler.process.graph);
+        let sites = Sites::new(scheduler.space());
         let length = self.entries.len();
         let mut page = NaivePage { first: steps.start.min(length), length, steps: Vec::new() };
         let mut replayed = Zones::default();
         for number in page.first..steps.end.min(length) {
             let entered = self.zone(scheduler, number, &replayed)?;
-            page.steps.push(self.step(scheduler, &numbering, &self.entries[number], &entered)?);
+            page.steps.push(self.step(scheduler, &numbering, &sites, &self.entries[number], &entered)?);
             replayed.insert(number, entered);
         }
         Some(page)
@@ -100,6 +102,7 @@ impl NaiveRecord {
         &self,
         scheduler: &Scheduler,
         numbering: &Numbering,
+        sites: &Sites,
         entry: &Entry,
         entered: &TimedZone,
     ) -> Option<NaiveStep> {
@@ -115,14 +118,22 @@ impl NaiveRecord {
         {
             fired = Some((numbering.edge(firing.by).index(), (&zone).into()));
         }
-        let parent = entry.parent.and_then(|Parent { number, outcome }| {
-            let firing = self.entries[number as usize].step(scheduler).firing?;
-            Some((number as usize, numbering.branch(firing.by, outcome as usize)))
-        });
+        let mut parent = None;
+        let mut process_locations = sites.locations(step.state);
+        let mut process_branches = Vec::new();
+        if let Some(Parent { number, outcome }) = entry.parent
+            && let Some(firing) = self.entries[number as usize].step(scheduler).firing
+        {
+            parent = Some((number as usize, numbering.branch(firing.by, outcome as usize)));
+            process_locations = sites.locations_after(firing.by, outcome as usize);
+            process_branches = sites.branches(firing.by, outcome as usize);
+        }
         let ticks = scheduler.choice(&entry.place).map_or(0, |choice| scheduler.process.mdp.delay(choice));
         Some(NaiveStep {
             parent,
             location: numbering.location(step.state).index(),
+            process_locations,
+            process_branches,
             name: space.shifted_name(step.state, &scheduler.offsets(&entry.place)),
             lap: entry.lap as usize,
             probability: entry.probability,

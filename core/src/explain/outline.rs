@@ -12,16 +12,31 @@ use crate::zones::ZoneGraph;
 /// A product with more locations than this is not drawn.
 const MOST_LOCATIONS: usize = 50_000;
 
-/// One automaton of the network. A location is drawn as final if being there is enough for the target to hold.
-pub fn as_written(network: &Network, automaton: AutomatonId, target: &Expr) -> Outline {
+/// A network's only automaton. A location is drawn as final if being there is enough for the target to hold.
+pub fn of_only_automaton(network: &Network, target: &Expr) -> Outline {
+    let automaton = AutomatonId::new(0);
+    let mut outline = as_written(network, automaton);
+    for (id, location) in outline.locations.iter_mut_enumerated() {
+        location.is_final = ends_run(target, automaton, id);
+    }
+    outline
+}
+
+/// Whether it is enough for the target to hold that this automaton is in this location.
+pub fn ends_run(target: &Expr, automaton: AutomatonId, location: LocationId) -> bool {
+    target.evaluate(&InLocation { automaton, location }).is_ok_and(|value| value.is_true())
+}
+
+/// One automaton of the network.
+pub fn as_written(network: &Network, automaton: AutomatonId) -> Outline {
     let written = &network.automata[automaton];
     let mut outline = Outline { name: network.name.clone().unwrap_or_default(), ..Outline::default() };
-    for (id, location) in written.locations.iter_enumerated() {
+    for location in &written.locations {
         outline.locations.push(Location {
             name: location.name.clone(),
             invariant: condition_text(network, &location.invariant),
             is_initial: location.is_initial,
-            is_final: target.evaluate(&InLocation { automaton, location: id }).is_ok_and(|value| value.is_true()),
+            is_final: location.is_final,
             is_urgent: location.is_urgent,
             is_committed: location.is_committed,
             position: location.position,
@@ -32,7 +47,8 @@ pub fn as_written(network: &Network, automaton: AutomatonId, target: &Expr) -> O
     outline
 }
 
-fn written_edge(network: &Network, edge: &network::Edge) -> Edge {
+/// An edge with its labels as text.
+pub fn written_edge(network: &Network, edge: &network::Edge) -> Edge {
     let mut branches = Vec::new();
     for branch in &edge.branches {
         branches.push(Branch {
@@ -54,7 +70,7 @@ fn written_edge(network: &Network, edge: &network::Edge) -> Edge {
 }
 
 /// A condition that always holds is not drawn.
-fn condition_text(network: &Network, condition: &Expr) -> String {
+pub fn condition_text(network: &Network, condition: &Expr) -> String {
     let always_holds = condition.evaluate(&()).is_ok_and(|value| value.is_true());
     if always_holds { String::new() } else { network.expr_text(condition) }
 }

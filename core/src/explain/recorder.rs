@@ -5,6 +5,7 @@
 use index_vec::{IndexVec, define_index_type};
 use loopfold_model::limits;
 
+use super::automata::Sites;
 use super::numbering::Numbering;
 use crate::dbm::ClockSet;
 use crate::number::{Amount, Budget, Scalar};
@@ -54,6 +55,8 @@ pub struct Recorder<'a> {
     pub zones: ExactZones<'a>,
     /// Where the states are in the drawing that the trace points into.
     pub numbering: Numbering<'a>,
+    /// Where they are in the drawing of the network's automata.
+    pub sites: Sites<'a>,
     /// The trace so far.
     pub trace: Trace,
     /// The sum of the gains of its steps.
@@ -67,10 +70,13 @@ impl<'a> Recorder<'a> {
     pub fn new(graph: &'a ZoneGraph) -> Self {
         let space = &graph.space;
         let names = space.network.clocks.iter().map(|clock| clock.name.clone()).collect();
+        let sites = Sites::new(space);
+        let instance_names = sites.instance_names();
         Self {
             zones: ExactZones::new(space),
             numbering: Numbering::new(graph),
-            trace: Trace { clocks: Clocks::new(names, &space.scale), ..Trace::default() },
+            sites,
+            trace: Trace { clocks: Clocks::new(names, &space.scale), instance_names, ..Trace::default() },
             total: Amount::ZERO,
             budget: Budget::for_display(limits::BITS),
             stays: IndexVec::new(),
@@ -146,8 +152,11 @@ impl<'a> Recorder<'a> {
             self.zones.fire(&mut zone, firing)?;
             fired = Some((self.numbering.edge(firing.by).index(), (&zone).into()));
         }
+        let sites = &self.sites;
         self.trace.nodes.push(Node {
             location: self.numbering.location(step.state).index(),
+            process_locations: sites.locations(step.state),
+            process_edges: step.firing.map(|firing| sites.edges(firing.by)).unwrap_or_default(),
             name,
             is_final: space.state(step.state).is_final,
             parent: (!self.stays.is_empty()).then(|| self.next_arc()),
@@ -177,10 +186,15 @@ impl<'a> Recorder<'a> {
         let by = self.stays[source].step.firing?.by;
         let taken = space.outcomes(by)[outcome];
         let weight = Amount::from(space.probabilities.value(taken.probability).clone());
+        let sites = &self.sites;
+        if self.node(target).parent == Some(self.next_arc()) {
+            self.trace.nodes[target.index()].process_locations = sites.locations_after(by, outcome);
+        }
         self.trace.arcs.push(Arc {
             source: source.index(),
             target: target.index(),
             branch: self.numbering.branch(by, outcome),
+            process_branches: sites.branches(by, outcome),
             weight: (&weight).into(),
             resets: space.resets(taken).iter().map(|&reset| space.reset_text(reset)).collect(),
             zone: zone.into(),

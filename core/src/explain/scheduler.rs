@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use loopfold_model::diagnostic::Lines;
 use loopfold_model::{AutomatonId, Span};
 
+use super::automata::Sites;
 use super::comparison::{NamedValue, named_values};
 use super::numbering::Numbering;
 use crate::accelerate::{Chain, ChainNodeId, Fold, FoldSum};
@@ -94,6 +95,18 @@ pub fn unused_edges(chain: &Chain, numbering: &Numbering) -> Vec<usize> {
         is_taken[numbering.edge(by).index()] = true;
     }
     (0..count).filter(|&edge| !is_taken[edge]).collect()
+}
+
+/// The edges of the network's automata that no process ever takes under the scheduler, on the same condition.
+pub fn unused_process_edges(chain: &Chain, sites: &Sites) -> Vec<usize> {
+    if !has_rules_for_all_laps(chain) {
+        return Vec::new();
+    }
+    let mut is_taken = vec![false; sites.edge_count];
+    for edge in chain.nodes().filter_map(|node| move_in(chain, node)).flat_map(|by| sites.edges(by)) {
+        is_taken[edge] = true;
+    }
+    (0..sites.edge_count).filter(|&edge| !is_taken[edge]).collect()
 }
 
 fn move_in(chain: &Chain, node: ChainNodeId) -> Option<MoveId> {

@@ -23,7 +23,7 @@ use super::comparison::{compare, is_shifted_copy};
 use super::fold_collapse::FoldCollapse;
 use super::points::{initial_point, point_after_fold};
 use super::recorder::{Discovery, Recorder, TraceNodeId};
-use super::scheduler::{decisions, has_rules_for_all_laps, unused_edges, wait_of};
+use super::scheduler::{decisions, has_rules_for_all_laps, unused_edges, unused_process_edges, wait_of};
 use super::skipping::Skipping;
 use super::unfolded::find_unfolded;
 use crate::accelerate::{ByMember, Chain, ChainNodeId, Cycle, Delta, Fold, Laps, Passed, accelerate, cycle_budget};
@@ -66,6 +66,7 @@ pub fn walk(chain: &Chain, value: &Amount, delta: &Delta, meter: &mut Meter) -> 
     recorder.trace.scheduler = decisions(chain, &recorder.numbering, &in_chain.raw);
     if !recorder.trace.scheduler.is_empty() {
         recorder.trace.unused_edges = unused_edges(chain, &recorder.numbering);
+        recorder.trace.unused_process_edges = unused_process_edges(chain, &recorder.sites);
         recorder.trace.has_all_rules = is_complete && has_rules_for_all_laps(chain);
         add_alternatives(chain, &recorder.numbering, &mut recorder.trace, &in_chain, meter);
     }

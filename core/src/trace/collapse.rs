@@ -18,6 +18,8 @@ pub struct Collapse {
     pub nodes: Vec<usize>,
     /// The branches that stay inside, for marking the cycle on the automaton.
     pub branches: Vec<BranchRef>,
+    /// The same among the branches of a network's automata.
+    pub process_branches: Vec<BranchRef>,
     /// The collapses directly inside this one.
     pub inner: Vec<usize>,
 

@@ -1,6 +1,9 @@
 //! An exploration, step by step: its nodes, its arcs, and the events that the stepper narrates.
 //!
 //! Nodes, arcs, steps and collapses refer to each other by their indices in the lists of the [`Trace`].
+//!
+//! A trace points into two drawings. *The outline* is one automaton, which for a network is its product. The fields with
+//! `process` in their names point into the network's own automata, as a `NetworkOutline` numbers them.
 
 use std::fmt;
 
@@ -30,6 +33,10 @@ pub struct Trace {
     pub scheduler: Vec<Decision>,
     /// The edges of the outline that it takes in no state. Empty if the model leaves it no choice.
     pub unused_edges: Vec<usize>,
+    /// The same among the edges of the automata.
+    pub unused_process_edges: Vec<usize>,
+    /// For each process, its name if it is one of several that are drawn as one template.
+    pub instance_names: Vec<Option<String>>,
     /// Whether `scheduler` has a rule for every state that a run can reach.
     pub has_all_rules: bool,
     /// The first loop that the exploration goes round without collapsing it, if there is one.
@@ -42,6 +49,10 @@ pub struct Trace {
 pub struct Node {
     /// An index into the outline's locations.
     pub location: usize,
+    /// The location of each process.
+    pub process_locations: Vec<usize>,
+    /// The edges of the processes that fire together when it is left.
+    pub process_edges: Vec<usize>,
     /// The location's name, with the values of the variables.
     pub name: String,
     /// Whether a run ends here.
@@ -119,6 +130,8 @@ pub struct Arc {
     pub target: usize,
     /// The branch of the outline that it takes.
     pub branch: BranchRef,
+    /// The branch that each process takes, of those that move.
+    pub process_branches: Vec<BranchRef>,
     /// Its probability.
     pub weight: Number,
     /// Its resets, such as `x := 0`.

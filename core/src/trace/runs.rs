@@ -35,6 +35,10 @@ pub struct NaiveStep {
     pub parent: Option<(usize, BranchRef)>,
     /// An index into the outline's locations.
     pub location: usize,
+    /// The location of each process, in the drawing of the network's automata.
+    pub process_locations: Vec<usize>,
+    /// The branches there by which it was reached.
+    pub process_branches: Vec<BranchRef>,
     /// The location's name, with the values of the variables.
     pub name: String,
     /// How often the path here has been in this location before.

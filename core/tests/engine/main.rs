@@ -4,6 +4,7 @@ mod against_corners;
 mod against_unrolling;
 mod bounded;
 mod bounded_models;
+mod drawn_networks;
 mod faults;
 mod one_edge;
 mod oracle;

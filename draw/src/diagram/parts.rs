@@ -62,6 +62,9 @@ impl DiagramLocation {
         if location.is_urgent {
             caption = caption.with(Role::Remark, "urgent");
         }
+        if location.is_committed {
+            caption = caption.with(Role::Remark, "committed");
+        }
         if hidden_branches > 0 {
             caption = caption.with(Role::Remark, &format!("+{hidden_branches} not shown"));
         }

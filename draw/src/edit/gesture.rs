@@ -1,7 +1,9 @@
 //! What a user can do to a drawing, as plain data.
 //!
-//! A gesture names locations, edges and branches by their numbers in the outline that it was made on.
+//! A gesture names locations, edges and branches by their numbers in the outline that it was made on. Its points
+//! are those of the picture, in which each automaton of a network has been moved to its frame.
 
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::outline::BranchRef;
 
 use super::shaping::Shaping;
@@ -11,8 +13,10 @@ use crate::geometry::Point;
 /// One change to a model, made in its drawing.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Gesture {
-    /// Adds a location at this point. The first of a model is initial.
-    AddLocation(Point),
+    /// Adds an automaton.
+    AddAutomaton,
+    /// Adds a location to this automaton, at this point. The first of an automaton is initial.
+    AddLocation(usize, Point),
     /// Adds an edge from this location.
     AddEdge(usize, Target),
     /// Adds a branch to this edge. Its weights still sum to what they did.
@@ -27,12 +31,13 @@ pub enum Gesture {
     Shape(Shaping),
     /// Writes this text in a field. An empty text removes the label.
     Write(Field, String),
-    /// Sets or clears a flag of this location. Making one location initial clears that flag in the others.
+    /// Sets or clears a flag of this location. Making one location initial clears that flag in the others of its
+    /// automaton, and a location is not both urgent and committed.
     Mark(usize, Flag, bool),
     /// Gives the last branch of this edge the weight that the others leave.
     Balance(usize),
-    /// Declares this name.
-    Declare(String, Declaration),
+    /// Declares this name for a label of this automaton. A clock becomes its own, and anything else is shared.
+    Declare(usize, String, Declaration),
 }
 
 /// Where an edge or a branch is to lead.
@@ -53,6 +58,8 @@ pub enum Flag {
     Final,
     /// No time passes there.
     Urgent,
+    /// No time passes there, and the next move leaves such a location.
+    Committed,
 }
 
 /// What a name can be declared as.
@@ -83,7 +90,8 @@ impl Gesture {
     /// Returns the elements that it names, all of which must exist.
     pub(super) fn elements(&self) -> Vec<Element> {
         let mut elements = match *self {
-            Self::AddLocation(_) | Self::Declare(..) => Vec::new(),
+            Self::AddAutomaton | Self::AddLocation(..) | Self::Declare(..) => Vec::new(),
+            Self::Write(Field::Title(frame), _) => vec![Element::Automaton(frame)],
             Self::AddEdge(location, _)
             | Self::Mark(location, ..)
             | Self::Write(Field::Name(location) | Field::Invariant(location), _) => vec![Element::Location(location)],
@@ -111,8 +119,21 @@ impl Gesture {
         }
     }
 
+    /// Returns the automata that it is made in, some perhaps several times. Its elements must exist.
+    pub(super) fn frames(&self, outline: &NetworkOutline) -> Vec<usize> {
+        match *self {
+            Self::AddLocation(frame, _) | Self::Declare(frame, ..) => vec![frame],
+            _ => self.elements().iter().map(|element| element.frame(outline)).collect(),
+        }
+    }
+
+    /// Tells whether it joins two locations.
+    pub(super) fn joins(&self) -> bool {
+        self.target().is_some() || matches!(self, Self::Reattach(..))
+    }
+
     /// Tells whether it changes which locations there are, or how they are joined.
     pub(super) fn changes_graph(&self) -> bool {
-        !matches!(self, Self::Shape(_) | Self::Write(..) | Self::Mark(..) | Self::Balance(_) | Self::Declare(..))
+        self.joins() || matches!(self, Self::AddLocation(..) | Self::Delete(_))
     }
 }

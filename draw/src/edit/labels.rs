@@ -3,14 +3,15 @@
 //! Typed text is first parsed by itself, within a small edge. It is taken only if it is exactly one label there, so it
 //! cannot spill into the declarations around it or comment them out.
 
-use loopfold_formats::pta::{self, quote};
+use loopfold_formats::pta;
 use loopfold_formats::{Style, highlight};
 use loopfold_model::{Diagnostic, Span};
 
+use super::actions::written_action;
 use super::change::{Change, after, span_of};
 use super::gesture::Flag;
 use super::parsed::ParsedSource;
-use super::rename::rename;
+use super::rename::{rename_automaton, rename_location};
 use super::sentence::{Refusal, sentence};
 use super::weight::Weight;
 use super::weights;
@@ -22,21 +23,26 @@ pub fn write(parsed: &ParsedSource, field: Field, text: &str) -> Result<Vec<Chan
         return Ok(Vec::new());
     }
     let change = match field {
-        Field::Name(location) => return rename(parsed, location, text),
+        Field::Name(location) => return rename_location(parsed, location, text),
+        Field::Title(frame) => return rename_automaton(parsed, frame, text),
         Field::Weight(branch) => {
             let trial = WEIGHT.parse(if text.is_empty() { "1" } else { text })?;
-            let weight = Weight::of(&trial.automaton().edges[0].branches[0], &trial);
+            let weight = Weight::of(&trial.automaton(0).edges[0].branches[0], &trial);
             return Ok(weights::write(parsed, branch, text, &weight));
         }
         Field::Invariant(location) => {
             CONDITION.check(text)?;
             let location = parsed.location(location);
-            let place = after(location.name.span, [location.is_initial, location.is_final, location.is_urgent]);
+            let place = after(
+                location.name.span,
+                [location.is_initial, location.is_final, location.is_urgent, location.is_committed],
+            );
             Change::set_clause(&location.invariant, "invariant", text, place)
         }
         Field::Action(edge) => {
             let edge = parsed.edge(edge);
-            let name = if text.is_empty() { text.into() } else { quote(text) };
+            let name = if text.is_empty() { String::new() } else { written_action(text) };
+            ACTION.check(&name)?;
             Change::set_clause(&edge.action, "on", &name, edge.source.span.end)
         }
         Field::Guard(edge) => {
@@ -55,24 +61,32 @@ pub fn write(parsed: &ParsedSource, field: Field, text: &str) -> Result<Vec<Chan
 
 /// Sets or clears a `flag` of `location`.
 pub fn mark(parsed: &ParsedSource, location: usize, flag: Flag, is_set: bool) -> Vec<Change> {
-    let pta::Location { name, is_initial, is_final, is_urgent, .. } = parsed.location(location);
+    let pta::Location { name, is_initial, is_final, is_urgent, is_committed, .. } = parsed.location(location);
     let (written, keyword) = match flag {
         Flag::Initial => (*is_initial, "initial"),
         Flag::Final => (*is_final, "final"),
         Flag::Urgent => (*is_urgent, "urgent"),
+        Flag::Committed => (*is_committed, "committed"),
     };
     let place = match flag {
         Flag::Initial => name.span.end,
         Flag::Final => after(name.span, [*is_initial]),
-        Flag::Urgent => after(name.span, [*is_initial, *is_final]),
+        Flag::Urgent | Flag::Committed => after(name.span, [*is_initial, *is_final]),
     };
-    let mut changes = match (written, is_set) {
-        (None, true) => vec![Change::insert(place, format!(" {keyword}"))],
-        (Some(span), false) => vec![Change::remove(span)],
+    let excluded = match flag {
+        Flag::Urgent => *is_committed,
+        Flag::Committed => *is_urgent,
+        Flag::Initial | Flag::Final => None,
+    };
+    let mut changes = match (written, is_set, excluded) {
+        (None, true, Some(other)) => vec![Change::replace(other, keyword)],
+        (None, true, None) => vec![Change::insert(place, format!(" {keyword}"))],
+        (Some(span), false, _) => vec![Change::remove(span)],
         _ => Vec::new(),
     };
     if flag == Flag::Initial && is_set {
-        let keywords = parsed.automaton().locations.iter().filter_map(|other| other.is_initial);
+        let automaton = parsed.automaton(parsed.outline.frame_of_location(location));
+        let keywords = automaton.locations.iter().filter_map(|other| other.is_initial);
         changes.extend(keywords.filter(|&span| Some(span) != written).map(Change::remove));
     }
     changes
@@ -88,6 +102,8 @@ struct Trial {
 
 const CONDITION: Trial =
     Trial { before: "edge A when ", after: " -> A", label_span: |edge| Some(edge.guard.as_ref()?.value_span) };
+const ACTION: Trial =
+    Trial { before: "edge A on ", after: " -> A", label_span: |edge| Some(edge.action.as_ref()?.value_span) };
 const WEIGHT: Trial = Trial {
     before: "edge A -> ",
     after: " : A",

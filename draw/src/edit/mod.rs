@@ -6,11 +6,14 @@
 //!
 //! [`needs()`] says what a half-drawn model still lacks, with the gestures that would supply it.
 
+mod actions;
 mod apply;
+mod automata;
 mod change;
 mod declarations;
 mod gesture;
 mod labels;
+mod mentions;
 mod need;
 mod needs;
 mod parsed;
@@ -24,9 +27,9 @@ mod undeclared;
 mod weight;
 mod weights;
 
+pub use actions::partner_actions;
 pub use gesture::{Declaration, Edited, Flag, Gesture, Target};
 pub use need::Need;
 pub use needs::needs;
-pub use rename::with_name_changed;
 pub use sentence::Refusal;
 pub use shaping::Shaping;

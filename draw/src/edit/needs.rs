@@ -3,7 +3,10 @@
 //! It takes a `.pta` text and the errors of its analysis. What the text itself shows comes first, since that comes with
 //! a fix. An error is added only for an element that has no need yet, so that one cause is not told twice.
 
+use std::ops::Range;
+
 use loopfold_formats::pta;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::outline::Outline;
 use loopfold_model::{Code, Diagnostic};
 
@@ -15,17 +18,16 @@ use crate::element::Element;
 
 /// Returns what the `.pta` text `source` lacks. `errors` are those of its analysis.
 ///
-/// A model that `has_answer` lacks no edge or invariant, however it looks.
+/// A model that `has_answer` lacks no edge or invariant, however it looks. Nor does an automaton of a network, for
+/// another may keep the time and end the run.
 pub fn needs(source: &str, errors: &[Diagnostic], has_answer: bool) -> Vec<Need> {
     let tree = pta::parse(source);
-    let outline = tree.outline(source);
+    let outline = tree.network_outline(source);
     let mut needs = undeclared_names(&tree, &outline);
-    if !outline.locations.is_empty() && outline.initial().is_none() {
-        let need = Need::new(Element::Location(0), "none is initial", "No location is initial.");
-        needs.push(need.with_fix("Make it initial", Gesture::Mark(0, Flag::Initial, true)));
-    }
-    // An unknown name and a missing target are found from the text, above and below.
-    for error in errors.iter().filter(|error| !matches!(error.code, Code::UnknownName | Code::MissingTarget)) {
+    needs.extend(missing_initial_locations(&outline));
+    // A missing target is found from the text below, and so is an unknown name above, unless it is another automaton's.
+    let is_told = |code| code == Code::MissingTarget || (code == Code::UnknownName && !outline.is_framed);
+    for error in errors.iter().filter(|error| !is_told(error.code)) {
         if let Some(span) = error.span
             && let Some(element) = Element::at(span.start, &outline)
             && needs.iter().all(|need| need.element != element)
@@ -33,10 +35,19 @@ pub fn needs(source: &str, errors: &[Diagnostic], has_answer: bool) -> Vec<Need>
             needs.push(need_for_error(element, error));
         }
     }
-    if !has_answer {
+    if !has_answer && !outline.is_framed && tree.target.is_none() {
         needs.extend(reasons_not_to_end(&outline));
     }
     needs
+}
+
+fn missing_initial_locations(outline: &NetworkOutline) -> impl Iterator<Item = Need> {
+    let lacks_initial = |locations: &Range<usize>| locations.clone().all(|it| !outline.locations[it].is_initial);
+    let automata = outline.frames.iter().map(|frame| frame.locations.clone());
+    automata.filter(lacks_initial).filter_map(|mut locations| locations.next()).map(|first| {
+        let need = Need::new(Element::Location(first), "none is initial", "No location is initial.");
+        need.with_fix("Make it initial", Gesture::Mark(first, Flag::Initial, true))
+    })
 }
 
 fn need_for_error(element: Element, error: &Diagnostic) -> Need {

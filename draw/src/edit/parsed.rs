@@ -8,7 +8,8 @@ use std::cell::OnceCell;
 use loopfold_formats::pta::{self, Tree};
 use loopfold_formats::{Style, highlight};
 use loopfold_model::Span;
-use loopfold_model::outline::{BranchRef, Outline};
+use loopfold_model::network_outline::NetworkOutline;
+use loopfold_model::outline::BranchRef;
 
 use super::sentence::Refusal;
 
@@ -18,7 +19,7 @@ pub const LINE_ENDS: [char; 2] = ['\n', '\r'];
 pub struct ParsedSource {
     pub source: String,
     pub tree: Tree,
-    pub outline: Outline,
+    pub outline: NetworkOutline,
     /// They take a second reading of the text, which a text that is only being checked is spared.
     tokens: OnceCell<Vec<Token>>,
 }
@@ -37,22 +38,33 @@ impl ParsedSource {
         if let Some(error) = tree.errors.first() {
             return Err(format!("The text would have an error: {}.", error.message));
         }
-        Ok(Self { outline: tree.outline(&source), tokens: OnceCell::new(), tree, source })
+        Ok(Self { outline: tree.network_outline(&source), tokens: OnceCell::new(), tree, source })
     }
 
-    /// Returns the automaton that the outline shows.
-    pub fn automaton(&self) -> &pta::Automaton {
-        self.tree.main_automaton()
+    /// Returns the automaton in a frame of the outline.
+    pub fn automaton(&self, frame: usize) -> &pta::Automaton {
+        &self.tree.automata[frame]
+    }
+
+    /// Returns the block that holds it, unless it is written at the top level.
+    pub fn block(&self, frame: usize) -> Option<&pta::Block> {
+        self.tree.blocks[frame].as_ref()
+    }
+
+    /// Returns the names of the constants, variables and clocks at the top level.
+    pub fn shared_names(&self) -> impl Iterator<Item = &str> {
+        declared_names(&self.tree.constants, &self.tree.variables)
     }
 
     pub fn location(&self, location: usize) -> &pta::Location {
-        &self.automaton().locations[location]
+        let frame = self.outline.frame_of_location(location);
+        &self.automaton(frame).locations[location - self.outline.frames[frame].locations.start]
     }
 
     /// The outline leaves out the edges that name no location, so its numbers need not be those of the tree.
     pub fn edge(&self, edge: usize) -> &pta::Edge {
         let start = self.outline.edges[edge].span.start;
-        let written = &self.automaton().edges.raw;
+        let written = &self.automaton(self.outline.frame_of_edge(edge)).edges.raw;
         &written[written.partition_point(|edge| edge.span.start < start)]
     }
 
@@ -66,15 +78,24 @@ impl ParsedSource {
         &self.edge(branch.edge).branches[self.written_index(branch)]
     }
 
-    /// Returns each place where an edge or a branch names a location.
-    pub fn location_uses(&self) -> Vec<&pta::Name> {
+    /// Returns each place where an edge or a branch of an automaton names a location.
+    pub fn location_uses(&self, frame: usize) -> Vec<&pta::Name> {
         let mut uses = Vec::new();
-        for edge in &self.automaton().edges {
+        for edge in &self.automaton(frame).edges {
             uses.push(&edge.source);
             uses.extend(edge.branches.iter().map(|branch| &branch.target));
         }
         uses
     }
+}
+
+/// Returns the names of these constants and variables.
+pub fn declared_names<'a>(
+    constants: &'a [pta::Constant],
+    variables: &'a [pta::Variable],
+) -> impl Iterator<Item = &'a str> {
+    let constants = constants.iter().map(|constant| constant.name.text.as_str());
+    constants.chain(variables.iter().map(|variable| variable.name.text.as_str()))
 }
 
 /// The text around a place.

@@ -13,8 +13,15 @@ use crate::geometry::Px;
 /// Returns the changes that give `parsed` the positions and the bends of `shaped`.
 pub fn write(parsed: &ParsedSource, shaped: &Outline) -> Vec<Change> {
     let mut changes = Vec::new();
-    for (written, location) in parsed.automaton().locations.iter().zip(&shaped.locations) {
-        let earlier_clauses = [written.is_initial, written.is_final, written.is_urgent, span_of(&written.invariant)];
+    for (index, location) in shaped.locations.iter().enumerate() {
+        let written = parsed.location(index);
+        let earlier_clauses = [
+            written.is_initial,
+            written.is_final,
+            written.is_urgent,
+            written.is_committed,
+            span_of(&written.invariant),
+        ];
         changes.extend(set_point(&written.position, location.position, after(written.name.span, earlier_clauses)));
     }
     for (edge, shaped_edge) in shaped.edges.iter().enumerate() {

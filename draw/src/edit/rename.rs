@@ -1,17 +1,20 @@
-//! Renames a location, where it is declared and wherever it is used.
+//! Renames a location or an automaton, where it is declared and wherever it is used.
 //!
-//! Only the names of locations change. A clock, an action or a comment that has the same word is left alone.
+//! Only that name changes. A clock, an action or a comment that has the same word is left alone.
 
-use loopfold_formats::highlight;
-use loopfold_formats::pta::{self, quote, quoted};
+use loopfold_formats::pta::{self, quote};
+use loopfold_model::Span;
 
 use super::change::Change;
+use super::declarations::as_new_paragraph;
+use super::mentions::{Mention, as_read, mentions};
 use super::parsed::ParsedSource;
 use super::sentence::Refusal;
+use crate::element::Field;
 
-/// Gives `location` this `name`, which must be that of no other location.
-pub fn rename(parsed: &ParsedSource, location: usize, name: &str) -> Result<Vec<Change>, Refusal> {
-    let automaton = parsed.automaton();
+/// Gives `location` this `name`, which must be that of no other location of its automaton.
+pub fn rename_location(parsed: &ParsedSource, location: usize, name: &str) -> Result<Vec<Change>, Refusal> {
+    let frame = parsed.outline.frame_of_location(location);
     let old = &parsed.location(location).name;
     let written = quote(name);
     // Two spellings may be one name, so it is compared as it will be read.
@@ -19,37 +22,104 @@ pub fn rename(parsed: &ParsedSource, location: usize, name: &str) -> Result<Vec<
     if new.is_empty() {
         return Err("A location needs a name.".into());
     }
-    if new != old.text && automaton.locations.iter().any(|other| other.name.text == new) {
+    if new != old.text && parsed.automaton(frame).locations.iter().any(|other| other.name.text == new) {
         return Err(format!("Another location is called `{new}`."));
     }
-    let mut places = vec![old];
-    // Of two locations with one name, the edges mean the first.
-    if pta::location_ids(automaton)[old.text.as_str()] == location {
-        places.extend(parsed.location_uses().into_iter().filter(|used| used.text == old.text));
+    let mut changes = vec![Change::replace(old.span, &*written)];
+    if is_meant_by_its_name(parsed, location) {
+        let uses = parsed.location_uses(frame).into_iter().filter(|used| used.text == old.text);
+        changes.extend(uses.map(|used| Change::replace(used.span, &*written)));
+        let target = parsed.tree.target.as_ref().map_or(Span::NOWHERE, |target| target.value_span);
+        changes.extend(location_in_expressions(parsed, location, name, &parsed.source, target));
     }
-    Ok(places.into_iter().map(|place| Change::replace(place.span, &*written)).collect())
+    Ok(changes)
 }
 
-/// Returns the name that the parser makes of `written`.
-fn as_read(written: &str) -> String {
-    let tree = pta::parse(&format!("location {written}"));
-    tree.main_automaton().locations.last().map(|location| location.name.text.clone()).unwrap_or_default()
+/// Gives an automaton this `name`, which must be that of no other.
+pub fn rename_automaton(parsed: &ParsedSource, frame: usize, name: &str) -> Result<Vec<Change>, Refusal> {
+    let old = &parsed.outline.frames[frame].heading;
+    let written = quote(name);
+    let new = as_read(&written);
+    if new.is_empty() {
+        return Err("An automaton needs a name.".into());
+    }
+    if new != old.name && parsed.outline.frames.iter().any(|other| other.heading.name == new) {
+        return Err(format!("Another automaton is called `{new}`."));
+    }
+    // The automaton at the top level has the name of the model.
+    let declaration = match &parsed.tree.header {
+        _ if old.span != Span::NOWHERE => Change::replace(old.span, &*written),
+        Some(header) => Change::replace(header.span, format!("pta {written}")),
+        None => as_new_paragraph(parsed, None, &format!("pta {written}")),
+    };
+    let mut changes = vec![declaration];
+    changes.extend(automaton_in_expressions(parsed, frame, name, &parsed.source));
+    Ok(changes)
 }
 
-/// Returns a `target`, which is written outside the model, after the location `old` has been renamed to `new`.
-pub fn with_name_changed(target: &str, old: &str, new: &str) -> String {
-    let new = quote(new);
-    // Alone, a name needs no quotes, whatever it holds.
-    if target.trim() == old {
-        return new.into();
-    }
-    let old_spellings = [quote(old).into_owned(), quoted(old)];
+/// Returns a `target`, which is written outside the model, after `name` has been written in `field`, if that is a name.
+pub fn renamed_in_target(parsed: &ParsedSource, field: Field, name: &str, target: &str) -> Option<String> {
+    let changes = match field {
+        // Alone, a name needs no quotes, whatever it holds.
+        Field::Name(_) if !parsed.outline.is_framed && target.trim() == field.text(&parsed.outline) => {
+            return Some(quote(name).into());
+        }
+        Field::Name(location) => location_in_expressions(parsed, location, name, target, Span::new(0, target.len())),
+        Field::Title(frame) => automaton_in_expressions(parsed, frame, name, target),
+        _ => return None,
+    };
     let mut changed = target.to_owned();
     // Going from the end keeps the earlier spans true.
-    for (span, _) in highlight(target).into_iter().rev() {
-        if old_spellings.iter().any(|spelling| *spelling == target[span.range()]) {
-            changed.replace_range(span.range(), &new);
-        }
+    for change in changes.iter().rev() {
+        changed.replace_range(change.span.range(), &change.text);
     }
-    changed
+    Some(changed)
+}
+
+/// Of two locations with one name, the name means the first.
+fn is_meant_by_its_name(parsed: &ParsedSource, location: usize) -> bool {
+    let frame = parsed.outline.frame_of_location(location);
+    let first = pta::location_ids(parsed.automaton(frame))[parsed.location(location).name.text.as_str()];
+    parsed.outline.frames[frame].locations.start + first.index() == location
+}
+
+/// Returns the changes, in order, that give an automaton a new `name` in the qualified names of `text`.
+fn automaton_in_expressions(parsed: &ParsedSource, frame: usize, name: &str, text: &str) -> Vec<Change> {
+    let old = &parsed.outline.frames[frame].heading.name;
+    let mut owners: Vec<_> = mentions(text).into_iter().filter_map(|mention| mention.owner).collect();
+    owners.sort_by_key(|owner| owner.span);
+    owners.iter().filter(|owner| owner.text == *old).map(|owner| Change::replace(owner.span, quote(name))).collect()
+}
+
+/// Returns the changes, in order, that give a location a new `name` in the expressions of `text`. Within `target`, a
+/// location may be named without its automaton.
+fn location_in_expressions(
+    parsed: &ParsedSource,
+    location: usize,
+    name: &str,
+    text: &str,
+    target: Span,
+) -> Vec<Change> {
+    let outline = &parsed.outline;
+    let frame = outline.frame_of_location(location);
+    let automaton = &outline.frames[frame].heading.name;
+    let old = &outline.locations[location].name;
+    let means_another = |name: &str| {
+        let mut others = outline.locations.iter_enumerated().filter(|(other, _)| *other != location);
+        parsed.shared_names().any(|shared| shared == name) || others.any(|(_, other)| other.name == name)
+    };
+    let mut changes = Vec::new();
+    for Mention { owner, name: mentioned } in mentions(text).into_iter().filter(|it| it.name.text == *old) {
+        let is_in_target = target.range().contains(&mentioned.span.start);
+        let new = match owner {
+            Some(owner) if owner.text == *automaton => quote(name).into(),
+            None if is_in_target && !means_another(old) && outline.is_framed && means_another(name) => {
+                format!("{}.{}", quote(automaton), quote(name))
+            }
+            None if is_in_target && !means_another(old) => quote(name).into(),
+            _ => continue,
+        };
+        changes.push(Change::replace(mentioned.span, new));
+    }
+    changes
 }

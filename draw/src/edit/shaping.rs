@@ -1,8 +1,10 @@
 //! The gestures that change only the picture.
 //!
 //! Each takes an outline and gives one with other positions, branch points and bends, and with all else the same. So a
-//! drag can be shown as it goes, and the text is edited only once it ends.
+//! drag can be shown as it goes, and the text is edited only once it ends. In a network, each automaton gets its own
+//! part of the gesture, in its own numbers and coordinates.
 
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::outline::{self, BranchRef, Outline};
 
 use crate::element::Element;
@@ -27,14 +29,50 @@ pub enum Shaping {
 
 impl Shaping {
     /// Returns the outline afterwards. `scene` is the picture of `outline`.
-    pub fn apply(&self, outline: &Outline, scene: &Scene) -> Outline {
+    pub fn apply(&self, outline: &NetworkOutline, scene: &Scene) -> NetworkOutline {
+        let mut shaped = outline.clone();
+        for frame in 0..outline.frames.len() {
+            if let Some(own) = self.within(outline, scene, frame) {
+                shaped.set_automaton(frame, own.apply_to_automaton(&outline.automaton(frame), scene.automaton(frame)));
+            }
+        }
+        shaped
+    }
+
+    /// Returns what it does to one automaton, in that automaton's own numbers and coordinates, if it does anything.
+    fn within(&self, outline: &NetworkOutline, scene: &Scene, frame: usize) -> Option<Self> {
+        let ranges = &outline.frames[frame];
+        let offset = scene.placement(frame).offset;
+        let own_edge = |edge: usize| ranges.edges.contains(&edge).then(|| edge - ranges.edges.start);
+        let own_branch = |branch: BranchRef| Some(BranchRef { edge: own_edge(branch.edge)?, ..branch });
+        let own = |element: Element| match element {
+            Element::Location(location) if ranges.locations.contains(&location) => {
+                Some(Element::Location(location - ranges.locations.start))
+            }
+            Element::Edge(edge) => own_edge(edge).map(Element::Edge),
+            Element::Branch(branch) => own_branch(branch).map(Element::Branch),
+            // A frame's place follows from the order of the source.
+            Element::Location(_) | Element::Automaton(_) => None,
+        };
+        match *self {
+            Self::Move(ref elements, by) => {
+                let elements: Vec<Element> = elements.iter().copied().filter_map(own).collect();
+                (!elements.is_empty()).then_some(Self::Move(elements, by))
+            }
+            Self::Bend(branch, from, to) => Some(Self::Bend(own_branch(branch)?, from - offset, to - offset)),
+            Self::Straighten(element) => own(element).map(Self::Straighten),
+            Self::Arrange => Some(Self::Arrange),
+        }
+    }
+
+    fn apply_to_automaton(&self, outline: &Outline, scene: &Scene) -> Outline {
         // What is placed by hand makes sense only if the locations around it stay where they are.
         let places_by_hand = matches!(self, Self::Move(..) | Self::Bend(..));
         let mut shaped = if places_by_hand { pinned(outline, scene) } else { outline.clone() };
         match *self {
             Self::Move(ref elements, offset) => move_elements(&mut shaped, scene, elements, offset),
             Self::Bend(branch, from, to) => bend(&mut shaped, scene, branch, from, snapped(to)),
-            Self::Straighten(Element::Location(_)) => {}
+            Self::Straighten(Element::Location(_) | Element::Automaton(_)) => {}
             Self::Straighten(Element::Edge(edge)) => straighten(&mut shaped.edges[edge]),
             Self::Straighten(Element::Branch(BranchRef { edge, branch })) => {
                 shaped.edges[edge].branches[branch].bends.clear()
@@ -62,8 +100,17 @@ impl Shaping {
     }
 }
 
-/// Returns `outline` with every location fixed where `scene` has it.
-pub fn pinned(outline: &Outline, scene: &Scene) -> Outline {
+/// Returns `outline` with every location in these `frames` fixed where `scene` has it.
+pub fn pinned_in(outline: &NetworkOutline, scene: &Scene, frames: &[usize]) -> NetworkOutline {
+    let mut shaped = outline.clone();
+    for frame in (0..outline.frames.len()).filter(|frame| frames.contains(frame)) {
+        shaped.set_automaton(frame, pinned(&outline.automaton(frame), scene.automaton(frame)));
+    }
+    shaped
+}
+
+/// Returns an automaton with every location fixed where its own `scene` has it.
+fn pinned(outline: &Outline, scene: &Scene) -> Outline {
     let mut outline = outline.clone();
     for shape in &scene.locations {
         if let Some(location) = outline.locations.get_mut(shape.index) {
@@ -87,7 +134,7 @@ fn move_elements(outline: &mut Outline, scene: &Scene, elements: &[Element], off
     // A location that leads the move lands on the grid, even if it was not on it.
     let offset = match first {
         Element::Location(_) => snapped(anchor + offset) - anchor,
-        Element::Edge(_) | Element::Branch(_) => snapped(offset),
+        _ => snapped(offset),
     };
     let movement = Movement { elements, offset };
     for (index, location) in outline.locations.iter_mut().enumerate() {

@@ -8,27 +8,30 @@ use loopfold_model::Span;
 use loopfold_model::outline::BranchRef;
 
 use super::change::{Change, end_of_head};
-use super::declarations::{as_new_paragraph, last_of_preamble, on_next_line};
+use super::declarations::{after_own_declarations, as_new_paragraph, last_of_preamble, on_next_line};
 use super::parsed::ParsedSource;
 use super::positions::point_text;
 use super::weights;
 use crate::element::Element;
 use crate::geometry::{Point, snapped};
 
-/// Adds a location near `point`, after all the others. The first of a model is initial.
-pub fn add_location(parsed: &ParsedSource, point: Point) -> Change {
-    let name = unused_location_name(parsed);
+/// Adds a location to the automaton in `frame`, after its others and near `point` of its own coordinates. Its first is
+/// initial.
+pub fn add_location(parsed: &ParsedSource, frame: usize, point: Point) -> Change {
+    let name = unused_location_name(parsed, frame);
     let position = point_text(snapped(point).into());
-    match parsed.automaton().locations.last() {
-        Some(last) => on_next_line(parsed, last.span, &format!("location {name} at {position}")),
-        None => as_new_paragraph(parsed, last_of_preamble(parsed), &format!("location {name} initial at {position}")),
+    let as_first = format!("location {name} initial at {position}");
+    match (parsed.automaton(frame).locations.last(), parsed.block(frame)) {
+        (Some(last), _) => on_next_line(parsed, last.span, &format!("location {name} at {position}")),
+        (None, Some(block)) => after_own_declarations(parsed, block, &as_first),
+        (None, None) => as_new_paragraph(parsed, last_of_preamble(parsed), &as_first),
     }
 }
 
 /// Returns `Start` for the first location, and else one of `L1`, `L2` and so on. No edge may name it already.
-fn unused_location_name(parsed: &ParsedSource) -> String {
-    let locations = &parsed.automaton().locations;
-    let mut taken = parsed.location_uses();
+fn unused_location_name(parsed: &ParsedSource, frame: usize) -> String {
+    let locations = &parsed.automaton(frame).locations;
+    let mut taken = parsed.location_uses(frame);
     taken.extend(locations.iter().map(|location| &location.name));
     let is_free = |name: &str| taken.iter().all(|taken| taken.text != name);
     if locations.is_empty() && is_free("Start") {
@@ -37,10 +40,10 @@ fn unused_location_name(parsed: &ParsedSource) -> String {
     (1..).map(|number| format!("L{number}")).find(|name| is_free(name)).unwrap_or_default()
 }
 
-/// Adds an edge with one branch, after all the others.
+/// Adds an edge with one branch, after the others of its automaton.
 pub fn add_edge(parsed: &ParsedSource, source: usize, target: usize) -> Change {
     let text = format!("edge {} -> {}", written_name(parsed, source), written_name(parsed, target));
-    let automaton = parsed.automaton();
+    let automaton = parsed.automaton(parsed.outline.frame_of_location(source));
     match automaton.edges.last() {
         Some(last) => on_next_line(parsed, last.span, &text),
         None => as_new_paragraph(parsed, automaton.locations.last().map(|location| location.span), &text),
@@ -98,11 +101,24 @@ pub fn reattach(parsed: &ParsedSource, edge: usize, source: usize) -> Vec<Change
 
 /// Deletes `elements`, with the edges that leave a deleted location and the branches that enter one.
 pub fn delete(parsed: &ParsedSource, elements: &[Element]) -> Vec<Change> {
-    let automaton = parsed.automaton();
-    let spans: Vec<Span> = elements.iter().filter_map(|element| element.span(&parsed.outline)).collect();
+    (0..parsed.outline.frames.len()).flat_map(|frame| delete_in(parsed, frame, elements)).collect()
+}
+
+/// Deletes those of the `elements` that are in one frame.
+fn delete_in(parsed: &ParsedSource, frame: usize, elements: &[Element]) -> Vec<Change> {
+    let automaton = parsed.automaton(frame);
+    if elements.contains(&Element::Automaton(frame)) {
+        let locations = automaton.locations.iter().map(|location| location.span);
+        return match parsed.block(frame) {
+            Some(block) => vec![Change::remove(block.span)],
+            None => locations.chain(automaton.edges.iter().map(|edge| edge.span)).map(Change::remove).collect(),
+        };
+    }
+    let own = elements.iter().filter(|element| element.frame(&parsed.outline) == frame);
+    let spans: Vec<Span> = own.filter_map(|element| element.span(&parsed.outline)).collect();
     let location_ids = pta::location_ids(automaton);
     let names_deleted_location = |name: &pta::Name| {
-        location_ids.get(name.text.as_str()).is_some_and(|id| elements.contains(&Element::Location(id.index())))
+        location_ids.get(name.text.as_str()).is_some_and(|&id| spans.contains(&automaton.locations[id].span))
     };
 
     let mut changes = Vec::new();

@@ -1,16 +1,17 @@
 //! Finds the names that labels use and nothing declares, and guesses from its place what each is meant to be.
 //!
-//! Each name gives one need, on the element of its first use. Conditions are looked at first, since they tell the most.
+//! Each name gives one need in each automaton, on the element of its first use. Conditions are looked at first, since they tell the most.
 
 use std::collections::HashSet;
 
 use loopfold_formats::pta::{Automaton, Term, TermKind, Tree, Update};
 use loopfold_model::Span;
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::value::Value;
 
 use super::gesture::{Declaration, Gesture};
 use super::need::Need;
+use super::parsed::declared_names;
 use crate::element::Element;
 
 /// What a name may be, going by where it stands. The likeliest is first.
@@ -35,18 +36,27 @@ struct Use<'a> {
 }
 
 /// Returns a need for each name that the labels of `tree` use and that it does not declare.
-pub fn undeclared_names(tree: &Tree, outline: &Outline) -> Vec<Need> {
-    let constants = tree.constants.iter().map(|constant| constant.name.text.as_str());
-    let variables = tree.variables.iter().map(|variable| variable.name.text.as_str());
-    let mut known: HashSet<&str> = constants.chain(variables).collect();
+pub fn undeclared_names(tree: &Tree, outline: &NetworkOutline) -> Vec<Need> {
+    (0..tree.automata.len()).flat_map(|frame| undeclared_in(tree, outline, frame)).collect()
+}
+
+fn undeclared_in(tree: &Tree, outline: &NetworkOutline, frame: usize) -> Vec<Need> {
+    let mut known: HashSet<&str> = declared_names(&tree.constants, &tree.variables).collect();
+    if let Some(block) = &tree.blocks[frame] {
+        known.extend(declared_names(&block.constants, &block.variables));
+        known.extend(block.parameter.iter().map(|parameter| parameter.name.text.as_str()));
+    }
     let mut needs = Vec::new();
-    for Use { name, span, guesses } in uses(tree.main_automaton()) {
-        if known.insert(name)
+    for Use { name, span, guesses } in uses(&tree.automata[frame]) {
+        // What another automaton lacks is not declared from here.
+        let is_qualified = outline.is_framed && name.contains('.');
+        if !is_qualified
+            && known.insert(name)
             && let Some(element) = Element::at(span.start, outline)
         {
             let mut need = Need::new(element, format!("{name} is not declared"), format!("`{name}` is new."));
             for &guess in guesses {
-                need = need.with_fix(button_words(guess), Gesture::Declare(name.into(), guess));
+                need = need.with_fix(button_words(guess), Gesture::Declare(frame, name.into(), guess));
             }
             needs.push(need);
         }

@@ -10,5 +10,6 @@ mod svg;
 mod tex;
 mod tikz;
 
+pub use pen::SchedulerNotes;
 pub use svg::{svg, svg_with_scheduler};
 pub use tikz::{tikz, tikz_with_scheduler};

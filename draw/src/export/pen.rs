@@ -1,10 +1,10 @@
-//! What the formats have in common: the frame of a picture, and the order in which its parts are drawn.
+//! What the formats have in common: the extent of a picture, and the order in which its parts are drawn.
 
 use loopfold_model::outline::Outline;
 
 use super::rules::RuleTable;
 use crate::geometry::{Arrow, Body, Path, Point, Rect};
-use crate::marks::Marks;
+use crate::marks::Note;
 use crate::scene::{EdgeShape, Label, RING_INSET, Scene};
 use crate::text::{Role, Text};
 
@@ -20,6 +20,8 @@ pub enum Tone {
 
 /// Writes the parts of a picture in one format. Each covers those before it.
 pub trait Pen {
+    /// Draws the border around an automaton of a network.
+    fn frame(&mut self, border: Body);
     /// Draws a location's rim, and fills it.
     fn body(&mut self, body: Body, is_dashed: bool);
     /// Draws a line of an edge or of a table.
@@ -34,6 +36,15 @@ pub trait Pen {
     fn label(&mut self, label: &Label, tone: Tone);
 }
 
+/// What a file shows of the scheduler.
+#[derive(Clone, Copy, Default)]
+pub struct SchedulerNotes<'a> {
+    /// The edges of the picture that it never takes.
+    pub unused_edges: &'a [usize],
+    /// Its rules, with the automaton whose edges they are about. For a network that is the product.
+    pub rules: Option<(&'a Outline, &'a [Note])>,
+}
+
 /// A scene, with all that stands under it.
 pub struct Sheet<'a> {
     scene: &'a Scene,
@@ -46,22 +57,26 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    /// The sheet for the picture of `outline`. Of the marks, it shows the scheduler's.
-    pub fn new(outline: &Outline, scene: &'a Scene, marks: &'a Marks) -> Self {
+    /// The sheet for a picture and what is shown of its scheduler.
+    pub fn new(scene: &'a Scene, scheduler: SchedulerNotes<'a>) -> Self {
         let under = |bounds: Rect| Point::new(bounds.min.x, bounds.max.y + MARGIN);
         let bounds = scene.bounds();
         let notice = scene.notice.as_ref().map(|words| Text::default().with(Role::Remark, words));
         let notice = notice.map(|text| Label::starting_at(under(bounds), text));
         let bounds = notice.iter().map(|notice| notice.rect).fold(bounds, Rect::union);
-        let shown: Vec<_> = marks.notes.iter().filter(|note| scene.edge(note.edge).is_some()).cloned().collect();
-        let rules = RuleTable::new(outline, &shown, under(bounds) + Point::new(0.0, MARGIN));
+        let corner = under(bounds) + Point::new(0.0, MARGIN);
+        let rules = scheduler.rules.map(|(outline, notes)| RuleTable::new(outline, notes, corner)).unwrap_or_default();
         let frame = rules.bounds().fold(bounds, Rect::union).grown(MARGIN);
-        Self { scene, unused_edges: &marks.unused_edges, notice, rules, frame }
+        Self { scene, unused_edges: scheduler.unused_edges, notice, rules, frame }
     }
 
-    /// Draws the lines, then the locations, then the labels, and then the table.
+    /// Draws the frames, then the lines, then the locations, then the labels, and then the table.
     pub fn draw(&self, pen: &mut impl Pen) {
         let scene = self.scene;
+        for frame in &scene.frames {
+            pen.frame(frame.body());
+            frame.labels().for_each(|label| pen.label(label, Tone::Full));
+        }
         for arrow in scene.entries() {
             draw_arrow(pen, arrow, Tone::Full);
         }

@@ -2,26 +2,25 @@
 //!
 //! It is styled by attributes, which survive in every editor and leak into no page that it is pasted into.
 
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 
 use super::palette::{ACCENT, FAINT_LINE, FAINT_TEXT, FILL, INK, MUTED};
-use super::pen::{Pen, Sheet, Tone};
+use super::pen::{Pen, SchedulerNotes, Sheet, Tone};
 use crate::geometry::{Arrow, Body, Path, Point, Px};
-use crate::marks::Marks;
 use crate::scene::{DOT_RADIUS, Label, Scene};
 use crate::text::{FONT_SIZE, Line, Role, printable};
 
 const SANS: &str = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif";
 const SERIF: &str = "'STIX Two Text', Cambria, 'Times New Roman', serif";
 
-/// The automaton as an SVG document.
-pub fn svg(outline: &Outline) -> String {
-    svg_with_scheduler(outline, &Scene::new(outline), &Marks::default())
+/// The model as an SVG document.
+pub fn svg(outline: &NetworkOutline) -> String {
+    svg_with_scheduler(outline, &Scene::new(outline), SchedulerNotes::default())
 }
 
-/// This picture of the automaton as an SVG document. The marks' rules stand under it, and their unused edges are faint.
-pub fn svg_with_scheduler(outline: &Outline, scene: &Scene, marks: &Marks) -> String {
-    let sheet = Sheet::new(outline, scene, marks);
+/// This picture of the model as an SVG document. The scheduler's rules stand under it, and its unused edges are faint.
+pub fn svg_with_scheduler(outline: &NetworkOutline, scene: &Scene, scheduler: SchedulerNotes) -> String {
+    let sheet = Sheet::new(scene, scheduler);
     let mut pen = SvgPen { elements: String::new() };
     sheet.draw(&mut pen);
     let elements = pen.elements;
@@ -55,12 +54,13 @@ impl SvgPen {
 }
 
 impl Pen for SvgPen {
+    fn frame(&mut self, border: Body) {
+        self.add(&format!(r#"<rect {} fill="none" stroke="{FAINT_LINE}" stroke-width="1"/>"#, geometry(border)));
+    }
+
     fn body(&mut self, body: Body, is_dashed: bool) {
-        let corner = body.bounds().min;
-        let place = format!(r#"x="{}" y="{}""#, Px(corner.x), Px(corner.y));
-        let size = format!(r#"width="{}" height="{}" rx="{}""#, Px(body.size.x), Px(body.size.y), Px(body.radius));
         let dashes = if is_dashed { r#" stroke-dasharray="5 3""# } else { "" };
-        self.add(&format!(r#"<rect {place} {size} fill="{FILL}" stroke="{INK}"{dashes}/>"#));
+        self.add(&format!(r#"<rect {} fill="{FILL}" stroke="{INK}"{dashes}/>"#, geometry(body)));
     }
 
     fn line(&mut self, path: &Path, tone: Tone) {
@@ -88,13 +88,24 @@ impl Pen for SvgPen {
                 _ if tone == Tone::Faint => FAINT_TEXT,
                 Role::Weight => ACCENT,
                 Role::Update | Role::Remark => MUTED,
-                Role::Name | Role::Invariant | Role::Action | Role::Guard => INK,
+                Role::Title | Role::Name | Role::Invariant | Role::Action | Role::Guard => INK,
             };
-            let font = if line.role.is_mathematics() { format!(r#" font-family="{SERIF}""#) } else { String::new() };
+            let font = match line.role {
+                Role::Title => r#" font-weight="600""#.to_owned(),
+                role if role.is_mathematics() => format!(r#" font-family="{SERIF}""#),
+                _ => String::new(),
+            };
             let content = markup(line);
             self.add(&format!(r#"<text {place} text-anchor="{align}" fill="{colour}"{font}>{content}</text>"#));
         }
     }
+}
+
+/// The attributes that give a `rect` this shape.
+fn geometry(body: Body) -> String {
+    let corner = body.bounds().min;
+    let place = format!(r#"x="{}" y="{}""#, Px(corner.x), Px(corner.y));
+    format!(r#"{place} width="{}" height="{}" rx="{}""#, Px(body.size.x), Px(body.size.y), Px(body.radius))
 }
 
 /// The attribute that fills a shape, unless it takes the ink of its group.

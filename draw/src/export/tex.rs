@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::text::Line;
+use crate::text::{Line, Role};
 
 /// The signs that are written in math mode, and how.
 const SYMBOLS: [(char, &str); 14] = [
@@ -35,7 +35,11 @@ const GREEK_CAPITALS: &str = "mathrm{A} mathrm{B} Gamma Delta mathrm{E} mathrm{Z
 
 /// One line of a label, as the content of a TikZ node.
 pub fn line(line: &Line) -> String {
-    if line.role.is_mathematics() { formula(line) } else { format!(r"\textsf{{{}}}", escape(&line.plain())) }
+    match line.role {
+        Role::Title => format!(r"\textsf{{\bfseries {}}}", escape(&line.plain())),
+        role if role.is_mathematics() => formula(line),
+        _ => format!(r"\textsf{{{}}}", escape(&line.plain())),
+    }
 }
 
 /// The preamble for the characters of `document` beyond ASCII. It has pdfLaTeX print `?` for one that it lacks.

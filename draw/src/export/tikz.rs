@@ -1,12 +1,11 @@
 //! Writes a LaTeX document of one TikZ picture. It compiles alone, and its `tikzpicture` can be pasted into another.
 
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 
 use super::palette::{ACCENT, Colour, FAINT_LINE, FAINT_TEXT, FILL, INK, MUTED};
-use super::pen::{Pen, Sheet, Tone};
+use super::pen::{Pen, SchedulerNotes, Sheet, Tone};
 use super::tex;
 use crate::geometry::{Arrow, Body, Path, Point, Px};
-use crate::marks::Marks;
 use crate::scene::{Align, DOT_RADIUS, Label, Scene};
 use crate::text::Role;
 
@@ -17,14 +16,14 @@ const MOST_PIXELS: f64 = 12_000.0;
 /// Corners that meet exactly can overshoot once their radius is rounded, so it is made smaller by this many points.
 const CORNER_ALLOWANCE: f64 = 0.1;
 
-/// The automaton as a LaTeX document.
-pub fn tikz(outline: &Outline) -> String {
-    tikz_with_scheduler(outline, &Scene::new(outline), &Marks::default())
+/// The model as a LaTeX document.
+pub fn tikz(outline: &NetworkOutline) -> String {
+    tikz_with_scheduler(&Scene::new(outline), SchedulerNotes::default())
 }
 
-/// This picture of the automaton as a LaTeX document. The marks' rules stand under it, and their unused edges are faint.
-pub fn tikz_with_scheduler(outline: &Outline, scene: &Scene, marks: &Marks) -> String {
-    let sheet = Sheet::new(outline, scene, marks);
+/// This picture of the model as a LaTeX document. The scheduler's rules stand under it, and its unused edges are faint.
+pub fn tikz_with_scheduler(scene: &Scene, scheduler: SchedulerNotes) -> String {
+    let sheet = Sheet::new(scene, scheduler);
     let frame = sheet.frame;
     let scale = (MOST_PIXELS / frame.size().x.max(frame.size().y)).min(1.0);
     let mut pen = TikzPen { origin: frame.min, scale, commands: String::new() };
@@ -77,6 +76,13 @@ impl TikzPen {
         format!("({})", (point - self.origin) * self.scale)
     }
 
+    fn rectangle(&mut self, body: Body, style: &str, dashes: &str) {
+        let radius = Px(body.radius * self.scale * POINTS_PER_PIXEL - CORNER_ALLOWANCE);
+        let from = self.coordinate(body.bounds().min);
+        let to = self.coordinate(body.bounds().max);
+        self.add(&format!(r"\path[{style}, rounded corners={radius}pt{dashes}] {from} rectangle {to}"));
+    }
+
     fn path(&self, path: &Path) -> String {
         let mut text = self.coordinate(path.at(0.0));
         for curve in &path.curves {
@@ -89,12 +95,12 @@ impl TikzPen {
 }
 
 impl Pen for TikzPen {
+    fn frame(&mut self, border: Body) {
+        self.rectangle(border, "draw, faint, thin", "");
+    }
+
     fn body(&mut self, body: Body, is_dashed: bool) {
-        let radius = Px(body.radius * self.scale * POINTS_PER_PIXEL - CORNER_ALLOWANCE);
-        let dashes = if is_dashed { ", dashed" } else { "" };
-        let from = self.coordinate(body.bounds().min);
-        let to = self.coordinate(body.bounds().max);
-        self.add(&format!(r"\path[location, rounded corners={radius}pt{dashes}] {from} rectangle {to}"));
+        self.rectangle(body, "location", if is_dashed { ", dashed" } else { "" });
     }
 
     fn line(&mut self, path: &Path, tone: Tone) {
@@ -126,7 +132,7 @@ impl Pen for TikzPen {
                 _ if tone == Tone::Faint => "unused",
                 Role::Weight => "weight",
                 Role::Update | Role::Remark => "quiet",
-                Role::Name | Role::Invariant | Role::Action | Role::Guard => "words",
+                Role::Title | Role::Name | Role::Invariant | Role::Action | Role::Guard => "words",
             };
             let place = self.coordinate(baseline);
             self.add(&format!(r"\node[{style}, anchor={anchor}] at {place} {{{}}}", tex::line(line)));

@@ -48,6 +48,11 @@ impl Rect {
         Self { min: self.min - margin, max: self.max + margin }
     }
 
+    /// This rectangle, moved by `offset`.
+    pub fn moved(self, offset: Point) -> Self {
+        Self { min: self.min + offset, max: self.max + offset }
+    }
+
     /// The least rectangle that holds both.
     pub fn union(self, other: Self) -> Self {
         Self {

@@ -16,6 +16,8 @@ const PLACES_PER_RING: i32 = 16;
 const RING_SPACING: f64 = 9.0;
 /// A label would rather lie on a line than be this far from its anchor.
 const NEAR: f64 = 110.0;
+/// To stay in its frame, it goes this far.
+const FURTHEST_IN_FRAME: f64 = 200.0;
 /// The space that a label keeps around itself.
 const MARGIN: f64 = 3.0;
 
@@ -29,13 +31,39 @@ pub fn annotate(scene: &Scene, texts: impl IntoIterator<Item = (Point, Text)>, p
     for edge in &scene.edges {
         obstacles.extend(Obstacle::of_edge(edge));
     }
+    for frame in &scene.frames {
+        obstacles.extend(frame.labels().map(|label| Obstacle::label(label.rect)));
+    }
     let mut labels = Vec::new();
     for (anchor, text) in texts {
-        let label = nearest_free_place(&obstacles, &text.into(), anchor, padding);
+        let text = text.into();
+        let frame = scene.frames.iter().find(|frame| frame.rect.contains(anchor));
+        let label = frame
+            .and_then(|frame| place_within(frame.rect, &obstacles, &text, anchor, padding))
+            .unwrap_or_else(|| nearest_free_place(&obstacles, &text, anchor, padding));
         obstacles.push(Obstacle::label(label.rect.grown(padding)));
         labels.push(label);
     }
     labels
+}
+
+/// The nearest free place in a frame, or else the nearest that is only on lines. Outside, a text would seem to belong to
+/// another automaton.
+fn place_within(frame: Rect, obstacles: &[Obstacle], text: &Rc<Text>, anchor: Point, padding: f64) -> Option<Label> {
+    let nearby = Surroundings::within(frame, obstacles).obstacles;
+    let gaps = (0..).map(|ring| GAP + padding + RING_SPACING * f64::from(ring));
+    let places = gaps.take_while(|&gap| gap < FURTHEST_IN_FRAME).flat_map(|gap| ring(text, anchor, gap));
+    let mut on_lines = None;
+    for label in places.filter(|label| frame.union(label.rect.grown(padding + MARGIN)) == frame) {
+        let mut touched = nearby.iter().filter(|obstacle| obstacle.touches(label.rect.grown(padding))).peekable();
+        if touched.peek().is_none() {
+            return Some(label);
+        }
+        if on_lines.is_none() && touched.all(|obstacle| obstacle.is_line()) {
+            on_lines = Some(label);
+        }
+    }
+    on_lines
 }
 
 /// The label for `text` that is nearest to `anchor`, and has `padding` of free space around it.

@@ -3,6 +3,8 @@
 /// What a line of text says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// An automaton's name, in its frame.
+    Title,
     /// A location's name.
     Name,
     /// A location's invariant.
@@ -28,6 +30,7 @@ impl Role {
     /// Its class in SVG.
     pub fn class(self) -> &'static str {
         match self {
+            Self::Title => "title",
             Self::Name => "name",
             Self::Invariant => "invariant",
             Self::Action => "action",

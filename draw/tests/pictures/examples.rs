@@ -13,7 +13,7 @@ fn examples() -> Vec<(String, Scene)> {
     for entry in fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../static/examples")).unwrap() {
         let file = entry.unwrap().path();
         if file.extension().is_some_and(|extension| extension == "pta") {
-            let outline = pta::outline(&fs::read_to_string(&file).unwrap());
+            let outline = pta::network_outline(&fs::read_to_string(&file).unwrap());
             examples.push((file.display().to_string(), Scene::new(&outline)));
         }
     }

@@ -1,24 +1,24 @@
 //! SVG and TikZ.
 
-use loopfold_draw::{Marks, Note, Scene, svg, svg_with_scheduler, tikz, tikz_with_scheduler};
+use loopfold_draw::{Note, SchedulerNotes, svg, svg_with_scheduler, tikz, tikz_with_scheduler};
 use loopfold_model::outline::Outline;
 
-use crate::outlines::{chain, edge, location, outline};
+use crate::outlines::{alone, chain, edge, location, outline, scene_of};
 
 #[test]
 fn names_stay_text_in_both_exports() {
     let mut model = outline(vec![location("<b>&\u{1}"), location(r"\x{%}$#^~")], vec![edge(0, "a_b<=1", &[1])]);
     model.name = "</title>".into();
-    let svg = svg(&model);
+    let svg = svg(&alone(&model));
     assert!(svg.contains(">&lt;b&gt;&amp;</text>") && svg.contains("<title>&lt;/title&gt;</title>"), "{svg}");
-    let tikz = tikz(&model);
+    let tikz = tikz(&alone(&model));
     assert!(tikz.contains(r"\textbackslash{}x\{\%\}\$\#\textasciicircum{}\textasciitilde{}"), "{tikz}");
     assert!(tikz.contains(r"$\textit{a\_b} \leq{} 1$"), "{tikz}");
 }
 
 #[test]
 fn greek_names_need_no_font_in_tikz() {
-    let tikz = tikz(&outline(vec![location("ΓΣΩ")], vec![edge(0, "Δt<=λ", &[0])]));
+    let tikz = tikz(&outline(vec![location("ΓΣΩ")], vec![edge(0, "Δt<=λ", &[0])]).into());
     for letter in ["Gamma", "Sigma", "Omega", "Delta", "lambda"] {
         assert!(tikz.contains(&format!(r"\ensuremath{{\{letter}}}")), "{tikz}");
     }
@@ -27,12 +27,12 @@ fn greek_names_need_no_font_in_tikz() {
 
 #[test]
 fn an_exported_neighbourhood_says_that_it_is_one() {
-    assert!(svg(&chain(5000)).contains("Showing 20 of 5000"));
+    assert!(svg(&chain(5000).into()).contains("Showing 20 of 5000"));
 }
 
 #[test]
 fn an_empty_outline_gives_a_whole_document() {
-    assert!(svg(&Outline::default()).ends_with("</svg>\n"));
+    assert!(svg(&Outline::default().into()).ends_with("</svg>\n"));
 }
 
 #[test]
@@ -42,10 +42,10 @@ fn the_rules_stand_under_the_picture_as_text_and_unused_edges_are_faint() {
     model.edges[2].action = "go".into();
     let notes = [(0, "if n<2: wait\nleave at 100%"), (2, "leave at once"), (7, "of no edge")];
     let notes = notes.map(|(edge, text)| Note { edge, text: text.into() }).to_vec();
-    let marks = Marks { notes, unused_edges: vec![1], ..Marks::default() };
-    let scene = Scene::new(&model);
+    let scheduler = SchedulerNotes { unused_edges: &[1], rules: Some((&model, &notes)) };
+    let scene = scene_of(&model);
 
-    let picture = svg_with_scheduler(&model, &scene, &marks);
+    let picture = svg_with_scheduler(&alone(&model), &scene, scheduler);
     let line_with = |words: &str| picture.lines().find(|line| line.contains(words)).expect(words);
     let height_of = |words| line_with(words).split('"').nth(3).unwrap().parse::<f64>().unwrap();
     let cells = [">A&amp; → B when early<", ">if n&lt;2: wait<", ">leave at 100%<", ">B → go<", ">leave at once<"];
@@ -54,7 +54,7 @@ fn the_rules_stand_under_the_picture_as_text_and_unused_edges_are_faint() {
     assert!(second_rule < second && second == its_rule && !picture.contains("of no edge"));
     assert!(line_with(">late<").contains("#6E767C") && line_with(">early<").contains("#1B2227"));
 
-    let document = tikz_with_scheduler(&model, &scene, &marks);
+    let document = tikz_with_scheduler(&scene, scheduler);
     assert!(document.is_ascii() && document.contains(r"leave at 100\%"), "{document}");
     assert_eq!((document.matches(r"\fill[faint]").count(), document.matches(r"\node[unused").count()), (1, 2));
 }

@@ -1,7 +1,18 @@
 //! Outlines to draw.
 
 use fastrand::Rng;
+use loopfold_draw::Scene;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::outline::{Branch, Edge, Location, Outline};
+
+/// The model that is this one automaton.
+pub fn alone(outline: &Outline) -> NetworkOutline {
+    outline.clone().into()
+}
+
+pub fn scene_of(outline: &Outline) -> Scene {
+    Scene::new(&alone(outline))
+}
 
 pub fn location(name: &str) -> Location {
     Location { name: name.into(), ..Location::default() }

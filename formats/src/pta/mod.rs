@@ -6,6 +6,7 @@
 mod automaton;
 mod clauses;
 mod declarations;
+mod frames;
 mod instances;
 mod network;
 mod outline;
@@ -14,6 +15,7 @@ mod tree;
 
 pub use declarations::parse;
 pub(crate) use declarations::tokens;
+pub use frames::network_outline;
 pub(crate) use outline::on_one_line;
 pub use outline::outline;
 pub(crate) use resolve::draft;

@@ -19,6 +19,8 @@ const AUTOMATON_HEIGHT: f64 = 66.0;
 const MODEL_WIDTH_ASKING: f64 = 57.0;
 const MODEL_WIDTH_WITH_TEXT: f64 = 65.0;
 const MODEL_WIDTH_STEPPING: f64 = 44.0;
+// While stepping, a network needs more room than one automaton.
+const NETWORK_WIDTH_STEPPING: f64 = 50.0;
 
 /// The toolbar, the two halves and the stepper's controls.
 #[component]
@@ -28,6 +30,7 @@ pub fn Layout() -> Html {
     let is_stepping = store.is_stepping();
     let is_predicting = store.is_predicting() && !is_stepping;
     let share = match store.view {
+        _ if is_stepping && store.lesson.is_none() && shows_frames(&store) => NETWORK_WIDTH_STEPPING,
         // The lesson keeps one width, so that its text stands still from page to page.
         _ if is_stepping || store.lesson.is_some() => MODEL_WIDTH_STEPPING,
         View::Both => MODEL_WIDTH_WITH_TEXT,
@@ -49,6 +52,7 @@ pub fn Layout() -> Html {
     let class = classes!(
         "app",
         if is_stepping { "stepping" } else { "asking" },
+        shows_frames(&store).then_some("network"),
         is_predicting.then_some("predicting"),
         store.is_presenting.then_some("presenting"),
         store.is_embedded.then_some("embedded"),
@@ -68,6 +72,10 @@ pub fn Layout() -> Html {
             <SourceField />
         </div>
     }
+}
+
+fn shows_frames(state: &State) -> bool {
+    state.drawn_outline().is_some_and(|outline| outline.frames.len() > 1)
 }
 
 fn model_side(state: &State, zone_graph: Html) -> Html {

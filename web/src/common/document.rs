@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use loopfold_core::Options;
-use loopfold_formats::Survey;
+use loopfold_formats::{Format, Survey, detect, survey};
+use serde::Deserialize;
 
 /// The most characters in the name of a document.
 const LONGEST_NAME: usize = 48;
@@ -40,18 +41,32 @@ impl Document {
         self.source == other.source && self.options == other.options
     }
 
-    /// The text's constants, labels and properties, unless the text is too long for the page to read.
+    /// Whether the page surveys the text itself. The readers of JANI and UPPAAL are only in the worker.
+    pub fn can_be_surveyed(&self) -> bool {
+        is_short(&self.source) && matches!(detect(&self.source), Format::Pta | Format::Prism)
+    }
+
+    /// The text's constants, labels and properties, if the page can survey it.
     pub fn survey(&self) -> Option<Survey> {
-        is_short(&self.source).then(|| loopfold_formats::survey(&self.source, &self.options))
+        if self.can_be_surveyed() { Some(survey(&self.source, &self.options)) } else { None }
     }
 
     /// What to call it in a list: its own name, else its opening comment, else its format.
     pub fn name(&self) -> String {
-        let own_name = self.survey().and_then(|survey| survey.name);
+        let own_name = self.survey().and_then(|survey| survey.name).or_else(|| self.name_in_json());
         match own_name.as_deref().or(self.opening_comment()) {
             Some(name) if !name.is_empty() => name.chars().take(LONGEST_NAME).collect(),
-            _ => format!("{} model", loopfold_formats::detect(&self.source).name()),
+            _ => format!("{} model", detect(&self.source).name()),
         }
+    }
+
+    /// The name of a JANI model.
+    fn name_in_json(&self) -> Option<String> {
+        #[derive(Deserialize)]
+        struct Named {
+            name: String,
+        }
+        is_short(&self.source).then(|| serde_json::from_str(&self.source).ok()).flatten().map(|Named { name }| name)
     }
 
     fn opening_comment(&self) -> Option<&str> {
@@ -76,7 +91,9 @@ mod tests {
 
     #[test]
     fn a_model_is_called_by_its_name_or_its_first_line() {
-        let names = ["pta upload clock x", "\n// Two tries\nclock x", "{}"].map(|source| Document::new(source).name());
-        assert_eq!(names, ["upload", "Two tries", "JANI model"]);
+        let names =
+            ["pta upload clock x", "\n// Two tries\nclock x", "{}", r#"{"automata": [{"name": "a"}], "name": "link"}"#]
+                .map(|source| Document::new(source).name());
+        assert_eq!(names, ["upload", "Two tries", "JANI model", "link"]);
     }
 }

@@ -14,6 +14,10 @@ pub const WORDS: &[Entry] = &[
     ("guard", "A condition that must hold at the moment when an edge is taken."),
     ("branch", "One of the ways that an edge can turn out. Chance picks one, by the probabilities written on them."),
     ("weight", "The probability of a branch."),
+    (
+        "network",
+        "Automata that run side by side. Time passes in all at once, and edges with matching actions fire together.",
+    ),
     ("scheduler", "Whoever decides how long to wait and which edge to take. It cannot steer chance."),
     ("WCET", "The worst-case expected time: the average time to the end, under the scheduler that makes it longest."),
     ("exact", "The value is a fraction that was computed without rounding, and with no lap left out."),

@@ -1,6 +1,8 @@
 //! The scheduler's rules and the edges that they name, as text.
 
-use loopfold_draw::{Role, Text};
+use std::collections::BTreeMap;
+
+use loopfold_draw::{Note, Role, Text};
 use loopfold_model::outline::Outline;
 use loopfold_worker::trace::Decision;
 
@@ -8,6 +10,8 @@ use super::state_names::name_after;
 
 /// An edge is named by at most so many of its targets.
 const MOST_TARGETS: usize = 3;
+/// The most lines in the note on one edge.
+const MOST_RULES: usize = 3;
 
 /// An edge by its action and where it leads, such as `“board”, to Ferry` or `to Home or Work`.
 pub fn edge_text(outline: &Outline, edge: usize) -> String {
@@ -35,6 +39,30 @@ pub fn case_text(decision: &Decision) -> Option<String> {
         [case] => Some(case.clone()),
         [first, second] => Some(format!("{first} or {second}")),
         [first, others @ ..] => Some(format!("{first} (or {} more)", others.len())),
+    }
+}
+
+/// One note for each edge that the scheduler takes, with a line for each of its rules.
+pub fn scheduler_notes(scheduler: &[Decision]) -> Vec<Note> {
+    let mut rules_by_edge = BTreeMap::<usize, Vec<String>>::new();
+    for decision in scheduler {
+        rules_by_edge.entry(decision.edge).or_default().push(rule_text(decision));
+    }
+    let mut notes = Vec::new();
+    for (edge, mut rules) in rules_by_edge {
+        if rules.len() > MOST_RULES {
+            let more = rules.split_off(MOST_RULES - 1).len();
+            rules.push(format!("and {more} more rules"));
+        }
+        notes.push(Note { edge, text: rules.join("\n") });
+    }
+    notes
+}
+
+fn rule_text(decision: &Decision) -> String {
+    match case_text(decision) {
+        Some(case) => format!("if {case}: {}", decision.wait),
+        None => decision.wait.to_string(),
     }
 }
 

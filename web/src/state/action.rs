@@ -54,6 +54,8 @@ pub enum Action {
     Resume,
     /// Shows the drawing, the text or both.
     Show(View),
+    /// Draws the product of the automata, or each of them by itself.
+    ShowProduct(bool),
     /// Switches presentation mode on or off.
     Present(bool),
     /// Shows a message over the page.

@@ -1,13 +1,12 @@
 //! Keeps the worker at the stage that the state is waiting for, and turns its replies into actions.
 
 use loopfold_worker::Job;
-use loopfold_worker::jobs::{RecordTrace, Solve, Unroll};
+use loopfold_worker::jobs::{Read, RecordTrace, Solve, Unroll};
 use yew::prelude::*;
 
 use super::action::Action;
 use super::answers::{Answer, Stage};
 use super::store::Store;
-use crate::common::is_short;
 use crate::jobs::{JobHandle, Reply, WorkerClient};
 
 /// Runs the job of the current stage, and withdraws it as soon as the state waits for something else.
@@ -15,7 +14,7 @@ use crate::jobs::{JobHandle, Reply, WorkerClient};
 pub fn use_analysis(store: &Store, worker: &WorkerClient) {
     let stage = store.answers.stage.clone();
     // A change of Δ must not start the solving again, which does not depend on it.
-    let relevant_delta = (stage != Stage::Solving).then_some(store.document.options.delta);
+    let relevant_delta = stage.depends_on_delta().then_some(store.document.options.delta);
     let store = store.clone();
     let worker = worker.clone();
     use_effect_with((store.question.clone(), stage, relevant_delta), move |(_, stage, _)| {
@@ -27,10 +26,8 @@ pub fn use_analysis(store: &Store, worker: &WorkerClient) {
 fn start_stage(stage: &Stage, store: &Store, worker: &WorkerClient) -> Option<JobHandle> {
     let delta = store.document.options.delta;
     match stage {
-        Stage::Solving => {
-            let job = Solve { with_survey: !is_short(&store.question.source) };
-            Some(start_job(store, worker, job, Answer::Solved))
-        }
+        Stage::Reading => Some(start_job(store, worker, Read, Answer::Read)),
+        Stage::Solving => Some(start_job(store, worker, Solve, Answer::Solved)),
         Stage::Tracing => Some(start_job(store, worker, RecordTrace { delta }, Answer::Traced)),
         Stage::Unrolling => Some(start_job(store, worker, Unroll { delta }, |unrolled| Answer::Unrolled(unrolled.run))),
         Stage::Cancelled => {

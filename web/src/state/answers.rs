@@ -1,11 +1,11 @@
-//! What the worker has said. It answers in stages: the report, then the trace, then the naive run.
+//! What the worker has said. It answers in stages: an import's contents, the report, then the trace, then the naive run.
 //!
 //! Each part stays until a newer one replaces it, so nothing flickers and a broken text keeps the last good result.
 //! Flags say which parts answer the current question.
 
 use loopfold_core::{Finite, Objective, Progress};
-use loopfold_model::outline::Outline;
-use loopfold_worker::jobs::{Recording, Solution};
+use loopfold_model::network_outline::NetworkOutline;
+use loopfold_worker::jobs::{Contents, Recording, Solution};
 use loopfold_worker::trace::{NaiveRun, Trace};
 
 use crate::common::Shared;
@@ -14,6 +14,8 @@ use crate::common::Shared;
 pub enum Answer {
     /// The job has come this far.
     Progress(Progress),
+    /// The text has been read.
+    Read(Contents),
     /// The report has come.
     Solved(Solution),
     /// The trace has come.
@@ -27,6 +29,8 @@ pub enum Answer {
 /// What the page is waiting for, or why it is not waiting.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Stage {
+    /// It waits for the worker to read the text.
+    Reading,
     /// It waits for the report.
     #[default]
     Solving,
@@ -42,6 +46,13 @@ pub enum Stage {
     Failed(String),
 }
 
+impl Stage {
+    /// Whether what it waits for is another thing with another Δ. The contents and the report are not.
+    pub(super) fn depends_on_delta(&self) -> bool {
+        !matches!(self, Self::Reading | Self::Solving)
+    }
+}
+
 /// The latest answers about the open model.
 #[derive(Clone, Debug, Default)]
 pub struct Answers {
@@ -55,13 +66,21 @@ pub struct Answers {
     /// The last trace, which may be the witness of an error.
     pub trace: Option<Shared<Trace>>,
     /// The outline that `trace` points into.
-    pub traced_outline: Option<Shared<Outline>>,
+    pub traced_outline: Option<Shared<NetworkOutline>>,
+    /// Whether that is a product, and so not the model as it is written.
+    pub is_product: bool,
+    /// The automata that `trace` points into as well.
+    pub traced_automata: Option<Shared<NetworkOutline>>,
     /// The last naive run.
     pub naive: Option<Shared<NaiveRun>>,
+    /// Whether the worker has yet to read the current text for the page.
+    pub is_unread: bool,
     /// Whether `latest` answers the current question.
     pub is_solved: bool,
     /// Whether `trace` answers the current question, with the current Δ.
     pub is_traced: bool,
+    /// Whether `trace` is left over from an earlier text, because the last one could not be read.
+    pub keeps_earlier_trace: bool,
     /// Whether `naive` answers the current question, with the current Δ.
     pub is_unrolled: bool,
 }
@@ -69,7 +88,7 @@ pub struct Answers {
 impl Answers {
     /// Whether the worker is at one of the stages.
     pub fn is_busy(&self) -> bool {
-        matches!(self.stage, Stage::Solving | Stage::Tracing | Stage::Unrolling)
+        matches!(self.stage, Stage::Reading | Stage::Solving | Stage::Tracing | Stage::Unrolling)
     }
 
     /// Whether the report, the trace and the naive run all answer the current question.
@@ -105,7 +124,8 @@ impl Answers {
     }
 
     /// Starts again at the first stage, for a new question.
-    pub(super) fn restart(&mut self) {
+    pub(super) fn restart(&mut self, is_unread: bool) {
+        self.is_unread = is_unread;
         self.is_solved = false;
         self.restart_for_new_delta();
     }
@@ -120,7 +140,9 @@ impl Answers {
     /// Goes on to the first stage that is still open.
     pub(super) fn resume(&mut self) {
         self.progress = None;
-        self.stage = if !self.is_solved {
+        self.stage = if self.is_unread {
+            Stage::Reading
+        } else if !self.is_solved {
             Stage::Solving
         } else if !self.is_traced {
             Stage::Tracing
@@ -129,6 +151,12 @@ impl Answers {
         } else {
             Stage::Done
         };
+    }
+
+    /// Goes on to the report, once the text has been read.
+    pub(super) fn finish_reading(&mut self) {
+        self.is_unread = false;
+        self.resume();
     }
 
     /// Stops waiting. `stage` says why.
@@ -154,6 +182,8 @@ impl Answers {
                 self.drop_outdated_error();
             }
             Answer::Failed(reason) => self.stop(Stage::Failed(reason)),
+            // The contents are no answer to keep: the document takes them in, and then calls `finish_reading`.
+            Answer::Read(_) => {}
             Answer::Solved(solution) => self.receive_solution(Shared::new(solution)),
             Answer::Traced(recording) => self.receive_recording(recording),
             Answer::Unrolled(naive) => {
@@ -173,12 +203,14 @@ impl Answers {
         self.resume();
     }
 
-    fn receive_recording(&mut self, Recording { outline, trace }: Recording) {
+    fn receive_recording(&mut self, Recording { outline, is_product, automata, trace }: Recording) {
         // A text that cannot be read keeps the last good trace, as it keeps the last good result.
-        let keeps_last_trace = trace.is_none() && self.has_error() && self.trace.is_some();
-        if !keeps_last_trace {
+        self.keeps_earlier_trace = trace.is_none() && self.has_error() && self.trace.is_some();
+        if !self.keeps_earlier_trace {
             self.trace = trace.map(Shared::new);
-            self.traced_outline = outline.map(Shared::new);
+            self.traced_outline = outline.map(Shared::from);
+            self.is_product = is_product;
+            self.traced_automata = automata.map(Shared::from);
         }
         self.is_traced = true;
         self.resume();

@@ -30,14 +30,10 @@ pub fn with_constants(document: &Document, survey: &Survey, values: &[(String, S
 }
 
 /// Drops the value that was given to a constant whose value in the text has been edited, since it would hide that edit.
-pub fn drop_overridden_values(document: &mut Document, source_before: &str, survey_before: &Survey) {
-    if document.options.constants.is_empty() {
-        return;
-    }
-    let Some(survey) = document.survey() else { return };
+pub fn drop_overridden_values(document: &mut Document, survey: &Survey, source_before: &str, survey_before: &Survey) {
     document.options.constants.retain(|name, _| {
         let before = written_value(name, source_before, survey_before);
-        let now = written_value(name, &document.source, &survey);
+        let now = written_value(name, &document.source, survey);
         // A declaration may be missing for a moment while it is typed.
         before.is_none() || now.is_none() || before == now
     });

@@ -1,12 +1,15 @@
 //! The changes to the document.
 //!
 //! Each records its step in the history, and brings up to date what is derived from the document: the outline, the
-//! survey and the question. The page reads a short text itself, because gestures and forms cannot wait for the worker.
+//! survey and the question. The page reads a short `.pta` itself and surveys a short PRISM model, because gestures and
+//! sliders edit those texts and cannot wait for the worker. All else comes from the worker.
 
 use loopfold_core::Options;
+use loopfold_draw::spread;
 use loopfold_formats::{Format, pta};
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_worker::Question;
+use loopfold_worker::jobs::Contents;
 
 use super::action::Edit;
 use super::answers::Answers;
@@ -41,10 +44,14 @@ impl State {
             self.read_outline();
             self.read_survey();
         } else {
-            if let Some(survey) = &self.survey {
-                drop_overridden_values(&mut document, &self.document.source, survey);
+            let surveyed_source = self.surveyed_source.clone().unwrap_or_else(|| self.document.source.clone());
+            if !document.options.constants.is_empty()
+                && let Some((before, now)) = self.survey.as_ref().zip(document.survey())
+            {
+                drop_overridden_values(&mut document, &now, &surveyed_source, before);
             }
             self.set_document(document);
+            self.surveyed_source = Some(surveyed_source).filter(|_| !self.document.can_be_surveyed());
         }
         self.is_typed = edit.group == Some(UndoGroup::Typing);
         true
@@ -83,10 +90,37 @@ impl State {
         true
     }
 
+    /// Takes in what the worker has read of the current text.
+    pub(super) fn take_contents(&mut self, Contents { survey, drawing }: &Contents) {
+        if let Some((source_before, before)) = self.surveyed_source.take().zip(self.survey.as_ref()) {
+            drop_overridden_values(&mut self.document, survey, &source_before, before);
+        }
+        self.survey = Some(Shared::new(survey.clone()));
+        let mut options = self.document.options.clone();
+        drop_undeclared_values(&mut options, survey);
+        if options.constants != self.question.options.constants {
+            // The drawing is that of values which no longer count, or was refused for them, so the text is read again.
+            self.question = Shared::new(Question { source: self.document.source.clone(), options });
+            self.answers.restart(true);
+            return;
+        }
+        self.answers.finish_reading();
+        match drawing {
+            Some(drawing) => {
+                self.location_targets = Shared::new(drawing.targets.clone());
+                let outline = drawing.outline.clone();
+                self.show_outline(if survey.format == Format::Pta { outline } else { spread(outline) });
+            }
+            None => self.outline_is_current = false,
+        }
+    }
+
     /// Shows the outline of the current text, and drops from the selection what that lacks.
-    pub(super) fn show_outline(&mut self, outline: Shared<Outline>) {
-        self.selection.elements.retain(|element| element.span(&outline).is_some());
-        self.outline = Some(outline);
+    fn show_outline(&mut self, outline: NetworkOutline) {
+        if self.shown_product().is_none() {
+            self.selection.elements.retain(|element| element.span(&outline).is_some());
+        }
+        self.outline = Some(Shared::new(outline));
         self.outline_is_current = true;
     }
 
@@ -108,6 +142,7 @@ impl State {
     pub(super) fn set_document(&mut self, document: Document) {
         let before = std::mem::replace(&mut self.document, document);
         self.is_typed = false;
+        self.surveyed_source = None;
         let is_other_model = self.document.serial != before.serial;
         if is_other_model {
             self.forget_model();
@@ -125,23 +160,25 @@ impl State {
     fn forget_model(&mut self) {
         self.answers = Answers::default();
         self.outline = None;
+        self.location_targets = Shared::default();
+        self.wants_product = None;
         self.survey = None;
         self.selection = Selection::default();
         self.go_to(Position::default());
         self.marks = Shared::default();
     }
 
-    /// Reads the outline of a short `.pta`. That of any other text comes from the worker, with the trace.
+    /// Reads the outline of a short `.pta`. That of any other text comes from the worker.
     fn read_outline(&mut self) {
         let outline = editable_outline(&self.document.source);
         self.is_editable = outline.is_some();
         match outline {
-            Some(outline) => self.show_outline(Shared::new(outline)),
+            Some(outline) => self.show_outline(outline),
             None => self.outline_is_current = false,
         }
     }
 
-    /// Surveys a short text. A long one keeps its last survey until the worker sends the next.
+    /// Surveys the text if the page can. Any other keeps its last survey until the worker sends the next.
     fn read_survey(&mut self) {
         if let Some(survey) = self.document.survey() {
             self.survey = Some(Shared::new(survey));
@@ -151,22 +188,26 @@ impl State {
     fn ask_new_question(&mut self) {
         let Document { source, mut options, .. } = self.document.clone();
         if let Some(survey) = &self.survey
-            && is_short(&source)
+            && self.document.can_be_surveyed()
         {
             drop_undeclared_values(&mut options, survey);
         }
         self.question = Shared::new(Question { source, options });
-        self.answers.restart();
+        self.answers.restart(!is_short_pta(&self.document.source));
     }
 }
 
+fn is_short_pta(source: &str) -> bool {
+    is_short(source) && loopfold_formats::detect(source) == Format::Pta
+}
+
 /// The outline of a short `.pta`, unless its text is broken.
-fn editable_outline(source: &str) -> Option<Outline> {
-    if !is_short(source) || loopfold_formats::detect(source) != Format::Pta {
+fn editable_outline(source: &str) -> Option<NetworkOutline> {
+    if !is_short_pta(source) {
         return None;
     }
     let tree = pta::parse(source);
-    tree.errors.is_empty().then(|| tree.outline(source))
+    tree.errors.is_empty().then(|| tree.network_outline(source))
 }
 
 fn differ_only_in_delta(before: &Options, after: &Options) -> bool {

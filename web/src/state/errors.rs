@@ -21,6 +21,11 @@ impl State {
         self.errors().iter().any(is_missing_value)
     }
 
+    /// Whether the target does.
+    pub fn lacks_target(&self) -> bool {
+        self.errors().iter().any(|error| error.code == Code::MissingTarget)
+    }
+
     /// The errors that the question form speaks of.
     pub fn form_errors(&self) -> impl Iterator<Item = &Diagnostic> {
         self.errors().iter().filter(|error| self.is_for_the_form(error))
@@ -63,7 +68,7 @@ mod tests {
         let mut state = State::default();
         state.apply(Action::Open(Document::new(source)));
         let mut context = WorkerContext::new((*state.question).clone(), Host::SILENT);
-        state.answers.receive(Answer::Solved(Solve { with_survey: false }.run(&mut context)));
+        state.answers.receive(Answer::Solved(Solve.run(&mut context)));
         state.apply(Action::Edit(Edit::new("location Other initial final")));
         state
     }

@@ -17,7 +17,7 @@ pub enum UndoGroup {
     Sliding,
     /// Arrow keys that move the selection in the drawing.
     Nudging,
-    /// A location's new name, with the change that it makes to the target.
+    /// A new name of a location or an automaton, with the change that it makes to the target.
     Renaming,
 }
 

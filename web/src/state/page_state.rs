@@ -3,10 +3,12 @@
 //! The document is the user's work. The question, the outline and the survey are derived from it whenever it changes,
 //! and the answers follow from the worker.
 
+use std::rc::Rc;
+
 use loopfold_core::Options;
 use loopfold_draw::Marks;
 use loopfold_formats::Survey;
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_worker::Question;
 
 use super::answers::Answers;
@@ -29,14 +31,21 @@ pub struct State {
     /// What the worker analyses. Moving a location or changing Δ does not make a new one.
     pub question: Shared<Question>,
     pub answers: Answers,
-    /// The automaton to draw: that of the text, or the last good one while the text is broken.
-    pub outline: Option<Shared<Outline>>,
+    /// The automata of the text, or the last good ones while the text is broken.
+    pub outline: Option<Shared<NetworkOutline>>,
+    /// For each of an import's locations, the targets that say that a process is there.
+    pub location_targets: Shared<Vec<Vec<String>>>,
+    /// Whether the user has asked to see the product in place of the automata, if they have chosen.
+    pub wants_product: Option<bool>,
     /// Whether `outline` is that of the current text.
     pub outline_is_current: bool,
     /// Whether the text is a `.pta` that the page itself has read, so that gestures can edit it.
     pub is_editable: bool,
-    /// The constants, labels and properties of the text. Those of a long text come with its report.
+    /// The constants, labels and properties of the text. Those of JANI, UPPAAL and a long text come from the worker.
     pub survey: Option<Shared<Survey>>,
+    /// The text that `survey` is of, if it has been edited since and the worker has yet to survey it again.
+    pub(super) surveyed_source: Option<Rc<str>>,
+    /// What is selected, in the outline that is drawn.
     pub selection: Selection,
     /// Where the stepper stands.
     pub position: Position,
@@ -61,9 +70,30 @@ pub struct State {
 }
 
 impl State {
-    /// The outline, if it is that of the current text.
-    pub fn current_outline(&self) -> Option<&Outline> {
-        self.outline.as_deref().filter(|_| self.outline_is_current)
+    /// The reachable product, if the model has one that can be drawn.
+    pub fn product(&self) -> Option<&Shared<NetworkOutline>> {
+        self.answers.traced_outline.as_ref().filter(|_| self.answers.is_product)
+    }
+
+    /// The product, if that is what is drawn.
+    pub fn shown_product(&self) -> Option<&Shared<NetworkOutline>> {
+        // A lone module without a control variable is one location, which shows less than its product does.
+        let is_one_location = || self.outline.as_ref().is_some_and(|it| !it.is_framed && it.locations.len() == 1);
+        self.product().filter(|_| self.wants_product.unwrap_or_else(is_one_location))
+    }
+
+    /// What is drawn: the automata or their product.
+    pub fn drawn_outline(&self) -> Option<&Shared<NetworkOutline>> {
+        self.shown_product().or(self.outline.as_ref())
+    }
+
+    /// What is drawn, if it is that of the current text.
+    pub fn current_outline(&self) -> Option<&NetworkOutline> {
+        let is_current = match self.shown_product() {
+            Some(_) => self.answers.is_traced && !self.answers.keeps_earlier_trace,
+            None => self.outline_is_current,
+        };
+        self.drawn_outline().filter(|_| is_current).map(|outline| &**outline)
     }
 
     /// The example that the open model came from, if it was picked from the gallery.

@@ -43,6 +43,7 @@ impl State {
             Action::Cancel => self.answers.stop(Stage::Cancelled),
             Action::Resume => self.answers.resume(),
             Action::Show(view) => return set(&mut self.view, view),
+            Action::ShowProduct(is_wanted) => self.show_product(is_wanted),
             Action::Present(is_presenting) => self.present(is_presenting),
             Action::Notify(notice) => return set(&mut self.notice, Some(notice)),
             Action::DismissNotice => return set(&mut self.notice, None),
@@ -65,24 +66,23 @@ impl State {
     }
 
     fn is_waiting_for(&self, question: &Shared<Question>, delta: f64) -> bool {
-        // The report is the same for every Δ.
-        let suits_delta = delta == self.document.options.delta || self.answers.stage == Stage::Solving;
+        let suits_delta = delta == self.document.options.delta || !self.answers.stage.depends_on_delta();
         self.answers.is_busy() && *question == self.question && suits_delta
     }
 
-    fn receive(&mut self, mut answer: Answer) {
-        if let Answer::Solved(solution) = &mut answer
-            && let Some(survey) = solution.survey.take()
-        {
-            self.survey = Some(Shared::new(survey));
+    fn show_product(&mut self, is_wanted: bool) {
+        self.wants_product = Some(is_wanted);
+        self.selection = Selection::default();
+    }
+
+    fn receive(&mut self, answer: Answer) {
+        if let Answer::Read(contents) = &answer {
+            self.take_contents(contents);
         }
-        let outline_before = self.answers.traced_outline.clone();
+        let product_before = self.shown_product().cloned();
         self.answers.receive(answer);
-        if !self.is_editable && self.answers.traced_outline != outline_before {
-            match self.answers.traced_outline.clone() {
-                Some(outline) => self.show_outline(outline),
-                None => self.outline = None,
-            }
+        if self.shown_product() != product_before.as_ref() {
+            self.selection = Selection::default();
         }
         self.keep_position_within_trace();
     }

@@ -24,7 +24,7 @@ fn edit(source: &str) -> Action {
 fn solved(value: f64) -> Answer {
     let report = json!({ "status": "finite", "objective": "max", "value": value, "exact": null, "lower": value,
         "upper": value, "states": 1, "cycles": [], "warnings": [] });
-    Answer::Solved(Solution { report: serde_json::from_value(report).unwrap(), seconds: 0.0, survey: None })
+    Answer::Solved(Solution { report: serde_json::from_value(report).unwrap(), seconds: 0.0 })
 }
 
 fn no_trace() -> Answer {
@@ -44,7 +44,7 @@ fn answer(state: &mut State, answers: impl IntoIterator<Item = Answer>) {
 
 fn finished(source: &str) -> State {
     let mut state = opened(source);
-    let traced = Answer::Traced(Recording { outline: None, trace: Some(Trace::default()) });
+    let traced = Answer::Traced(Recording { trace: Some(Trace::default()), ..Recording::default() });
     answer(&mut state, [solved(7.0), traced, Answer::Unrolled(None)]);
     assert_eq!(state.answers.stage, Stage::Done);
     state
@@ -73,7 +73,7 @@ fn a_broken_text_keeps_the_last_result_and_trace_as_stale() {
     let mut state = finished("a");
     state.apply(edit("a?"));
     assert!(!state.answers.is_stale());
-    let error = Solution { report: Report::from(Vec::new()), seconds: 0.0, survey: None };
+    let error = Solution { report: Report::from(Vec::new()), seconds: 0.0 };
     answer(&mut state, [Answer::Solved(error), no_trace()]);
     assert_eq!(shown_value(&state), Some(7.0));
     assert_eq!(state.answers.stage, Stage::Done);

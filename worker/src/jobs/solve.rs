@@ -1,21 +1,19 @@
 //! The accelerated analysis: first its report, and then the trace that the stepper replays.
 
+use std::rc::Rc;
+
 use loopfold_core::{Diagnostic, Finite, Objective, Report};
-use loopfold_formats::Survey;
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 use serde::{Deserialize, Serialize};
 
-use crate::context::{Question, WorkerContext};
+use crate::context::WorkerContext;
 use crate::job::Job;
 use crate::trace::Trace;
 use crate::wire::as_json;
 
 /// Reads, explores and solves the model.
 #[derive(Serialize, Deserialize)]
-pub struct Solve {
-    /// Whether to survey the text as well, because it is too long for the page to do that itself.
-    pub with_survey: bool,
-}
+pub struct Solve;
 
 /// The answer to a question.
 #[derive(Debug, Serialize, Deserialize)]
@@ -25,8 +23,6 @@ pub struct Solution {
     pub report: Report,
     /// The time taken to read, explore and solve.
     pub seconds: f64,
-    /// The text's constants, labels and properties, if they were asked for.
-    pub survey: Option<Survey>,
 }
 
 impl Job for Solve {
@@ -37,9 +33,7 @@ impl Job for Solve {
         let start = context.now();
         let report = context.analysis().report().clone();
         let seconds = context.now() - start;
-        let Question { source, options } = context.question();
-        let survey = self.with_survey.then(|| loopfold_formats::survey(source, options));
-        Solution { report, seconds, survey }
+        Solution { report, seconds }
     }
 }
 
@@ -83,11 +77,15 @@ pub struct RecordTrace {
     pub delta: f64,
 }
 
-/// A trace, with the automaton that it points into.
+/// A trace, with the drawings that it points into.
 #[derive(Debug, Default, Serialize, Deserialize)]
 pub struct Recording {
-    /// The automaton, unless the text cannot be read or has too many locations to draw.
-    pub outline: Option<Outline>,
+    /// The model as one automaton, unless the text cannot be read or has too many locations to draw.
+    pub outline: Option<Rc<NetworkOutline>>,
+    /// Whether that is a product, and not the automaton as it is written.
+    pub is_product: bool,
+    /// The model's automata, each by itself, unless the text cannot be read.
+    pub automata: Option<Rc<NetworkOutline>>,
     /// The steps, unless the analysis stopped before it had a run to show.
     pub trace: Option<Trace>,
 }
@@ -98,6 +96,11 @@ impl Job for RecordTrace {
 
     fn run(self, context: &mut WorkerContext) -> Recording {
         let analysis = context.analysis();
-        Recording { outline: analysis.outline(), trace: analysis.trace(self.delta) }
+        Recording {
+            outline: analysis.outline().map(|outline| Rc::new(outline.into())),
+            is_product: analysis.has_product(),
+            automata: analysis.automata().map(Rc::new),
+            trace: analysis.trace(self.delta),
+        }
     }
 }

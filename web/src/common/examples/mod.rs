@@ -34,7 +34,7 @@ macro_rules! example {
 }
 
 /// The gallery.
-pub static EXAMPLES: [Example; 15] = [
+pub static EXAMPLES: [Example; 17] = [
     example!(
         "branching",
         "Two ways to finish",
@@ -112,6 +112,18 @@ pub static EXAMPLES: [Example; 15] = [
         "A timelock",
         "A faulty model: it can reach a state that can neither wait nor move.",
         "Step to where it is stuck. Then lower `pause` until the timelock is gone."
+    ),
+    example!(
+        "lossy-link",
+        "A lossy link",
+        "A network: a sender and its link are two automata, whose edges fire together.",
+        "Step to where `send!` meets `send?`. Then lower `timeout` to 3: what goes wrong?"
+    ),
+    example!(
+        "printer",
+        "A shared printer",
+        "One template stands for all users, and a second automaton keeps them apart.",
+        "Add the line `channel take urgent`, so that a free printer never waits. How much does that save?"
     ),
     example!(
         "zeroconf",

@@ -5,7 +5,7 @@ use loopfold_model::value::Rational;
 
 use super::{EXAMPLES, PAPER_CASES, example};
 
-const EXPECTED: [(&str, &str); 15] = [
+const EXPECTED: [(&str, &str); 17] = [
     // 5 + 0.4 × 10 + 0.6 × 10, the paper's Example 1.
     ("branching", "15"),
     // c / (1 - p).
@@ -34,6 +34,10 @@ const EXPECTED: [(&str, &str); 15] = [
     ("starvation", "infinite"),
     // In Pause with 4 < x <= 6 the only guard is false for good, and time stops at 6.
     ("timelock", "timelock"),
+    // A message waits 1, and then takes 3 or is lost for the timeout of 10: V = 1 + 0.8 × 3 + 0.2 (10 + V) = 5.4 / 0.8.
+    ("lossy-link", "27/4"),
+    // In any order, user i takes 1 / (1 - 0.25) turns, each of 1 at the free printer and 2i in print: (3 + 5 + 7) / 0.75.
+    ("printer", "20"),
     // With u = 1000/65024 and l = 0.1, a used address is answered at probe k = 0, 1, 2 after 2k + 0.1, or never, after 6:
     // that is 0.09 + 0.189 + 0.0369 + 0.006 = 0.3219 on average. V = (1 + 6 (1 - u) + 0.3219 u) / (1 - u (1 - l³)).
     ("zeroconf", "4494899/640250"),
@@ -112,6 +116,11 @@ fn what_there_is_to_try_comes_out_as_the_cards_say() {
     assert_eq!(answer(report(example("starvation").source, &[], Objective::Min)), "10/9");
     // V = 2 + 0.1 × (4 + V).
     assert_eq!(["5", "4"].map(|pause| worst("timelock", &[("pause", pause)])), ["timelock", "8/3"]);
+    // At 3 the sender may give up just as the link must deliver, and then neither has a partner. At 4 it is 4.2 / 0.8.
+    assert_eq!(["3", "4"].map(|timeout| worst("lossy-link", &[("timeout", timeout)])), ["timelock", "21/4"]);
+    // No turn begins with a wait: (2 + 4 + 6) / 0.75.
+    let eager = format!("{}channel take urgent", example("printer").source);
+    assert_eq!(answer(report(&eager, &[], Objective::Max)), "16");
     // MAX_TRANSMIT_WAIT of RFC 7252: 3 + 6 + 12 + 24 + 48.
     assert_eq!(worst("coap", &[("loss", "1")]), "93");
 }

@@ -34,10 +34,8 @@ pub fn invitation() -> Html {
 pub fn why_no_drawing(state: &State) -> Html {
     let reason = if state.answers.is_busy() {
         "Reading the model…"
-    } else if !state.answers.is_solved {
-        "The drawing appears once the analysis has run."
-    } else if !state.answers.has_error() {
-        "This model has too many locations to draw."
+    } else if state.answers.is_unread {
+        "The drawing appears once the model has been read."
     } else if state.is_incomplete() {
         "The drawing appears once the form is filled in."
     } else {
@@ -54,12 +52,19 @@ pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Opt
         return Some(format!("Stale: this is the drawing from before {event}."));
     }
     if let Some(notice) = &context.scene.notice {
-        return Some(format!("{notice}. Double-click one to go there."));
+        let is_neighbourhood = context.scene.locations.iter().any(|location| location.has_hidden_branches);
+        return Some(format!("{notice}.{}", if is_neighbourhood { " Double-click one to go there." } else { "" }));
     }
     let origin = match detect(&state.document.source) {
+        Format::Pta if state.shown_product().is_some() => Some("Reachable product, read-only".to_owned()),
+        format if state.shown_product().is_some() => {
+            Some(format!("Reachable product of the {} model, read-only", format.name()))
+        }
         Format::Pta => None,
-        Format::Uppaal => Some("UPPAAL model, read-only".to_owned()),
-        format => Some(format!("Reachable product of the {} model, read-only", format.name())),
+        format if state.lacks_target() => {
+            Some(format!("{} model: click a location to make it the target", format.name()))
+        }
+        format => Some(format!("{} model, read-only", format.name())),
     };
     // The hint about the selection needs the line more.
     let is_partial = viewport.shows_a_part() && context.selection.is_empty();
@@ -69,6 +74,9 @@ pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Opt
 
 /// Whether the picture is that of an earlier text. The moment that the worker takes to read an import does not count.
 pub fn is_stale(state: &State) -> bool {
+    if state.shown_product().is_some() {
+        return state.current_outline().is_none() && !state.answers.is_busy();
+    }
     !state.outline_is_current && (!state.answers.is_busy() || detect(&state.document.source) == Format::Pta)
 }
 
@@ -77,7 +85,7 @@ pub fn hint(interaction: &Interaction, context: DrawingContext) -> &'static str 
     if interaction.pending_arrow.is_some() {
         return "Choose the target: click it, or Tab and Enter. Escape cancels.";
     }
-    if !context.can_edit || context.scene.locations.is_empty() {
+    if !context.can_edit || context.scene.is_empty() {
         return "";
     }
     if interaction.is_box_selecting {
@@ -88,6 +96,7 @@ pub fn hint(interaction: &Interaction, context: DrawingContext) -> &'static str 
         [Element::Location(_)] => "Type to rename · > new edge · Tab next · Escape done",
         [Element::Edge(_)] => "Type its guard · > new branch · Tab next · Escape done",
         [Element::Branch(_)] => "Type its weight · > new branch · Tab next · Escape done",
+        [Element::Automaton(_)] => "Type to rename · Double-click in its frame: new location · Escape done",
         _ => "Drag or press the arrows to move them · Escape done",
     }
 }

@@ -3,16 +3,16 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use loopfold_draw::edit::{Gesture, Refusal, Shaping, with_name_changed};
+use loopfold_draw::edit::{Gesture, Refusal, Shaping};
 use loopfold_draw::{Field, Point, Rect, Scene};
 use loopfold_worker::Question;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, HtmlInputElement};
+use web_sys::{Element, HtmlElement, HtmlInputElement};
 use yew::prelude::*;
 
 use super::field_names::element_id;
 use super::interaction::{DrawingContext, Effect, Interaction, Key, PointerSample};
-use super::layout_cache::{LaidOut, SceneChange, SharedLayout, use_layout};
+use super::layout_cache::{DrawingKey, LaidOut, SceneChange, SharedLayout, use_layout};
 use super::viewport::Viewport;
 use crate::common::{Mode, Position, Shared};
 use crate::platform::browser;
@@ -28,8 +28,8 @@ const WHEEL_ZOOM_RATE: f64 = 0.002;
 const PINCH_ZOOM_RATE: f64 = 0.01;
 const MOST_ZOOM: f64 = 0.3;
 
-/// The serial of the document and its question, when the canvas looked at them.
-type Seen = (u64, Shared<Question>);
+/// What was drawn and what was asked, when the canvas looked at them.
+type Seen = (DrawingKey, Shared<Question>);
 
 /// What the canvas's handlers share. Clones act on the same canvas.
 #[derive(Clone)]
@@ -60,17 +60,21 @@ impl Controller {
     /// The store's outline with its picture, if it has one. The interaction is told what has changed.
     pub fn laid_out(&self) -> Option<LaidOut> {
         let mut interaction = self.interaction.borrow_mut();
-        let State { document, question, is_typed, .. } = &*self.store;
-        match self.last_seen.replace(Some((document.serial, question.clone()))) {
-            Some((serial, earlier)) if serial == document.serial && earlier == *question => {}
-            Some((serial, _)) if serial == document.serial => interaction.viewport.hold(),
+        let State { question, is_typed, .. } = &*self.store;
+        let key = DrawingKey::of(&self.store);
+        match self.last_seen.replace(Some((key, question.clone()))) {
+            Some(earlier) if earlier == (key, question.clone()) => {}
+            Some((earlier_key, _)) if earlier_key == key => interaction.viewport.hold(),
             _ => interaction.viewport.reset(),
         }
-        let (laid_out, change) = self.layout.borrow_mut().update(&self.store)?;
+        let (laid_out, change) = self.layout.borrow_mut().update(&self.store, interaction.viewport.room_to_fill())?;
         match change {
             SceneChange::Kept => return Some(laid_out),
-            SceneChange::Revised(before) if before.locations.is_empty() && *is_typed => {
+            SceneChange::Revised(before) if before.is_empty() && *is_typed => {
                 interaction.viewport.note_new_layout();
+            }
+            SceneChange::Revised(before) if before.frames.len() != laid_out.scene.frames.len() => {
+                interaction.viewport.reset();
             }
             SceneChange::Revised(before) => {
                 interaction.viewport.hold();
@@ -84,7 +88,7 @@ impl Controller {
 
     /// Whether gestures may change the text, which needs a `.pta` that is drawn whole.
     pub fn can_edit(&self, laid_out: &LaidOut) -> bool {
-        self.store.is_editable && laid_out.scene.notice.is_none()
+        self.store.is_editable && self.store.shown_product().is_none() && laid_out.scene.notice.is_none()
     }
 
     /// Makes an event handler that is given this controller.
@@ -123,6 +127,11 @@ impl Controller {
             Effect::Perform(gesture) => self.perform(gesture, None),
             Effect::Nudge(by) => self.perform(&Gesture::Shape(Shaping::Move(selection, *by)), Some(UndoGroup::Nudging)),
             Effect::FocusField(field) | Effect::TypeInto(field) => self.focus_field(*field),
+            Effect::FocusTargetOffer => {
+                if let Some(button) = self.find::<HtmlElement>(".target-offer button") {
+                    let _ = button.focus();
+                }
+            }
             Effect::CentreOn(location) => {
                 self.layout.borrow_mut().centre_on(*location);
                 self.interaction.borrow_mut().viewport.reset();
@@ -149,11 +158,10 @@ impl Controller {
             self.interaction.borrow_mut().viewport.reset();
         }
         let edit = Edit { source: edited.source, group, only_moves: matches!(gesture, Gesture::Shape(_)) };
-        match gesture {
-            Gesture::Write(Field::Name(location), name) => {
-                self.rename(edit, &laid_out.outline.locations[*location].name, name.trim());
-            }
-            _ => self.store.dispatch(Action::Edit(edit)),
+        let target = self.store.document.options.target.as_deref();
+        match target.and_then(|target| gesture.renamed_in_target(target, &self.store.document.source)) {
+            Some(target) => self.rename(edit, target),
+            None => self.store.dispatch(Action::Edit(edit)),
         }
         if let Some(selection) = edited.selection {
             self.store.dispatch(Action::Select(selection));
@@ -161,11 +169,10 @@ impl Controller {
         Ok(())
     }
 
-    /// Makes the edit that renames a location, and in the same step renames it in the target that was given.
-    fn rename(&self, edit: Edit, old_name: &str, new_name: &str) {
+    /// Makes an edit that renames something, and in the same step sets the target that has the new name.
+    fn rename(&self, edit: Edit, target: String) {
         self.store.dispatch(Action::Edit(edit.in_group(UndoGroup::Renaming)));
-        let mut options = self.store.document.options.clone();
-        options.target = options.target.map(|target| with_name_changed(&target, old_name, new_name));
+        let options = self.store.changed_options(|options| options.target = Some(target));
         self.store.dispatch(Action::Configure(options, Some(UndoGroup::Renaming)));
         self.store.dispatch(Action::EndGroup);
     }
@@ -277,7 +284,13 @@ impl Controller {
 
 /// Keeps the locations in view that an edit has added or moved.
 fn admit_placed_locations(viewport: &mut Viewport, before: &Scene, scene: &Scene, is_typed: bool) {
-    for body in scene.locations.iter().map(|location| location.body) {
+    for location in &scene.locations {
+        // An automaton that has made way for another is not what the edit was about.
+        let frame = scene.frame_near(location.body.centre);
+        if scene.placement(frame).offset != before.placement(frame).offset {
+            continue;
+        }
+        let body = location.body;
         if before.locations.iter().all(|earlier| earlier.body.centre != body.centre) {
             // One that the user has dropped on the border is where it was meant to be.
             viewport.admit(if is_typed { body.bounds() } else { Rect::holding([body.centre]) });

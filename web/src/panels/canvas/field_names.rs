@@ -16,8 +16,9 @@ pub struct FieldNames {
 pub fn names(field: Field) -> FieldNames {
     let [class, label, placeholder] = match field {
         Field::Name(_) => ["name", "Name", ""],
+        Field::Title(_) => ["title", "Name of the automaton", ""],
         Field::Invariant(_) => ["invariant", "Invariant", "e.g. x <= 5"],
-        Field::Action(_) => ["action", "Action", "action"],
+        Field::Action(_) => ["action", "Action", "e.g. send!"],
         Field::Guard(_) => ["guard", "Guard", "e.g. x >= 1"],
         Field::Weight(_) => ["weight", "Weight", "1"],
         Field::Updates(_) => ["updates", "Updates", "e.g. x := 0"],

@@ -1,13 +1,14 @@
 //! Takes the state's outline, and gives its scene.
 //!
 //! A model is laid out when it is opened. After that each scene is made from the one before, so that nothing jumps. A
-//! model that is too large is drawn as the neighbourhood of one location, which follows the stepper.
+//! model that is too large is drawn as the neighbourhood of one location, which follows the stepper. The frames
+//! of a network are arranged anew whenever the view that they are to fill changes its size.
 
 use std::cell::RefCell;
 
 use loopfold_draw::edit::Shaping;
-use loopfold_draw::{Scene, SceneHistory};
-use loopfold_model::outline::Outline;
+use loopfold_draw::{Point, Scene, SceneHistory, USUAL_VIEW};
+use loopfold_model::network_outline::NetworkOutline;
 use yew::prelude::*;
 
 use crate::common::Shared;
@@ -16,7 +17,7 @@ use crate::state::State;
 /// An outline and its picture.
 #[derive(Clone, PartialEq)]
 pub struct LaidOut {
-    pub outline: Shared<Outline>,
+    pub outline: Shared<NetworkOutline>,
     pub scene: Shared<Scene>,
 }
 
@@ -39,38 +40,64 @@ pub fn use_layout() -> SharedLayout {
     use_context().expect("the app provides the layout")
 }
 
+/// Tells apart the drawings that have nothing to do with each other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct DrawingKey {
+    /// The serial of the document.
+    serial: u64,
+    is_product: bool,
+}
+
+impl DrawingKey {
+    /// The key of what the state has drawn.
+    pub fn of(state: &State) -> Self {
+        Self { serial: state.document.serial, is_product: state.shown_product().is_some() }
+    }
+}
+
 /// The last scene, and what it was made for.
 #[derive(Default)]
 pub struct LayoutCache {
     last: Option<LaidOut>,
     history: SceneHistory,
-    /// The serial of the document.
-    serial: u64,
-    /// The location that a neighbourhood is drawn around.
-    centre: Option<usize>,
-    /// The stepper's location, when it was last looked at.
-    stepper_location: Option<usize>,
+    key: DrawingKey,
+    /// The size of the view that the frames are arranged for.
+    view: Option<Point>,
+    /// The locations that neighbourhoods are drawn around. In each automaton the first counts.
+    centres: Vec<usize>,
+    /// The stepper's locations, when they were last looked at.
+    stepper_locations: Vec<usize>,
 }
 
 impl LayoutCache {
-    /// The picture of the state's outline, if it has one.
-    pub(super) fn update(&mut self, state: &State) -> Option<(LaidOut, SceneChange)> {
-        if self.serial != state.document.serial {
-            *self = Self { serial: state.document.serial, ..Self::default() };
+    /// The picture of what the state has drawn, if anything. `view` is the size for frames to fill, if there is one.
+    pub(super) fn update(&mut self, state: &State, view: Option<Point>) -> Option<(LaidOut, SceneChange)> {
+        let key = DrawingKey::of(state);
+        if self.key != key {
+            *self = Self { key, view: self.view, ..Self::default() };
         }
-        let outline = state.outline.clone()?;
-        self.follow_stepper(state.marks.location);
-        if let Some(last) = self.last.as_ref().filter(|last| last.outline == outline) {
-            return Some((last.clone(), SceneChange::Kept));
+        let outline = state.drawn_outline()?.clone();
+        self.follow_stepper(&state.marks.locations);
+        let has_new_view = view.is_some() && view != self.view;
+        self.view = view.or(self.view);
+        let view = self.view.unwrap_or(USUAL_VIEW);
+        if let Some(last) = self.last.as_mut().filter(|last| last.outline == outline) {
+            if !has_new_view || !outline.is_framed {
+                return Some((last.clone(), SceneChange::Kept));
+            }
+            last.scene = self.history.rearrange(&outline, view)?.into();
+            return Some((last.clone(), SceneChange::LaidOut));
         }
 
         // A product that has grown or shrunk is another automaton, and has no tool to lay it out anew.
-        let is_alike = |last: &LaidOut| state.is_editable || last.outline.locations.len() == outline.locations.len();
-        let revised = if self.last.as_ref().is_none_or(is_alike) { self.history.advance(&outline) } else { None };
+        let is_alike = |last: &LaidOut| {
+            (state.is_editable && !key.is_product) || last.outline.locations.len() == outline.locations.len()
+        };
+        let revised = if self.last.as_ref().is_none_or(is_alike) { self.history.advance(&outline, view) } else { None };
         let (scene, change) = match (revised, self.last.take()) {
             (Some(scene), Some(last)) => (scene, SceneChange::Revised(last.scene)),
             (Some(scene), None) => (scene, SceneChange::LaidOut),
-            (None, _) => (self.history.restart(Scene::around(&outline, self.centre)), SceneChange::LaidOut),
+            (None, _) => (self.history.restart(Scene::around(&outline, &self.centres, view)), SceneChange::LaidOut),
         };
         let laid_out = LaidOut { outline, scene: scene.into() };
         self.last = Some(laid_out.clone());
@@ -79,30 +106,38 @@ impl LayoutCache {
 
     /// The picture that the canvas has, or would have if it were shown.
     pub fn scene(&mut self, state: &State) -> Option<Shared<Scene>> {
-        self.update(state).map(|(laid_out, _)| laid_out.scene)
+        self.update(state, None).map(|(laid_out, _)| laid_out.scene)
     }
 
     /// Makes the next scene the automatic layout, whatever the edits so far have made of it.
     pub(super) fn arrange(&mut self) {
         if let Some(LaidOut { outline, scene }) = self.last.take() {
-            self.history.restart(Scene::new(&Shaping::Arrange.apply(&outline, &scene)));
+            let unplaced = Shaping::Arrange.apply(&outline, &scene);
+            self.history.restart(Scene::around(&unplaced, &[], self.view.unwrap_or(USUAL_VIEW)));
         }
     }
 
     /// Makes the next scene the neighbourhood of this location.
     pub(super) fn centre_on(&mut self, location: usize) {
-        self.centre = Some(location);
+        self.centres.retain(|&centre| centre != location);
+        self.centres.insert(0, location);
         self.last = None;
     }
 
     /// A neighbourhood stays until the stepper reaches its border.
-    fn follow_stepper(&mut self, location: Option<usize>) {
-        let has_moved = self.stepper_location != location;
-        self.stepper_location = location;
-        let Some(location) = location.filter(|_| has_moved) else { return };
-        let shape = self.last.as_ref().and_then(|last| last.scene.location(location));
-        if shape.is_none_or(|shape| shape.has_hidden_branches) {
-            self.centre_on(location);
+    fn follow_stepper(&mut self, locations: &[usize]) {
+        if self.stepper_locations == locations {
+            return;
+        }
+        self.stepper_locations = locations.to_vec();
+        let is_well_inside = |last: &LaidOut, location: usize| match last.scene.location(location) {
+            Some(shape) => !shape.has_hidden_branches,
+            // An automaton that has no frame has no neighbourhood to move.
+            None => last.outline.is_framed && last.outline.frame_of_location(location) >= last.scene.frames.len(),
+        };
+        if locations.iter().any(|&location| self.last.as_ref().is_none_or(|last| !is_well_inside(last, location))) {
+            self.centres = locations.to_vec();
+            self.last = None;
         }
     }
 }

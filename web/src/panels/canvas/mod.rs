@@ -13,6 +13,7 @@ mod layout_cache;
 mod panel;
 #[cfg(test)]
 mod random_gestures;
+mod target_offer;
 mod thumbnail;
 mod tools;
 mod viewport;

@@ -2,15 +2,16 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use loopfold_draw::edit::{Need, Target, needs};
-use loopfold_draw::{Element, Hit, Point, Rect};
+use loopfold_draw::{Element, Hit, Marks, Point, Rect, Scene};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::controller::{Controller, use_controller};
-use super::figure::{CycleRegions, Highlighting, Tags, automaton, handles};
+use super::figure::{CycleRegions, Highlighting, Tags, automata, frames, handles};
 use super::inspector::Inspector;
 use super::interaction::{Drag, DrawingContext, Effect, Interaction, PointerSample};
-use super::layout_cache::LaidOut;
+use super::layout_cache::{DrawingKey, LaidOut};
+use super::target_offer::target_offer;
 use super::viewport::Subject;
 use super::{captions, tools};
 use crate::state::{State, View};
@@ -101,7 +102,7 @@ fn surface(controller: &Controller, cursor: &'static str, is_stale: bool, pictur
     html! {
         <div ref={&controller.surface} class={classes!("surface", cursor, is_stale.then_some("stale"))}
             data-testid="canvas" data-stale={is_stale.to_string()} tabindex="0" role="application"
-            aria-label="The automaton. Enter selects, Tab moves on, Escape leaves."
+            aria-label="The drawing. Enter selects, Tab moves on, Escape leaves."
             onkeydown={controller.callback(|controller, event| controller.key_down(&event))}
             onpointerdown={controller.callback(|controller, event| controller.pointer_down(&event))}
             onpointermove={on_pointer(Interaction::pointer_move)} onpointerup={on_pointer(Interaction::pointer_up)}
@@ -135,8 +136,10 @@ fn needs_of(state: &State) -> Vec<Need> {
 
 fn annotate(LaidOut { scene, .. }: &LaidOut, state: &State, needs: &[Need]) -> Annotations {
     let tags = Tags::place(scene, &state.marks, needs);
-    let is_empty = scene.locations.is_empty();
-    let bounds = (!is_empty).then(|| tags.bounds().fold(scene.bounds().grown(MARGIN), Rect::union));
+    let is_empty = scene.is_empty();
+    // A frame has that air inside it.
+    let margin = if scene.frames.is_empty() { MARGIN } else { 0.0 };
+    let bounds = (!is_empty).then(|| tags.bounds().fold(scene.bounds().grown(margin), Rect::union));
     Annotations { tags, bounds }
 }
 
@@ -152,14 +155,35 @@ fn follow_scene(interaction: &mut Interaction, context: DrawingContext, state: &
         bounds = bounds.map(|bounds| bounds.union(room));
         interaction.viewport.admit(room);
     }
-    let current = state.marks.location.and_then(|location| context.scene.anchor(Element::Location(location)));
+    let current =
+        stepper_location(context, &state.marks).and_then(|location| context.scene.anchor(Element::Location(location)));
     interaction.viewport.follow(bounds.zip(context.scene.start()).map(|(bounds, start)| Subject {
         bounds,
         start,
         current,
+        lit: lit_in_frames(context.scene, &state.marks),
         wants_inspector_room: context.can_edit && state.position.step.is_none() && !state.is_presenting,
         enlargement: if state.is_presenting { PRESENTING_ENLARGEMENT } else { 1.0 },
     }));
+}
+
+/// The location that the view keeps in sight. In a network that is where the first process moves, while any does.
+fn stepper_location(context: DrawingContext, marks: &Marks) -> Option<usize> {
+    if !context.outline.is_framed {
+        return marks.locations.first().copied();
+    }
+    let moving = marks.edges.iter().find_map(|&edge| context.scene.edge(edge));
+    moving.map(|edge| edge.source)
+}
+
+/// What the current locations and the labels of the firing edges cover, in a network.
+fn lit_in_frames(scene: &Scene, marks: &Marks) -> Option<Rect> {
+    if scene.frames.is_empty() {
+        return None;
+    }
+    let bodies = marks.locations.iter().filter_map(|&location| scene.location(location)).map(|it| it.body.bounds());
+    let labels = marks.edges.iter().filter_map(|&edge| scene.edge(edge)).flat_map(|edge| edge.labels());
+    bodies.chain(labels.map(|label| label.rect)).reduce(Rect::union).map(|lit| lit.grown(MARGIN))
 }
 
 fn cursor_class(interaction: &Interaction, can_edit: bool) -> &'static str {
@@ -202,13 +226,14 @@ fn picture(
     let style = format!("transform: translate({x:.2}px, {y:.2}px) scale({:.4})", viewport.scale);
     html! {
         // Another model gets a new element, so that the view does not glide to it.
-        <svg key={controller.store.document.serial} class="automaton">
+        <svg key={format!("{:?}", DrawingKey::of(&controller.store))} class="automaton">
             <g class={classes!("view", viewport.is_free().then_some("free"))} {style}>
+                { frames(scene) }
                 <g class={set_aside}>
                     <CycleRegions scene={laid_out.scene.clone()} marks={controller.store.marks.clone()} />
                     { tags.leaders() }
                 </g>
-                { automaton(scene, highlighting) }
+                { automata(scene, highlighting, Some("automaton")) }
                 <g class={set_aside}>{ tags.plates(&controller.callback(Controller::open_card)) }</g>
                 { handles(interaction, context) }
             </g>
@@ -226,12 +251,13 @@ fn overlays(
     let viewport = interaction.viewport;
     html! {
         <>
-            if context.can_edit && context.scene.locations.is_empty() {
+            if context.can_edit && context.scene.is_empty() {
                 { captions::invitation() }
             }
             if context.can_edit && !context.selection.is_empty() && interaction.drag().is_none() {
                 <Inspector controller={controller.clone()} laid_out={laid_out.clone()} needs={needs.to_vec()} {viewport} />
             }
+            { target_offer(controller) }
             { tools::toolbars(controller, interaction, context) }
             if let Some(caveat) = captions::caveat(&controller.store, context, viewport) {
                 <p class="canvas-remark" data-testid="canvas-remark">{ caveat }</p>

@@ -43,6 +43,8 @@ pub struct Subject {
     pub start: Point,
     /// The stepper's location.
     pub current: Option<Point>,
+    /// What the stepper lights in all automata of a network.
+    pub lit: Option<Rect>,
     /// Whether to leave room for the inspector under it, if there is room to spare.
     pub wants_inspector_room: bool,
     /// How many times larger than usual a small automaton may be drawn.
@@ -69,6 +71,8 @@ pub struct Viewport {
     wanted: Option<Point>,
     /// Where the stepper's location was at the last call.
     last_current: Option<Point>,
+    /// What it had lit then.
+    last_lit: Option<Rect>,
 }
 
 impl Default for Viewport {
@@ -83,6 +87,7 @@ impl Default for Viewport {
             is_partial: false,
             wanted: None,
             last_current: None,
+            last_lit: None,
         }
     }
 }
@@ -123,6 +128,20 @@ impl Viewport {
         self.is_partial && !self.is_free()
     }
 
+    /// The size that a network's frames should fill. There is none while the user has set the view.
+    pub fn room_to_fill(self) -> Option<Point> {
+        (self.is_measured() && !self.is_free()).then(|| self.usable_area().size())
+    }
+
+    /// Pans to this rectangle of the scene, at the user's wish. One that is too large is shown from its top left.
+    pub fn go_to(&mut self, rect: Rect) {
+        let area = self.usable_area();
+        let rect = self.rect_in_view(rect);
+        let centring = area.centre() - rect.centre();
+        let aligning = area.min - rect.min;
+        self.pan(Point::new(centring.x.max(aligning.x), centring.y.max(aligning.y)));
+    }
+
     /// Takes a new size, and keeps what is in the middle there.
     pub fn resize(&mut self, size: Point) {
         if size != self.size {
@@ -131,6 +150,7 @@ impl Viewport {
             self.needs_fit = !self.is_free();
             self.wants_whole = false;
             self.last_current = None;
+            self.last_lit = None;
         }
     }
 
@@ -218,6 +238,21 @@ impl Viewport {
         if stepped_to.is_some() && self.shows_a_part() {
             self.waste_no_room(subject.bounds);
         }
+        let has_stepped = stepped_to.is_some() || self.last_lit != subject.lit;
+        self.last_lit = subject.lit;
+        if let Some(lit) = subject.lit.filter(|_| has_stepped) {
+            self.show_if_it_fits(lit);
+        }
+    }
+
+    /// Pans as little as shows all of this rectangle of the scene above the caption, unless it is too large for that.
+    fn show_if_it_fits(&mut self, rect: Rect) {
+        let rect = self.rect_in_view(rect);
+        let before = -rect.min;
+        let after = rect.max - (self.size - Point::new(0.0, INSET_AFTER.y));
+        if before.x + after.x <= 0.0 && before.y + after.y <= 0.0 {
+            self.offset = self.offset + Point::new(shift(before.x, after.x), shift(before.y, after.y));
+        }
     }
 
     /// Pans so that no side of the view is empty while the scene is cut at the other.
@@ -260,7 +295,7 @@ impl Viewport {
     }
 
     /// Whether all of this rectangle of the scene is in view.
-    fn shows(self, rect: Rect) -> bool {
+    pub fn shows(self, rect: Rect) -> bool {
         let Rect { min, max } = self.rect_in_view(rect);
         self.contains(min) && self.contains(max)
     }
@@ -305,7 +340,14 @@ mod tests {
     /// A scene of this size, which starts at its top left.
     fn subject(width: f64, height: f64) -> Subject {
         let bounds = Rect { min: Point::default(), max: Point::new(width, height) };
-        Subject { bounds, start: Point::new(40.0, 40.0), current: None, wants_inspector_room: false, enlargement: 1.0 }
+        Subject {
+            bounds,
+            start: Point::new(40.0, 40.0),
+            current: None,
+            lit: None,
+            wants_inspector_room: false,
+            enlargement: 1.0,
+        }
     }
 
     fn showing(subject: Subject) -> Viewport {
@@ -376,6 +418,18 @@ mod tests {
         viewport.note_new_layout();
         viewport.follow(Some(scene));
         assert!(viewport.to_scene(pointer).distance(under_pointer) < 1e-9);
+    }
+
+    #[test]
+    fn the_view_shows_all_that_is_lit_in_a_network_if_it_can() {
+        let large = subject(5000.0, 3000.0);
+        let mut viewport = showing(large);
+        let lit = Rect::around(Point::new(2000.0, 1000.0), Point::new(600.0, 400.0));
+        viewport.follow(Some(Subject { lit: Some(lit), ..large }));
+        assert!(viewport.shows(lit.grown(-ROUNDING)));
+        let before = viewport.offset;
+        viewport.follow(Some(Subject { lit: Some(large.bounds), ..large }));
+        assert_eq!(viewport.offset, before);
     }
 
     #[test]

@@ -144,7 +144,7 @@ mod tests {
         question.options.max_states = 100_000;
         let context = &mut WorkerContext::new(question, Host::SILENT);
         let answers = Answers {
-            latest: Some(Shared::new(Solve { with_survey: false }.run(context))),
+            latest: Some(Shared::new(Solve.run(context))),
             trace: RecordTrace { delta }.run(context).trace.map(Shared::new),
             naive: Unroll { delta }.run(context).run.map(Shared::new),
             is_solved: true,

@@ -1,10 +1,11 @@
 //! Saves texts and pictures in the user's downloads, under the model's name.
 
-use loopfold_draw::{Marks, svg_with_scheduler, tikz_with_scheduler};
-use loopfold_model::outline::Outline;
+use loopfold_draw::{SchedulerNotes, svg_with_scheduler, tikz_with_scheduler};
+use loopfold_model::network_outline::NetworkOutline;
 use wasm_bindgen_futures::spawn_local;
 
 use crate::common::Document;
+use crate::common::rules::scheduler_notes;
 use crate::panels::canvas::SharedLayout;
 use crate::platform::files::{download, download_text};
 use crate::platform::png;
@@ -20,8 +21,8 @@ pub enum PictureFormat {
     Tikz,
 }
 
-/// The automaton of the current text, if there is one to draw.
-pub fn drawable_outline(state: &State) -> Option<&Outline> {
+/// What is drawn of the current text, if there is anything.
+pub fn drawable_outline(state: &State) -> Option<&NetworkOutline> {
     state.current_outline().filter(|outline| !outline.locations.is_empty())
 }
 
@@ -34,12 +35,27 @@ pub fn save_text(document: &Document, extension: &str, text: &str) {
 /// Saves the drawing as the canvas has it, with the scheduler's rules, if there is one.
 pub fn save_picture(store: &Store, layout: &SharedLayout, format: PictureFormat) {
     let Some((outline, scene)) = drawable_outline(store).zip(layout.borrow_mut().scene(store)) else { return };
+    let answers = &store.answers;
+    let mut notes = store.marks.notes.clone();
+    notes.retain(|note| scene.edge(note.edge).is_some());
+    let mut ruled = outline;
+    // The automata of a network have no rules of their own, so the table has those of the product.
+    if let Some((product, trace)) = store.product().zip(answers.trace.as_ref())
+        && store.shown_product().is_none()
+    {
+        notes = scheduler_notes(&trace.scheduler);
+        ruled = product;
+    }
     // The rules of an earlier question would be wrong for this one.
-    let marks = if store.answers.is_traced && !store.answers.has_error() { &*store.marks } else { &Marks::default() };
-    let svg = || svg_with_scheduler(outline, &scene, marks);
+    let scheduler = if answers.is_traced && !answers.has_error() {
+        SchedulerNotes { unused_edges: &store.marks.unused_edges, rules: Some((ruled, &notes)) }
+    } else {
+        SchedulerNotes::default()
+    };
+    let svg = || svg_with_scheduler(outline, &scene, scheduler);
     match format {
         PictureFormat::Svg => save_text(&store.document, "svg", &svg()),
-        PictureFormat::Tikz => save_text(&store.document, "tex", &tikz_with_scheduler(outline, &scene, marks)),
+        PictureFormat::Tikz => save_text(&store.document, "tex", &tikz_with_scheduler(&scene, scheduler)),
         PictureFormat::Png => spawn_local(save_png(store.clone(), svg())),
     }
 }

@@ -1,4 +1,4 @@
-//! The `.pta` language on one screen, as the lines of one valid model.
+//! The `.pta` language on two screens, as the lines of two valid models: one automaton, and a network.
 
 use loopfold_formats::{Style, highlight};
 use yew::prelude::*;
@@ -23,22 +23,37 @@ const MODEL: [(&str, &str); 14] = [
     ("edge Lost when n == 4 -> Done", "`//` starts a comment; order and line breaks are free"),
 ];
 
+/// The same for a network.
+const NETWORK: [(&str, &str); 13] = [
+    ("channel start broadcast", "Only a `broadcast` or `urgent` channel is declared"),
+    ("automaton Boss {", "Automata run side by side"),
+    ("  location Call initial committed", "No time passes, and the next move leaves such a location"),
+    ("  location Rest", "Names belong to their automaton; others write `Boss.Rest`"),
+    ("  edge Call on start! -> Rest", "`a!` fires with one `a?`; a broadcast, with all that can"),
+    ("}", "A plain `on a` fires in every automaton that has it"),
+    ("automaton Hand(i : 1..2) {", "A template, for `Hand(1)` and `Hand(2)`"),
+    ("  clock x", "Each has a clock of its own"),
+    ("  location Idle initial location Done", "Without `target`, the run ends in the final locations"),
+    ("  location Work invariant x <= i", "The parameter is a constant"),
+    ("  edge Idle on start? -> Work", "A channel may have an index, as in `go[i]?`"),
+    ("  edge Work -> Done }", "Weights of edges that fire together multiply"),
+    ("target Hand(1).Done && Hand(2).Done", "The time to reach this is what is computed"),
+];
+
 /// Topics, each with a remark.
 const NOTES: [(&str, &str); 4] = [
     ("Numbers", "`3`, `0.25`, `1/3` and `1e-9` are all exact."),
     ("Operators", "`+ - * / %`, `< <= == != >= >`, `&& || !`, `a ? b : c`, `min max floor ceil pow`."),
     ("Clocks", "Compare a clock, or a difference such as `x - y`, with an expression free of clocks."),
-    ("Imports", "Paste, open or drop a PRISM, JANI or UPPAAL model as it is."),
+    ("More", "`automaton` starts a network: see Networks. A PRISM, JANI or UPPAAL model opens as it is."),
 ];
 
 /// The help's page about the language.
 pub fn language() -> Html {
-    let line =
-        |(code, meaning)| html! { <><dt><code>{ with_keywords(code) }</code></dt><dd>{ prose(meaning) }</dd></> };
     let note = |(topic, text): (&str, &str)| html! { <><dt>{ topic }</dt><dd>{ prose(text) }</dd></> };
     html! {
         <>
-            <dl class="help-list help-model">{ for MODEL.map(line) }</dl>
+            { listing(&MODEL) }
             <dl class="help-list help-notes">{ for NOTES.map(note) }</dl>
             <p class="muted">
                 { "The method is that of Al-Bataineh, Fisher and Rosenblum, " }
@@ -50,18 +65,33 @@ pub fn language() -> Html {
     }
 }
 
-fn whole_model() -> String {
-    MODEL.map(|(line, _)| line).join("\n")
+/// The help's page about networks.
+pub fn networks() -> Html {
+    listing(&NETWORK)
 }
 
-/// A line of the model with its keywords in bold. A word is a keyword only in its place, so the whole model is read.
-fn with_keywords(line: &str) -> Html {
-    let model = whole_model();
-    let start = model.find(line).expect("the line is one of the model's");
+fn listing(lines: &[(&str, &str)]) -> Html {
+    let model = whole_model(lines);
+    let mut start = 0;
+    let rows = lines.iter().map(|&(code, meaning)| {
+        let code_html = with_keywords(&model, start, code);
+        start += code.len() + 1;
+        html! { <><dt><code>{ code_html }</code></dt><dd>{ prose(meaning) }</dd></> }
+    });
+    html! { <dl class="help-list help-model">{ for rows }</dl> }
+}
+
+fn whole_model(lines: &[(&str, &str)]) -> String {
+    lines.iter().map(|&(line, _)| line).collect::<Vec<_>>().join("\n")
+}
+
+/// The line at the byte `start` of a model, with its keywords in bold. A word is a keyword only in its place, so the
+/// whole model is read.
+fn with_keywords(model: &str, start: usize, line: &str) -> Html {
     let end = start + line.len();
     let mut parts = Vec::new();
     let mut written = start;
-    for (span, style) in highlight(&model) {
+    for (span, style) in highlight(model) {
         if style == Style::Keyword && (start..end).contains(&span.start) {
             parts.push(html! { <>{ &model[written..span.start] }<b>{ &model[span.range()] }</b></> });
             written = span.end;
@@ -76,9 +106,17 @@ mod tests {
 
     #[test]
     fn the_lines_make_a_model() {
-        let source = super::whole_model();
+        let source = super::whole_model(&super::MODEL);
         let Report::Finite(finite) = check(&source, &Options::default()) else { panic!("{source}") };
         // Up to five tries of 8 each: 8 × (1 + 0.01 + … + 0.01⁴).
         assert_eq!(finite.value, 8.08080808);
+    }
+
+    #[test]
+    fn the_lines_about_networks_make_one() {
+        let source = super::whole_model(&super::NETWORK);
+        let Report::Finite(finite) = check(&source, &Options::default()) else { panic!("{source}") };
+        // Both hands start at once, and the slower takes 2.
+        assert_eq!(finite.value, 2.0);
     }
 }

@@ -1,4 +1,4 @@
-//! The help dialog: the language, the words of the method, and the keys and gestures.
+//! The help dialog: the language, its networks, the words of the method, and the keys and gestures.
 
 mod keys;
 mod language;
@@ -15,6 +15,7 @@ const QUESTION_MARK: &str =
 #[derive(Clone, Copy, PartialEq)]
 enum Topic {
     Language,
+    Networks,
     Words,
     Keys,
 }
@@ -39,12 +40,14 @@ pub fn HelpButton() -> Html {
             if let Some(topic) = *open_topic {
                 <Dialog title="Help" class="help" on_close={setting(&open_topic, None)}>
                     <div class="segmented" role="group" aria-label="Topic">
-                        { tab(Topic::Language, "The language", "help-language") }
+                        { tab(Topic::Language, "Language", "help-language") }
+                        { tab(Topic::Networks, "Networks", "help-networks") }
                         { tab(Topic::Words, "Words", "help-words") }
-                        { tab(Topic::Keys, "Keys and gestures", "help-keys") }
+                        { tab(Topic::Keys, "Keys", "help-keys") }
                     </div>
                     { match topic {
                         Topic::Language => language::language(),
+                        Topic::Networks => language::networks(),
                         Topic::Words => words::words(),
                         Topic::Keys => keys::keys(),
                     } }

@@ -28,7 +28,7 @@ pub fn Activity() -> Html {
                 { small_button("Try again", "resume", resume) }
             </div>
         },
-        Stage::Solving | Stage::Tracing | Stage::Unrolling if is_slow => html! {
+        Stage::Reading | Stage::Solving | Stage::Tracing | Stage::Unrolling if is_slow => html! {
             <div class="activity" data-testid="activity">
                 <span class="spinner" />
                 <p>{ current_work(&store.answers) }</p>

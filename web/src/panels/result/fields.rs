@@ -15,12 +15,16 @@ use crate::ui::input_value;
 const MOST_BUTTONS: usize = 12;
 /// The most fields for constants, and the most suggestions under the target's field.
 const MOST_ENTRIES: usize = 200;
+/// The most locations in the list to choose from.
+const MOST_LOCATIONS: usize = 1000;
 
 type Draft = UseStateHandle<Options>;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub survey: Shared<Survey>,
+    /// The targets that say that a process is in a location.
+    pub locations: Vec<String>,
     /// The options that the draft starts from.
     pub options: Options,
     /// Takes the draft.
@@ -53,7 +57,7 @@ pub fn Fields(props: &Props) -> Html {
             if !survey.properties.is_empty() {
                 { property_field(survey, &draft) }
             }
-            { target_field(survey, &draft) }
+            { target_field(survey, &props.locations, &draft) }
             { props.children.clone() }
             <button type="submit" class="button primary small" data-testid="analyse">{ "Analyse" }</button>
         </form>
@@ -123,12 +127,13 @@ fn property_field(survey: &Survey, draft: &Draft) -> Html {
     }
 }
 
-fn target_field(survey: &Survey, draft: &Draft) -> Html {
+fn target_field(survey: &Survey, locations: &[String], draft: &Draft) -> Html {
     let set_target = editing(draft, |options, text| options.target = text);
     let is_required = !survey.has_default_target && draft.property.is_none();
-    let suggestions = survey.labels.iter().chain(&survey.locations).take(MOST_ENTRIES);
+    let suggestions = survey.labels.iter().chain(locations).take(MOST_ENTRIES);
     let names_no_target = survey.labels.is_empty() && survey.properties.is_empty();
-    let offered = if names_no_target { &survey.locations } else { &survey.labels };
+    let offered = if names_no_target { locations } else { &survey.labels };
+    let offers_all_locations = locations.is_empty() || (names_no_target && locations.len() <= MOST_BUTTONS);
     let offer = |name: &String| {
         let target = name.clone();
         html! {
@@ -148,11 +153,35 @@ fn target_field(survey: &Survey, draft: &Draft) -> Html {
                     spellcheck="false" autocapitalize="off" autocomplete="off" />
             </label>
             <datalist id="targets">{ for suggestions.map(|name| html! { <option value={name.clone()} /> }) }</datalist>
-            if !offered.is_empty() {
+            if !offered.is_empty() && (offers_all_locations || !names_no_target) {
                 <div class="offers" role="group" aria-label="Targets in the model">
                     { for offered.iter().take(MOST_BUTTONS).map(offer) }
                 </div>
             }
+            if !offers_all_locations {
+                { location_list(locations, draft, &set_target) }
+            }
         </>
+    }
+}
+
+/// The locations as a list, where they are too many for buttons.
+fn location_list(locations: &[String], draft: &Draft, set_target: &Callback<String>) -> Html {
+    let onchange = set_target.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    let listed = &locations[..locations.len().min(MOST_LOCATIONS)];
+    let chosen = listed.iter().position(|name| draft.target.as_ref() == Some(name));
+    let options = listed.iter().enumerate().map(|(index, name)| {
+        let selected = chosen == Some(index);
+        // A new key makes a new option, since a list that the user has touched ignores `selected`.
+        html! { <option key={format!("{index} {selected}")} value={name.clone()} {selected}>{ name }</option> }
+    });
+    html! {
+        <label>
+            { "or a location" }
+            <select class="field" data-testid="target-location" {onchange}>
+                <option key={format!("none {}", chosen.is_none())} value="" selected={chosen.is_none()}>{ "Choose one, or click it in the drawing" }</option>
+                { for options }
+            </select>
+        </label>
     }
 }

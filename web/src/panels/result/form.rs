@@ -64,7 +64,7 @@ pub fn QuestionForm() -> Html {
                 }
             </div>
             if is_shown {
-                <Fields survey={survey.clone()} options={options.clone()} {on_submit}>
+                <Fields survey={survey.clone()} locations={location_targets(&store, survey)} options={options.clone()} {on_submit}>
                     { for refusals.map(refused_value) }
                 </Fields>
             }
@@ -82,6 +82,11 @@ fn has_question(state: &State, survey: &Survey) -> bool {
         || state.document.options.target.is_some()
         || state.form_errors().next().is_some()
         || state.is_incomplete()
+}
+
+/// The locations that can be the target. Those of a PRISM module are the values of its control variable.
+fn location_targets(state: &State, survey: &Survey) -> Vec<String> {
+    if state.location_targets.is_empty() { survey.locations.clone() } else { state.location_targets.concat() }
 }
 
 /// The current options with the fields of the form put in.

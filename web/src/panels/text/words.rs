@@ -4,10 +4,11 @@ use loopfold_core::Span;
 use loopfold_formats::{Format, Style, highlight};
 
 const PTA_KEYWORDS: &str = "pta description const slider step clock var int real bool true false location initial \
-    final urgent invariant at edge on when do via uniform";
+    final urgent committed invariant at edge on when do via uniform automaton channel broadcast target";
 const PRISM_KEYWORDS: &str = "pta const int double bool true false formula global label module endmodule clock init \
     invariant endinvariant rewards endrewards";
-const UPPAAL_KEYWORDS: &str = "const int bool true false clock chan broadcast urgent typedef system";
+const UPPAAL_KEYWORDS: &str = "const int bool true false clock chan broadcast urgent typedef system void struct meta \
+    scalar priority forall exists sum for while if else return";
 
 /// The keywords of a format. JANI's are in quotes as its names are, and come with those.
 pub fn keywords(format: Format) -> impl Iterator<Item = &'static str> {
@@ -57,8 +58,11 @@ fn takes_words(format: Format, style: Style) -> bool {
 
 /// The name that a token is, as it has to be typed.
 fn name_in<'a>(format: Format, token: &'a str, style: Style, previous: &str) -> Option<&'a str> {
-    let is_declared =
-        || ["location", "const", "clock", "var", "on"].iter().any(|word| previous.eq_ignore_ascii_case(word));
+    let is_declared = || {
+        ["location", "const", "clock", "var", "on", "automaton", "channel"]
+            .iter()
+            .any(|word| previous.eq_ignore_ascii_case(word))
+    };
     match (format, style) {
         (Format::Jani, Style::Keyword | Style::Text) => {
             Some(token.trim_matches('"')).filter(|word| !word.contains(' '))
@@ -87,6 +91,12 @@ mod tests {
     fn a_broken_text_offers_each_other_name_once() {
         let source = r#"description "Two" clock x location Try invariant x <= 3 location "Lost packet" edge Tr|"#;
         assert_eq!(offered(source).unwrap(), r#"x Try "Lost packet""#);
+    }
+
+    #[test]
+    fn a_network_offers_its_automata_and_channels_but_not_its_keywords_as_names() {
+        let source = r#"channel "go on" broadcast automaton Link { location Idle committed edge Idle on ack! -> I|"#;
+        assert_eq!(offered(source).unwrap(), r#""go on" Link Idle ack"#);
     }
 
     #[test]

@@ -18,10 +18,12 @@ const WHOLE: Model = Model::Own(include_str!("../../../../static/lesson/whole.pt
 
 // The lesson shows no sliders, so it writes out the constants of the gallery's models.
 const TWO_EXITS: Model = Model::Changed("two-exits", &[("x <= talk", "x <= 60")]);
+const LOSSY_LINK: Model =
+    Model::Changed("lossy-link", &[("= timeout", "= 10"), ("1 - loss", "0.8"), ("-> loss", "-> 0.2")]);
 const WITH_P_WRITTEN_OUT: &[(&str, &str)] = &[("-> p", "-> 0.9"), ("1 - p", "0.1")];
 
 /// The lesson.
-pub static PAGES: [Page; 21] = [
+pub static PAGES: [Page; 22] = [
     Page {
         title: "Clocks",
         text: "This is a timed automaton. A run starts at the arrow, stays in a *location* for a while, and moves on along \
@@ -362,6 +364,33 @@ pub static PAGES: [Page; 21] = [
         goal: Goal::Reach(StepKind::Collapse),
         model: FIVE_TRIES,
         stepper: StepperStart::At(StepKind::FixedPoint),
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "Networks",
+        text: "In a *network*, several automata run side by side, and time passes in all at once. An edge with `send!` \
+            fires only together with one with `send?` in another automaton. So the invariant in `Carry` hurries the \
+            sender too. The run ends when the sender is in `Done`.",
+        task: "Follow one message through both automata, and predict the WCET.",
+        finding: "A message waits 1. Then it is answered within 3, or is lost and costs the sender 10. So $T$ = 1 + 0.8 × 3 \
+            + 0.2 × 10 = 5.4, and $σ$ = 0.2. That gives 5.4 / 0.8 = 6.75.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::ExpectedTime,
+            mistakes: &[
+                (13.75, "The sender cannot always stay for 10. The link must leave `Carry` by 3, and takes it along."),
+                (5.4, "That is $T$, for one message. Now allow for those that are sent again."),
+                (
+                    5.0,
+                    "A lost message costs more than 3. The link stays in `Idle`, so the sender waits until `x ≥ 10`.",
+                ),
+                (4.0, "That is a message that gets through. One in five is lost, and is sent again."),
+                (5.5, "Every message first waits in `Ready`."),
+            ],
+            advice: "How long does the sender stay in `Wait` if the link goes to `Carry`, and how long if it does not?",
+            shown_at: StepperStart::Answer,
+        }),
+        model: LOSSY_LINK,
+        stepper: StepperStart::Answer,
         shows_zone_graph: false,
     },
     Page {

@@ -109,7 +109,7 @@ mod tests {
         let question = state.question.clone();
         let delta = state.document.options.delta;
         let mut context = WorkerContext::new((*question).clone(), Host::SILENT);
-        let solved = Answer::Solved(Solve { with_survey: false }.run(&mut context));
+        let solved = Answer::Solved(Solve.run(&mut context));
         let traced = Answer::Traced(RecordTrace { delta }.run(&mut context));
         for answer in [solved, traced] {
             state.apply(Action::Answer { question: question.clone(), delta, answer: Box::new(answer) });
@@ -137,7 +137,7 @@ mod tests {
     }
 
     /// Each prediction's page, with its answer as the page's finding derives it.
-    const DERIVED: [(&str, &str); 9] = [
+    const DERIVED: [(&str, &str); 10] = [
         ("Clocks", "5"),
         ("Chance", "5 + 0.4 * 10 + 0.6 * 20"),
         ("A zone as a table", "-3"),
@@ -146,6 +146,7 @@ mod tests {
         ("The collapse: step 6", "0.64"),
         ("All together", "3 + (4 + 0.5 * 8) / 0.8 + 0.3 / 0.8 * 16"),
         ("Choice", "(4 + 8) / 0.75"),
+        ("Networks", "(1 + 0.8 * 3 + 0.2 * 10) / 0.8"),
         ("One more by yourself", "2 + 0.75 * (3 + 0.5 * 6) / 0.5"),
     ];
 

@@ -1,5 +1,7 @@
-//! The locations and the edges, with the classes that highlight them. Each is a component, so that a drag renders only
+//! The frames, the locations and the edges, with the classes that highlight them. Locations and edges are components, so that a drag renders only
 //! those that move.
+
+use std::rc::Rc;
 
 use loopfold_draw::edit::Need;
 use loopfold_draw::{DOT_RADIUS, EdgeShape, Element, LocationShape, Marks, Path, RING_INSET, Scene};
@@ -35,20 +37,20 @@ impl Highlighting<'_> {
     fn location_classes(self, location: usize) -> Classes {
         classes!(
             self.editing_classes(&[Element::Location(location)]),
-            (self.marks.location == Some(location)).then_some("current"),
-            (self.marks.fixed_point == Some(location)).then_some("fixed-point"),
+            self.marks.locations.contains(&location).then_some("current"),
+            self.marks.fixed_point.contains(&location).then_some("fixed-point"),
         )
     }
 
     /// The line up to the branch point is marked along with any of its branches.
     fn shared_line_classes(self, edge: usize) -> Classes {
-        let fires = self.marks.edge == Some(edge);
+        let fires = self.marks.edges.contains(&edge);
         classes!(self.editing_classes(&[Element::Edge(edge)]), self.run_classes(fires, |branch| branch.edge == edge))
     }
 
     fn branch_classes(self, edge: &EdgeShape, branch: BranchRef) -> Classes {
         // An edge with one branch has no shared line to show that it fires.
-        let fires = self.marks.edge == Some(edge.index) && edge.shared_line.is_none();
+        let fires = self.marks.edges.contains(&edge.index) && edge.shared_line.is_none();
         let is_folding = self.marks.cycles.iter().any(|cycle| cycle.is_folding && cycle.branches.contains(&branch));
         classes!(
             self.editing_classes(&[Element::Edge(edge.index), Element::Branch(branch)]),
@@ -62,22 +64,47 @@ impl Highlighting<'_> {
         let marks = self.marks;
         let repeating = marks.repeats_from.and_then(|start| marks.path.get(start..)).unwrap_or_default();
         classes!(
-            (fires || marks.branch.iter().any(&carries)).then_some("current"),
+            (fires || marks.branches.iter().any(&carries)).then_some("current"),
             marks.path.iter().any(&carries).then_some("witness"),
             repeating.iter().any(&carries).then_some("repeating"),
         )
     }
 }
 
+/// The grounds of the frames, which lie under everything else.
+pub fn frames(scene: &Scene) -> Html {
+    html! { <g>{ for scene.frames.iter().map(|frame| rounded_rect(frame.body(), "frame-ground")) }</g> }
+}
+
+/// A group for each automaton, which gets this `data-testid`.
+pub fn automata(scene: &Scene, highlighting: Highlighting, test_id: Option<&'static str>) -> Html {
+    if scene.frames.is_empty() {
+        return html! { <g data-testid={test_id}>{ shapes(&scene.locations, &scene.edges, highlighting) }</g> };
+    }
+    let groups = scene.frames.iter().enumerate().map(|(index, frame)| {
+        let (locations, edges) = scene.shapes_in(index);
+        html! {
+            <g data-testid={test_id} data-name={frame.heading.name.clone()}>
+                <g class={classes!("frame", highlighting.editing_classes(&[Element::Automaton(index)]))}>
+                    { rounded_rect(frame.body(), "frame-border") }
+                    <g data-testid="automaton-title">{ for frame.labels().map(label) }</g>
+                </g>
+                { shapes(locations, edges, highlighting) }
+            </g>
+        }
+    });
+    html! { <g>{ for groups }</g> }
+}
+
 /// The edges, and over them the locations.
-pub fn automaton(scene: &Scene, highlighting: Highlighting) -> Html {
-    let edges = scene.edges.iter().map(|shape| {
+fn shapes(locations: &[Rc<LocationShape>], edges: &[Rc<EdgeShape>], highlighting: Highlighting) -> Html {
+    let edges = edges.iter().map(|shape| {
         let shared_line = highlighting.shared_line_classes(shape.index);
         let branches: Vec<_> = shape.branch_refs().map(|branch| highlighting.branch_classes(shape, branch)).collect();
         let is_unused = highlighting.marks.unused_edges.contains(&shape.index);
         html! { <EdgeFigure shape={Shared::from(shape.clone())} {shared_line} {branches} {is_unused} /> }
     });
-    let locations = scene.locations.iter().map(|shape| {
+    let locations = locations.iter().map(|shape| {
         html! { <LocationFigure shape={Shared::from(shape.clone())} class={highlighting.location_classes(shape.index)} /> }
     });
     html! { <><g>{ for edges }</g><g>{ for locations }</g></> }

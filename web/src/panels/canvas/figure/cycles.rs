@@ -1,8 +1,10 @@
 //! A collapsed cycle is a soft band along its branches. As it collapses, a copy of it shrinks into its head.
+//! In a network, each automaton's part shrinks into the location that that automaton is in.
 
 use std::collections::BTreeSet;
 
 use loopfold_draw::{Body, CycleMark, Marks, Px, Scene};
+use loopfold_model::outline::BranchRef;
 use yew::prelude::*;
 
 use super::shapes::rounded_rect;
@@ -51,9 +53,9 @@ fn inner_levels(cycles: &[CycleMark]) -> Vec<usize> {
 }
 
 fn region(scene: &Scene, cycle: &CycleMark, levels: usize) -> Html {
-    let shape = CycleShape::new(scene, cycle);
+    let shape = CycleShape::new(scene, &cycle.branches);
     let reach = REACH + REACH_PER_LEVEL * levels as f64;
-    let folding_head = scene.location(cycle.head).filter(|_| cycle.is_folding);
+    let copies = if cycle.is_folding { shrinking_copies(scene, cycle) } else { Vec::new() };
     let class = classes!(
         "cycle",
         (levels > 0).then_some("outer"),
@@ -64,16 +66,32 @@ fn region(scene: &Scene, cycle: &CycleMark, levels: usize) -> Html {
         <g key={cycle.collapse} {class} data-testid="cycle" data-collapse={cycle.collapse.to_string()}>
             { shape.band(reach + 1.0, "border") }
             { shape.band(reach, "band") }
-            { for folding_head.map(|head| shape.shrinking_copy(head.body)) }
+            { for copies }
         </g>
     }
 }
 
+/// A copy of the cycle's part in each automaton that has a head of it.
+fn shrinking_copies(scene: &Scene, cycle: &CycleMark) -> Vec<Html> {
+    let frame_of = |location| scene.location(location).map(|shape| scene.frame_near(shape.body.centre));
+    let mut seen = BTreeSet::new();
+    let mut copies = Vec::new();
+    for head in cycle.heads.iter().filter_map(|&head| scene.location(head)) {
+        let frame = frame_of(head.index);
+        if seen.insert(frame) {
+            let mut branches = cycle.branches.clone();
+            branches.retain(|branch| scene.edge(branch.edge).is_some_and(|edge| frame_of(edge.source) == frame));
+            copies.push(CycleShape::new(scene, &branches).shrinking_copy(head.body));
+        }
+    }
+    copies
+}
+
 impl CycleShape {
-    fn new(scene: &Scene, cycle: &CycleMark) -> Self {
+    fn new(scene: &Scene, branches: &[BranchRef]) -> Self {
         let mut lines = String::new();
         let mut members = BTreeSet::new();
-        for &at in &cycle.branches {
+        for &at in branches {
             // A neighbourhood may show only a part of the cycle.
             let Some((edge, branch)) = scene.edge(at.edge).zip(scene.branch(at)) else { continue };
             if let Some(shared_line) = &edge.shared_line {

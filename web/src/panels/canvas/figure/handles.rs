@@ -71,11 +71,12 @@ fn plus(context: DrawingContext, element: Element, pixel: f64) -> Option<Html> {
 /// The bends and the arrowheads of an edge or a branch.
 fn movable_points(context: DrawingContext, element: Element) -> Vec<Point> {
     let Some(edge) = element.edge().and_then(|edge| context.scene.edge(edge)) else { return Vec::new() };
+    let offset = context.scene.placement(element.frame(context.outline)).offset;
     let mut points = Vec::new();
     for (at, shape) in edge.branch_refs().zip(&edge.branches) {
         if element == Element::Edge(at.edge) || element == Element::Branch(at) {
             let bends = &context.outline.edges[at.edge].branches[at.branch].bends;
-            points.extend(bends.iter().map(|&bend| Point::from(bend)));
+            points.extend(bends.iter().map(|&bend| Point::from(bend) + offset));
             points.push(shape.arrow.notch());
         }
     }

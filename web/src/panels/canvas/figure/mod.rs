@@ -6,7 +6,7 @@ mod handles;
 mod shapes;
 mod tags;
 
-pub use automaton::{Highlighting, automaton};
+pub use automaton::{Highlighting, automata, frames};
 pub use cycles::CycleRegions;
 pub use handles::handles;
 pub use tags::Tags;

@@ -58,7 +58,7 @@ fn hint(role: Role) -> Option<&'static str> {
         Role::Guard => Some("A guard: the edge can be taken only at a moment when it holds."),
         Role::Weight => Some("The probability that chance picks this branch."),
         Role::Update => Some("What this branch sets. A clock that is set to 0 starts again from there."),
-        Role::Action => Some("The edge’s name."),
-        Role::Name | Role::Remark => None,
+        Role::Action => Some("The edge’s action. One with ! fires together with one with ? in another automaton."),
+        Role::Title | Role::Name | Role::Remark => None,
     }
 }

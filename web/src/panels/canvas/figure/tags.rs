@@ -1,7 +1,8 @@
-//! The small signs beside an automaton: badges of cycles, the scheduler's rules, the fixed-point, and what is missing.
+//! The small signs beside an automaton: badges of cycles, the scheduler's rules, the processes in a location, the
+//! fixed-point, and what is missing.
 
 use loopfold_draw::edit::Need;
-use loopfold_draw::{Body, CycleMark, Element, Label, Marks, Note, Path, Point, Rect, Role, Scene, Text};
+use loopfold_draw::{Body, CycleMark, Element, Label, Marks, Note, Occupants, Path, Point, Rect, Role, Scene, Text};
 use yew::prelude::*;
 
 use super::shapes::{label, rounded_rect};
@@ -24,6 +25,8 @@ enum Kind {
         is_open: bool,
     },
     Rule,
+    /// The processes of a template that are in a location.
+    Occupants,
     FixedPoint,
     Need,
 }
@@ -47,7 +50,9 @@ impl Tags {
         tags.extend(marks.notes.iter().filter_map(|note| rule_tag(scene, note)).take(MOST_OF_A_KIND));
         tags.extend(marks.cycles.iter().filter_map(|cycle| cycle_badge(scene, marks, cycle)).take(MOST_OF_A_KIND));
         tags.extend(need_tags(scene, needs).take(MOST_OF_A_KIND));
-        if let Some(anchor) = marks.fixed_point.and_then(|location| scene.anchor(Element::Location(location))) {
+        tags.extend(marks.occupants.iter().filter_map(|it| occupants_tag(scene, it)).take(MOST_OF_A_KIND));
+        // In a network the fixed-point is in all automata at once, and each has the ring. One tag says what that means.
+        if let Some(anchor) = marks.fixed_point.iter().find_map(|&location| scene.anchor(Element::Location(location))) {
             tags.push(Unplaced { kind: Kind::FixedPoint, anchor, words: "fixed-point".into() });
         }
         if tags.is_empty() {
@@ -75,6 +80,7 @@ impl Tags {
         let tags = self.0.iter().map(|(kind, words)| match *kind {
             Kind::CycleBadge { collapse, is_open } => badge_button(words, is_open, on_open.reform(move |()| collapse)),
             Kind::Rule => plain_tag(words, "rule"),
+            Kind::Occupants => plain_tag(words, "occupants"),
             Kind::FixedPoint => plain_tag(words, "fixed-point-tag"),
             Kind::Need => plain_tag(words, "need"),
         });
@@ -90,6 +96,11 @@ fn rule_tag(scene: &Scene, note: &Note) -> Option<Unplaced> {
     let edge = scene.edge(note.edge)?;
     let anchor = edge.shared_line.as_ref().map_or(edge.middle(), |line| line.path.at(0.5));
     Some(Unplaced { kind: Kind::Rule, anchor, words: note.text.clone() })
+}
+
+fn occupants_tag(scene: &Scene, occupants: &Occupants) -> Option<Unplaced> {
+    let anchor = scene.anchor(Element::Location(occupants.location))?;
+    Some(Unplaced { kind: Kind::Occupants, anchor, words: occupants.names.clone() })
 }
 
 /// A cycle's badge hangs on the branch that it shares least with other cycles and with rules, and then on the longest.

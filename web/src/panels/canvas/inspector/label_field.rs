@@ -10,6 +10,9 @@ use yew::prelude::*;
 use crate::panels::canvas::field_names::{element_id, names};
 use crate::ui::{input_value, prose, refusal};
 
+/// The id of the list of actions that an edge's field offers.
+pub const ACTION_OFFERS: &str = "action-offers";
+
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub field: Field,
@@ -110,6 +113,7 @@ pub fn LabelField(props: &Props) -> Html {
         <>
             <input class={classes!("field", "code", names.class)} id={id.clone()} data-testid={id}
                 aria-label={names.label} placeholder={names.placeholder} aria-invalid={reason.is_some().to_string()}
+                list={matches!(props.field, Field::Action(_)).then_some(ACTION_OFFERS)}
                 spellcheck="false" autocapitalize="off" autocomplete="off" {value} {oninput} {onkeydown} {onblur} />
             // There is one child either way, or the input would be made anew and lose the focus.
             { reason.unwrap_or_default() }

@@ -44,6 +44,7 @@ pub fn Inspector(Props { controller, needs, laid_out, viewport }: &Props) -> Htm
     let fields = match subject {
         Some(Element::Location(location)) => rows.location(location),
         Some(Element::Edge(edge)) => rows.edge(edge, selection[0]),
+        Some(Element::Automaton(frame)) => rows.automaton(frame),
         _ => rows.several(selection),
     };
     let card = use_node_ref();

@@ -90,6 +90,9 @@ fn weighted_parts(scene: &Scene, selection: &[Element]) -> Vec<(Rect, u64)> {
         parts.push((location.body.bounds(), cost));
         parts.extend(location.caption.iter().map(|caption| (caption.rect, cost)));
     }
+    for (index, frame) in scene.frames.iter().enumerate() {
+        parts.push((frame.title.rect, cost(selection.contains(&Element::Automaton(index)), false)));
+    }
     parts
 }
 
@@ -103,7 +106,7 @@ mod tests {
 
     /// The dock for the edge from `A` to `B`, in a view of 800 by 600 that shows the scene as it is.
     fn dock(locations: &str, current: Option<Dock>) -> Dock {
-        let scene = Scene::new(&pta::outline(&format!("{locations} edge A when x >= 1 -> B")));
+        let scene = Scene::new(&pta::network_outline(&format!("{locations} edge A when x >= 1 -> B")));
         let mut viewport = Viewport::default();
         viewport.size = Point::new(800.0, 600.0);
         Dock::choose(&scene, &[Element::Edge(0)], viewport, CARD, current)

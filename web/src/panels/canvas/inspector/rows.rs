@@ -1,15 +1,16 @@
-//! The inspector's rows for a location, for an edge with its branches, and for what an element lacks.
+//! The inspector's rows for an automaton, for a location, for an edge with its branches, and for what an element lacks.
 
-use loopfold_draw::edit::{Flag, Gesture, Need, Shaping, Target};
+use loopfold_draw::edit::{Flag, Gesture, Need, Shaping, Target, partner_actions};
 use loopfold_draw::{Element, Field};
-use loopfold_model::outline::{BranchRef, Outline};
+use loopfold_model::network_outline::NetworkOutline;
+use loopfold_model::outline::BranchRef;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::label_field::LabelField;
+use super::label_field::{ACTION_OFFERS, LabelField};
 use crate::panels::canvas::controller::Controller;
 use crate::panels::canvas::interaction::Effect;
-use crate::panels::canvas::tools::tool;
+use crate::panels::canvas::tools::{LOCATION, tool};
 use crate::ui::icon::CLOSE;
 use crate::ui::prose;
 
@@ -18,15 +19,29 @@ const BRANCH: &str = "M2 12h8l10-7M10 12l10 7M15.5 4.2 20 5l-.8 4.5m0 5 .8 4.5-4
 const STRAIGHT: &str = "M4 19 20 5M4 11c2-5 5-7 8-7";
 const TRASH: &str = "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13";
 
+const MOST_OFFERED_ACTIONS: usize = 100;
+
 /// Makes rows whose controls perform gestures.
 pub struct Rows<'a> {
     pub controller: &'a Controller,
-    pub outline: &'a Outline,
+    pub outline: &'a NetworkOutline,
     /// Called when an editing ends, with whether it may have brought a name that is not declared.
     pub on_done: Callback<bool>,
 }
 
 impl Rows<'_> {
+    /// An automaton's name.
+    pub fn automaton(&self, frame: usize) -> Html {
+        let add_location = self.controller.on_click(|interaction, context| interaction.add_location(context));
+        html! {
+            <div class="fields">
+                { keyword("automaton") }{ self.field(Field::Title(frame)) }
+                { tool(LOCATION, "Add a location to it", "add-own-location", add_location) }
+                { self.delete_button(vec![Element::Automaton(frame)]) }
+            </div>
+        }
+    }
+
     /// A location's name, flags and invariant.
     pub fn location(&self, index: usize) -> Html {
         let location = &self.outline.locations[index];
@@ -38,6 +53,7 @@ impl Rows<'_> {
                     { self.flag(index, Flag::Initial, "initial", location.is_initial) }
                     { self.flag(index, Flag::Final, "final", location.is_final) }
                     { self.flag(index, Flag::Urgent, "urgent", location.is_urgent) }
+                    { self.flag(index, Flag::Committed, "committed", location.is_committed) }
                 </div>
                 <div class="fields">
                     { keyword("invariant") }{ self.field(Field::Invariant(index)) }
@@ -59,7 +75,7 @@ impl Rows<'_> {
             <>
                 <div class="fields">
                     { self.location_list("Source", edge.source.index(), move |source| Gesture::Reattach(index, source)) }
-                    { self.field(Field::Action(index)) }
+                    { keyword("on") }{ self.field(Field::Action(index)) }{ self.action_offers(index) }
                     { keyword("when") }{ self.field(Field::Guard(index)) }
                     { tool(BRANCH, "Add a branch (>)", "add-branch", self.starting_arrow(element)) }
                     if is_bent {
@@ -138,14 +154,23 @@ impl Rows<'_> {
         }
     }
 
-    /// A list of the locations. Picking one performs the gesture that is made for it.
+    /// The actions that the field of an edge's action offers: those that would pair it with an edge elsewhere.
+    fn action_offers(&self, edge: usize) -> Html {
+        let actions = partner_actions(self.outline, edge).into_iter().take(MOST_OFFERED_ACTIONS);
+        html! { <datalist id={ACTION_OFFERS}>{ for actions.map(|value| html! { <option {value} /> }) }</datalist> }
+    }
+
+    /// A list of the locations of the automaton that has `chosen`. Picking one performs the gesture that is made for it.
     fn location_list(&self, name: &'static str, chosen: usize, gesture: impl Fn(usize) -> Gesture + 'static) -> Html {
+        let locations = self.outline.frames[self.outline.frame_of_location(chosen)].locations.clone();
+        let first = locations.start;
         let onchange = self.controller.callback(move |controller, event: Event| {
-            if let Ok(location) = event.target_unchecked_into::<HtmlSelectElement>().selected_index().try_into() {
-                controller.act(|_, _| Some(Effect::Perform(gesture(location))));
+            if let Ok(place) = usize::try_from(event.target_unchecked_into::<HtmlSelectElement>().selected_index()) {
+                controller.act(|_, _| Some(Effect::Perform(gesture(first + place))));
             }
         });
-        let options = self.outline.locations.iter().enumerate().map(|(index, location)| {
+        let options = locations.map(|index| {
+            let location = &self.outline.locations[index];
             let selected = index == chosen;
             // A new key makes a new option, since a list that the user has touched ignores `selected`.
             html! { <option key={format!("{index} {selected}")} {selected}>{ &location.name }</option> }

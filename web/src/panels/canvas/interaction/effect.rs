@@ -19,6 +19,8 @@ pub enum Effect {
     FocusField(Field),
     /// Does the same, and lets the key that was pressed go into the field.
     TypeInto(Field),
+    /// Puts the focus on the offer to make the selected location the target, if there is one.
+    FocusTargetOffer,
     /// Shows the neighbourhood of this location.
     CentreOn(usize),
     /// Opens the card of this collapse.

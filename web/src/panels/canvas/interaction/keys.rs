@@ -14,6 +14,7 @@ const LONG_NUDGE: f64 = 5.0 * SNAP;
 /// Each gesture or key and what it does, for the help.
 pub const GESTURES: &[(&str, &str)] = &[
     ("Double-click, or N", "Add a location"),
+    ("A", "Add an automaton; click its title to rename or delete it"),
     ("Drag from a rim, or >", "Add an edge"),
     ("Drag from a branch point, or >", "Add a branch"),
     ("Drag, or the arrow keys", "Move or bend"),
@@ -85,6 +86,7 @@ impl Interaction {
         match key.name {
             "0" => Some(self.fit()),
             "n" | "N" if context.can_edit => Some(self.add_location(context)),
+            "a" | "A" if context.can_edit => Some(Effect::Perform(Gesture::AddAutomaton)),
             "Enter" => match context.scene.reading_order().first() {
                 Some(&first) => Some(self.select_and_reveal(context, &[], first)),
                 None if context.can_edit => Some(self.add_location(context)),
@@ -111,8 +113,8 @@ impl Interaction {
             "ArrowRight" | "ArrowDown" => false,
             _ => return None,
         };
-        let mut targets: Vec<Target> =
-            context.scene.locations.iter().map(|shape| Target::Location(shape.index)).collect();
+        let locations = context.outline.frames[context.frame_of(arrow.origin)].locations.clone();
+        let mut targets: Vec<Target> = locations.map(Target::Location).collect();
         targets.push(context.new_target_for(arrow.origin));
         let target = next_in_cycle(&targets, arrow.target, is_backward);
         if let Target::Location(location) = target {
@@ -133,6 +135,7 @@ impl Interaction {
             }
             ("Tab", _) => Some(self.select_next(context, last, is_extending, key.shift)),
             ("Enter", Element::Location(location)) if context.is_partial() => Some(Effect::CentreOn(location)),
+            ("Enter", Element::Location(_)) if !context.can_edit => Some(Effect::FocusTargetOffer),
             _ if context.can_edit => self.key_that_edits(context, key, last),
             _ => None,
         }

@@ -145,7 +145,7 @@ impl Interaction {
         }
         let from = self.viewport.to_scene(start.at);
         let to = self.viewport.to_scene(pointer.at);
-        let origin = match (self.pending_arrow, hit.filter(|_| context.can_edit)) {
+        let origin = match (self.pending_arrow, hit.filter(|hit| context.can_edit && !matches!(hit, Hit::Heading(_)))) {
             (Some(arrow), _) => arrow.origin,
             (None, Some(Hit::Rim(location))) => ArrowOrigin::Location(location),
             (None, Some(Hit::BranchHandle(edge))) if !start.has_modifier => ArrowOrigin::Edge(edge),
@@ -174,7 +174,7 @@ impl Interaction {
             Some(Hit::Label(field)) => Some(Effect::FocusField(field)),
             Some(hit) => Some(Effect::FocusField(hit.element(context.outline).main_field())),
             None if context.scene.location_at(point, CAPTURE_DISTANCE).is_some() => None,
-            None => Some(Effect::Perform(Gesture::AddLocation(point))),
+            None => Some(Effect::Perform(Gesture::AddLocation(context.scene.frame_near(point), point))),
         }
     }
 }

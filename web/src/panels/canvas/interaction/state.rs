@@ -2,7 +2,8 @@
 
 use loopfold_draw::edit::{Gesture, Shaping, Target};
 use loopfold_draw::{Element, Hit, Point, Rect, Scene};
-use loopfold_model::outline::{BranchRef, Outline};
+use loopfold_model::network_outline::NetworkOutline;
+use loopfold_model::outline::BranchRef;
 
 use super::effect::{ArrowOrigin, Effect, PendingArrow};
 use crate::panels::canvas::viewport::Viewport;
@@ -15,7 +16,7 @@ const FIRST_PLACE: Point = Point::new(0.25, 0.4);
 /// What the interaction works on.
 #[derive(Clone, Copy)]
 pub struct DrawingContext<'a> {
-    pub outline: &'a Outline,
+    pub outline: &'a NetworkOutline,
     /// The picture of that outline.
     pub scene: &'a Scene,
     /// The selected elements, the latest last.
@@ -28,7 +29,12 @@ impl DrawingContext<'_> {
     /// A new location in a free place beside the source of an arrow.
     pub(super) fn new_target_for(self, origin: ArrowOrigin) -> Target {
         let source = self.scene.anchor(Element::Location(origin.source(self.outline)));
-        Target::New(self.scene.free_place_near(source.unwrap_or_default()))
+        Target::New(self.scene.free_place_near(self.frame_of(origin), source.unwrap_or_default()))
+    }
+
+    /// The automaton that an arrow is drawn in.
+    pub(super) fn frame_of(self, origin: ArrowOrigin) -> usize {
+        self.outline.frame_of_location(origin.source(self.outline))
     }
 
     /// Whether the scene is only a neighbourhood of a large model.
@@ -123,21 +129,32 @@ impl Interaction {
         Effect::Redraw
     }
 
-    /// Adds a location beside the last one, or in the view if that is out of sight.
+    /// Adds a location beside its automaton's last one, or else in the view or in the empty frame. The automaton is that
+    /// of the selection, or the one in the middle of the view.
     pub fn add_location(&self, context: DrawingContext) -> Effect {
+        let DrawingContext { outline, scene, selection, .. } = context;
         let viewport = self.viewport;
-        let origin = match context.scene.locations.last().map(|location| location.body.centre) {
-            Some(last) if viewport.contains(viewport.to_view(last)) => last,
+        let frame = match selection.last() {
+            Some(selected) => selected.frame(outline),
+            None => scene.frame_near(viewport.to_scene(viewport.size * 0.5)),
+        };
+        let last =
+            outline.frames[frame].locations.clone().last().and_then(|last| scene.anchor(Element::Location(last)));
+        let origin = match (last, scene.frames.get(frame)) {
+            (Some(last), own_frame) if own_frame.is_some() || viewport.contains(viewport.to_view(last)) => last,
+            (_, Some(own_frame)) => own_frame.rect.centre(),
             _ => viewport.to_scene(Point::new(FIRST_PLACE.x * viewport.size.x, FIRST_PLACE.y * viewport.size.y)),
         };
-        Effect::Perform(Gesture::AddLocation(context.scene.free_place_near(origin)))
+        Effect::Perform(Gesture::AddLocation(frame, scene.free_place_near(frame, origin)))
     }
 
-    /// Begins an edge from a location, or a branch from an edge. Its target is chosen next.
+    /// Begins an edge from a location, or a branch from an edge. Its target is chosen next. An automaton gets
+    /// a location instead.
     pub fn start_arrow(&mut self, context: DrawingContext, from: Element) -> Effect {
         let origin = match from {
             Element::Location(location) => ArrowOrigin::Location(location),
             Element::Edge(edge) | Element::Branch(BranchRef { edge, .. }) => ArrowOrigin::Edge(edge),
+            Element::Automaton(_) => return self.add_location(context),
         };
         self.pending_arrow = Some(PendingArrow { origin, target: context.new_target_for(origin), is_by_key: true });
         Effect::Redraw

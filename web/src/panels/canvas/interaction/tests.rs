@@ -3,7 +3,8 @@
 use loopfold_draw::edit::{Gesture, Shaping, Target};
 use loopfold_draw::{Element, Field, Point, Scene};
 use loopfold_formats::pta;
-use loopfold_model::outline::{BranchRef, Outline};
+use loopfold_model::network_outline::NetworkOutline;
+use loopfold_model::outline::BranchRef;
 
 use super::effect::Effect;
 use super::keys::Key;
@@ -17,7 +18,7 @@ type PointerHandler = fn(&mut Interaction, DrawingContext, PointerSample) -> Opt
 /// An interaction with `MODEL`, in a view whose pixels are those of the scene.
 struct Fixture {
     interaction: Interaction,
-    outline: Outline,
+    outline: NetworkOutline,
     scene: Scene,
     selection: Vec<Element>,
     can_edit: bool,
@@ -29,7 +30,7 @@ impl Fixture {
     fn new() -> Self {
         let mut interaction = Interaction::default();
         interaction.viewport.size = Point::new(800.0, 600.0);
-        let outline = pta::outline(MODEL);
+        let outline = pta::network_outline(MODEL);
         let scene = Scene::new(&outline);
         Self { interaction, outline, scene, selection: Vec::new(), can_edit: true, sample: PointerSample::default() }
     }
@@ -98,7 +99,7 @@ fn two_quick_taps_add_or_edit_and_two_slow_ones_do_not() {
     fixture.stroke(&[(300.0, 300.0)]);
     fixture.sample.milliseconds = 900.0;
     assert_eq!(fixture.stroke(&[(300.0, 300.0)]), Effect::Select(Vec::new()));
-    assert_eq!(fixture.stroke(&[(300.0, 300.0)]), Effect::Perform(Gesture::AddLocation((300.0, 300.0).into())));
+    assert_eq!(fixture.stroke(&[(300.0, 300.0)]), Effect::Perform(Gesture::AddLocation(0, (300.0, 300.0).into())));
     let guard = fixture.scene.labels().next().unwrap().rect.centre().into();
     assert_eq!(fixture.stroke(&[guard]), Effect::Select(vec![Element::Edge(0)]));
     assert_eq!(fixture.stroke(&[guard]), Effect::FocusField(Field::Guard(0)));

@@ -140,7 +140,7 @@ mod tests {
         for example in &EXAMPLES {
             let question = Question { source: example.source.into(), ..Question::default() };
             let context = &mut WorkerContext::new(question, Host::SILENT);
-            let solution = Solve { with_survey: false }.run(context);
+            let solution = Solve.run(context);
             let Some(finite) = solution.finite() else { continue };
             let summary = Summary::of(&FIRST_SIMULATION.run(context).unwrap());
             let estimate = summary.estimate.unwrap();
@@ -149,6 +149,6 @@ mod tests {
             assert!(estimate.margin < 0.2 * finite.value, "{} would hold anything: {estimate:?}", example.name);
             finite_examples += 1;
         }
-        assert_eq!(finite_examples, 13);
+        assert_eq!(finite_examples, 15);
     }
 }

@@ -5,7 +5,8 @@
 
 use std::collections::HashMap;
 
-use loopfold_model::outline::{BranchRef, Outline};
+use loopfold_model::network_outline::NetworkOutline;
+use loopfold_model::outline::BranchRef;
 use loopfold_worker::trace::{Event, Fate, NaivePage, Trace};
 
 use crate::common::state_names::{changes, is_long};
@@ -119,12 +120,12 @@ impl Graph {
             omitted: omitted_states(trace),
             ..Self::default()
         }
-        .with_short_labels()
+        .with_short_labels(trace.instance_names.len())
     }
 
     /// The graph of a page of the naive run. `columns` are those of the accelerated run, so that nothing moves sideways
     /// from page to page.
-    pub fn of_page(page: &NaivePage, outline: Option<&Outline>, columns: &HashMap<usize, usize>) -> Self {
+    pub fn of_page(page: &NaivePage, outline: Option<&NetworkOutline>, columns: &HashMap<usize, usize>) -> Self {
         let mut graph = Self { states_before: page.first, ..Self::default() };
         for (index, state) in page.steps.iter().enumerate() {
             let step = page.first + index;
@@ -155,12 +156,13 @@ impl Graph {
                 visited_at: Some(step),
             });
         }
-        graph.with_short_labels()
+        graph.with_short_labels(page.steps.first().map_or(0, |state| state.process_locations.len()))
     }
 
-    /// Labels each node by what has changed since its parent, if any name is long. Cutting names would make them alike.
-    fn with_short_labels(mut self) -> Self {
-        self.has_short_labels = self.nodes.iter().any(|node| is_long(&node.name));
+    /// Labels each node by what has changed since its parent, if there are several processes or any name is long.
+    /// Cutting names would make them alike.
+    fn with_short_labels(mut self, processes: usize) -> Self {
+        self.has_short_labels = processes > 1 || self.nodes.iter().any(|node| is_long(&node.name));
         for index in (0..self.nodes.len()).filter(|_| self.has_short_labels) {
             let node = &self.nodes[index];
             self.nodes[index].label = match node.parent.map(|parent| changes(&node.name, &self.nodes[parent].name)) {
@@ -205,7 +207,7 @@ fn omitted_states(trace: &Trace) -> Option<Omitted> {
     Some(Omitted { step, states: walked_states(trace).saturating_sub(trace.nodes.len()) })
 }
 
-fn written_weight(outline: Option<&Outline>, at: BranchRef) -> Option<String> {
+fn written_weight(outline: Option<&NetworkOutline>, at: BranchRef) -> Option<String> {
     let branch = outline?.edges.get(at.edge)?.branches.get(at.branch)?;
     Some(branch.weight.replace('-', "−"))
 }

@@ -5,13 +5,13 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use loopfold_draw::Marks;
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_worker::trace::{Comparison, Event, Number, Step, Trace};
 
 use super::choice::Choice;
 use super::fixed_point_test::FixedPointTest;
 use super::frame::{Detail, Explanation, Frame, Gain, Sum};
-use super::marks::TraceMarks;
+use super::marks::{Pointing, TraceMarks};
 use super::narration::Narrator;
 use super::polygon::Axes;
 use super::zone::{ZoneChange, ZoneOperation, deciding_row};
@@ -24,7 +24,7 @@ use crate::panels::stepper::graph::{Focus, Graph, Grid};
 pub struct Replay {
     pub trace: Shared<Trace>,
     /// The automaton that the trace points into.
-    pub outline: Option<Shared<Outline>>,
+    pub outline: Option<Shared<NetworkOutline>>,
     pub graph: Shared<Graph>,
     /// Whether the trace shows a run that goes wrong.
     pub is_witness: bool,
@@ -32,13 +32,14 @@ pub struct Replay {
     pub default_axes: Option<Axes>,
     /// The number of states, with those that a long trace leaves out.
     pub states: usize,
-    pub(super) marks: TraceMarks,
+    /// The marks in each of the ways of pointing, once they are asked for.
+    marks: [OnceCell<TraceMarks>; 2],
     columns: OnceCell<HashMap<usize, usize>>,
 }
 
 impl Replay {
     /// Prepares a trace for replaying, unless it is empty.
-    pub fn new(trace: Shared<Trace>, outline: Option<Shared<Outline>>) -> Option<Self> {
+    pub fn new(trace: Shared<Trace>, outline: Option<Shared<NetworkOutline>>) -> Option<Self> {
         if trace.steps.is_empty() {
             return None;
         }
@@ -47,7 +48,7 @@ impl Replay {
             is_witness: is_witness(&trace),
             default_axes: busiest_clocks(&trace),
             states: walked_states(&trace),
-            marks: TraceMarks::new(&trace),
+            marks: Default::default(),
             columns: OnceCell::new(),
             graph: Shared::new(graph),
             trace,
@@ -61,8 +62,17 @@ impl Replay {
     }
 
     /// What the automaton highlights while nobody steps: every cycle, the scheduler, and the whole of a witness.
-    pub fn marks_at_rest(&self) -> Marks {
-        self.marks.after(&self.trace, self.last_step())
+    pub fn marks_at_rest(&self, pointing: Pointing) -> Marks {
+        self.marks(pointing).after(&self.trace, self.last_step())
+    }
+
+    /// What it highlights at a step.
+    pub fn marks_at(&self, focus: Focus, pointing: Pointing) -> Marks {
+        self.marks(pointing).at(&self.trace, focus)
+    }
+
+    pub(super) fn marks(&self, pointing: Pointing) -> &TraceMarks {
+        self.marks[pointing as usize].get_or_init(|| TraceMarks::new(&self.trace, pointing))
     }
 
     /// The last total, which is the result.
@@ -99,7 +109,6 @@ impl Replay {
             focus,
             explanation: Explanation { sum, remark: self.narrator().remark(index), ..self.narrator().step(step) },
             detail: self.detail(step, focus.arc),
-            marks: self.marks.at(&self.trace, focus),
         }
     }
 

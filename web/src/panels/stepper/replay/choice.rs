@@ -1,6 +1,6 @@
 //! A choice of the scheduler, as a table of the alternatives and a sentence on why one of them is taken.
 
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 use loopfold_worker::trace::{Alternative, Number};
 
 use crate::common::rules::{edge_text, guard_text};
@@ -33,7 +33,7 @@ pub struct ChoiceRow {
 
 impl Choice {
     /// The table of a node's alternatives, if it has any.
-    pub fn new(alternatives: &[Alternative], outline: Option<&Outline>) -> Option<Self> {
+    pub fn new(alternatives: &[Alternative], outline: Option<&NetworkOutline>) -> Option<Self> {
         let [taken, next, ..] = alternatives else { return None };
         let shown = &alternatives[..alternatives.len().min(MOST_ROWS)];
         let row = |alternative: &Alternative| {
@@ -73,7 +73,7 @@ pub fn reason(alternatives: &[Alternative]) -> Option<String> {
 }
 
 /// The guard is added where two edges would otherwise read the same.
-fn way_text(alternative: &Alternative, all: &[Alternative], outline: Option<&Outline>) -> String {
+fn way_text(alternative: &Alternative, all: &[Alternative], outline: Option<&NetworkOutline>) -> String {
     let Some(outline) = outline else { return alternative.wait.to_string() };
     let edge = edge_text(outline, alternative.edge);
     let has_twin = all.iter().any(|other| other.edge != alternative.edge && edge_text(outline, other.edge) == edge);

@@ -1,22 +1,18 @@
 //! Everything that one position of the stepper shows, as plain data.
 
-use loopfold_draw::Marks;
-
 use super::choice::Choice;
 use super::fixed_point_test::FixedPointTest;
 use super::zone::ZoneChange;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::Focus;
 
-/// One step, for the stepper's parts and for the drawing.
+/// One step, for the stepper's parts.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
     /// What the zone graph highlights.
     pub focus: Focus,
     pub explanation: Explanation,
     pub detail: Detail,
-    /// What the automaton highlights.
-    pub marks: Marks,
 }
 
 /// The step in words.

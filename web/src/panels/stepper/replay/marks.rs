@@ -1,24 +1,53 @@
-//! What the automaton highlights at a step: the current location and edge, the collapsed cycles, the scheduler's rules
+//! What the drawing highlights at a step: the current locations and edges, the collapsed cycles, the scheduler's rules
 //! and the path of a witness.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use loopfold_draw::{CycleMark, Marks, Note};
-use loopfold_worker::trace::{Collapse, Decision, Event, Sum, Trace};
+use loopfold_draw::{CycleMark, Marks, Occupants};
+use loopfold_model::outline::BranchRef;
+use loopfold_worker::trace::{Arc, Collapse, Event, NaiveStep, Node, Sum, Trace};
 
 use crate::common::number::grouped;
-use crate::common::rules::case_text;
+use crate::common::rules::scheduler_notes;
 use crate::common::steps::is_witness;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::Focus;
 
-/// The most lines in the note on one edge.
-const MOST_RULES: usize = 3;
+/// A tag names at most so many processes, and counts any more.
+const MOST_OCCUPANTS: usize = 4;
+
+/// Which of a trace's two drawings is marked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pointing {
+    /// The one automaton that the trace walks: a product, or a model that is one automaton as it is written.
+    AtOutline,
+    /// The automata of a network, each by itself.
+    AtProcesses,
+}
+
+impl Pointing {
+    fn choose<T: Clone>(self, in_outline: &[T], in_processes: &[T]) -> Vec<T> {
+        if self == Self::AtOutline { in_outline.to_vec() } else { in_processes.to_vec() }
+    }
+
+    fn locations(self, node: &Node) -> Vec<usize> {
+        self.choose(&[node.location], &node.process_locations)
+    }
+
+    fn edges(self, node: &Node) -> Vec<usize> {
+        self.choose(node.fired.as_ref().map(|(edge, _)| *edge).as_slice(), &node.process_edges)
+    }
+
+    fn branches(self, arc: &Arc) -> Vec<BranchRef> {
+        self.choose(&[arc.branch], &arc.process_branches)
+    }
+}
 
 /// The marks that are worked out once for all steps of a trace.
 pub struct TraceMarks {
+    pointing: Pointing,
     /// The scheduler's rules, and the edges that it never takes.
-    pub of_scheduler: Marks,
+    of_scheduler: Marks,
     /// One for each collapse.
     cycles: Vec<MarkedCycle>,
 }
@@ -31,33 +60,43 @@ struct MarkedCycle {
 
 impl TraceMarks {
     /// Prepares the marks of a trace.
-    pub fn new(trace: &Trace) -> Self {
+    pub fn new(trace: &Trace, pointing: Pointing) -> Self {
         let mut first_by_branches = HashMap::new();
         let mut cycles = Vec::new();
         for (index, collapse) in trace.collapses.iter().enumerate() {
             let mark = CycleMark {
                 collapse: index,
-                head: trace.nodes[trace.steps[collapse.step].node].location,
-                branches: collapse.branches.clone(),
+                heads: pointing.locations(&trace.nodes[trace.steps[collapse.step].node]),
+                branches: pointing.choose(&collapse.branches, &collapse.process_branches),
                 badge: badge(trace, collapse),
                 ..CycleMark::default()
             };
-            let mut branches = collapse.branches.clone();
+            let mut branches = mark.branches.clone();
             branches.sort();
             cycles.push(MarkedCycle { mark, first_alike: *first_by_branches.entry(branches).or_insert(index) });
         }
         let of_scheduler = Marks {
-            notes: scheduler_notes(&trace.scheduler),
-            unused_edges: trace.unused_edges.clone(),
+            // A rule is for a state of all processes together, and would mislead on an edge of one of them.
+            notes: pointing.choose(&scheduler_notes(&trace.scheduler), &[]),
+            unused_edges: pointing.choose(&trace.unused_edges, &trace.unused_process_edges),
             ..Marks::default()
         };
-        Self { cycles, of_scheduler }
+        Self { pointing, cycles, of_scheduler }
     }
 
     /// The marks at one step of that trace.
     pub fn at(&self, trace: &Trace, focus: Focus) -> Marks {
         let mut marks = self.after(trace, focus.step);
-        mark_step(&mut marks, trace, focus);
+        self.mark_step(&mut marks, trace, focus);
+        marks
+    }
+
+    /// The marks at a step of the naive run of the same model.
+    pub fn at_naive_step(&self, trace: &Trace, state: &NaiveStep) -> Marks {
+        let mut marks = self.of_scheduler.clone();
+        self.mark_locations(&mut marks, trace, self.pointing.choose(&[state.location], &state.process_locations));
+        let branch = state.parent.map(|(_, branch)| branch);
+        mark_branches(&mut marks, self.pointing.choose(branch.as_slice(), &state.process_branches));
         marks
     }
 
@@ -66,7 +105,7 @@ impl TraceMarks {
         let collapses = trace.collapses.partition_point(|collapse| collapse.step <= step);
         let mut marks = Marks { cycles: self.first_cycles(collapses), ..self.of_scheduler.clone() };
         if is_witness(trace) {
-            mark_witness(&mut marks, trace, step);
+            self.mark_witness(&mut marks, trace, step);
         }
         marks
     }
@@ -82,6 +121,46 @@ impl TraceMarks {
         }
         marks.reverse();
         marks
+    }
+
+    fn mark_witness(&self, marks: &mut Marks, trace: &Trace, step: usize) {
+        let loop_start = match trace.steps[step].event {
+            Event::Verdict { repeats_from, .. } => repeats_from,
+            _ => None,
+        };
+        for arc in trace.arcs.iter().filter(|arc| arc.followed_at <= step) {
+            if Some(arc.source) == loop_start {
+                marks.repeats_from.get_or_insert(marks.path.len());
+            }
+            marks.path.extend(self.pointing.branches(arc));
+        }
+    }
+
+    fn mark_step(&self, marks: &mut Marks, trace: &Trace, focus: Focus) {
+        let pointing = self.pointing;
+        let node = focus.node.map(|node| &trace.nodes[node]);
+        self.mark_locations(marks, trace, node.map(|node| pointing.locations(node)).unwrap_or_default());
+        mark_branches(marks, focus.arc.map(|arc| pointing.branches(&trace.arcs[arc])).unwrap_or_default());
+        match &trace.steps[focus.step].event {
+            Event::Fire => marks.edges = node.map(|node| pointing.edges(node)).unwrap_or_default(),
+            Event::FixedPoint { comparison, .. } => {
+                marks.fixed_point = pointing.locations(&trace.nodes[comparison.earlier]);
+            }
+            Event::Collapse { .. } => {
+                if let Some(cycle) = marks.cycles.last_mut() {
+                    cycle.is_folding = true;
+                    cycle.is_open = true;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn mark_locations(&self, marks: &mut Marks, trace: &Trace, locations: Vec<usize>) {
+        if self.pointing == Pointing::AtProcesses {
+            marks.occupants = occupants(&locations, &trace.instance_names);
+        }
+        marks.locations = locations;
     }
 }
 
@@ -102,51 +181,32 @@ fn badge(trace: &Trace, collapse: &Collapse) -> String {
     format!("probability {sigma}")
 }
 
-fn mark_witness(marks: &mut Marks, trace: &Trace, step: usize) {
-    marks.path = trace.arcs.iter().filter(|arc| arc.followed_at <= step).map(|arc| arc.branch).collect();
-    if let Event::Verdict { repeats_from: Some(node), .. } = trace.steps[step].event {
-        marks.repeats_from = trace.arcs.iter().position(|arc| arc.source == node);
-    }
+fn mark_branches(marks: &mut Marks, branches: Vec<BranchRef>) {
+    marks.edges = branches.iter().map(|branch| branch.edge).collect();
+    marks.branches = branches;
 }
 
-fn mark_step(marks: &mut Marks, trace: &Trace, focus: Focus) {
-    let node = focus.node.map(|node| &trace.nodes[node]);
-    marks.location = node.map(|node| node.location);
-    marks.branch = focus.arc.map(|arc| trace.arcs[arc].branch);
-    marks.edge = marks.branch.map(|branch| branch.edge);
-    match &trace.steps[focus.step].event {
-        Event::Fire => marks.edge = node.and_then(|node| node.fired.as_ref()).map(|(edge, _)| *edge),
-        Event::FixedPoint { comparison, .. } => marks.fixed_point = Some(trace.nodes[comparison.earlier].location),
-        Event::Collapse { .. } => {
-            if let Some(cycle) = marks.cycles.last_mut() {
-                cycle.is_folding = true;
-                cycle.is_open = true;
-            }
+/// Who is in each location of a template, given the location and the name of each process.
+fn occupants(locations: &[usize], instance_names: &[Option<String>]) -> Vec<Occupants> {
+    let mut by_location = BTreeMap::<usize, Vec<&str>>::new();
+    for (&location, name) in locations.iter().zip(instance_names) {
+        if let Some(name) = name {
+            by_location.entry(location).or_default().push(name);
         }
-        _ => {}
     }
+    by_location.into_iter().map(|(location, names)| Occupants { location, names: listed(&names) }).collect()
 }
 
-/// One note for each edge that the scheduler takes, with a line for each of its rules.
-fn scheduler_notes(scheduler: &[Decision]) -> Vec<Note> {
-    let mut rules_by_edge = BTreeMap::<usize, Vec<String>>::new();
-    for decision in scheduler {
-        rules_by_edge.entry(decision.edge).or_default().push(rule_text(decision));
+/// Such as `Station(1), (3)`: a template's name is given once.
+fn listed(names: &[&str]) -> String {
+    let mut list = names[0].to_owned();
+    if names.len() > MOST_OCCUPANTS {
+        return format!("{list} and {} more", names.len() - 1);
     }
-    let mut notes = Vec::new();
-    for (edge, mut rules) in rules_by_edge {
-        if rules.len() > MOST_RULES {
-            let more = rules.split_off(MOST_RULES - 1).len();
-            rules.push(format!("and {more} more rules"));
-        }
-        notes.push(Note { edge, text: rules.join("\n") });
+    let template = names[0].split('(').next().unwrap_or_default();
+    for name in &names[1..] {
+        list += ", ";
+        list += name.strip_prefix(template).filter(|arguments| arguments.starts_with('(')).unwrap_or(name);
     }
-    notes
-}
-
-fn rule_text(decision: &Decision) -> String {
-    match case_text(decision) {
-        Some(case) => format!("if {case}: {}", decision.wait),
-        None => decision.wait.to_string(),
-    }
+    list
 }

@@ -15,4 +15,5 @@ mod tests;
 pub mod zone;
 
 pub use accelerated::Replay;
+pub use marks::Pointing;
 pub use naive::{NaiveReplay, page_for};

@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use loopfold_draw::Marks;
 use loopfold_worker::trace::{Fate, NaivePage, NaiveRun, NaiveStep};
 
 use super::accelerated::Replay;
 use super::frame::{Detail, Explanation, Frame, Gain, Sum};
+use super::marks::Pointing;
 use super::zone::{ZoneChange, ZoneOperation};
 use crate::common::Shared;
 use crate::common::number::{count, counted};
@@ -52,13 +54,15 @@ impl NaiveReplay {
         let step = self.page.first + index;
         let state = &self.page.steps[index];
         let detail = Detail::Zone(zone_change(state));
-        let mut marks = self.accelerated.marks.of_scheduler.clone();
-        marks.location = Some(state.location);
-        marks.branch = state.parent.map(|(_, branch)| branch);
-        marks.edge = marks.branch.map(|branch| branch.edge);
         let arc = self.graph.arcs.binary_search_by_key(&step, |arc| arc.followed_at).ok();
         let focus = Focus { step, node: Some(index), arc, ..Focus::default() };
-        Frame { focus, explanation: self.explanation(state, step), detail, marks }
+        Frame { focus, explanation: self.explanation(state, step), detail }
+    }
+
+    /// What the drawing highlights in one of this page's frames.
+    pub fn marks_at(&self, focus: Focus, pointing: Pointing) -> Marks {
+        let state = &self.page.steps[focus.step - self.page.first];
+        self.accelerated.marks(pointing).at_naive_step(&self.accelerated.trace, state)
     }
 
     fn explanation(&self, state: &NaiveStep, step: usize) -> Explanation {

@@ -1,7 +1,8 @@
 //! A title and one plain sentence for each step of a trace.
 
 use loopfold_core::CycleKind;
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
+use loopfold_model::outline::Edge;
 use loopfold_worker::trace::{Bound, Collapse, Comparison, Event, Node, Shift, Step, Sum, Trace, Wait};
 
 use super::choice::reason;
@@ -23,7 +24,7 @@ const OTHER_LAPS: &str = "A lap that differs, such as the last, is walked by its
 pub struct Narrator<'a> {
     pub trace: &'a Trace,
     /// The automaton, from which the actions and guards are quoted.
-    pub outline: Option<&'a Outline>,
+    pub outline: Option<&'a NetworkOutline>,
 }
 
 impl Narrator<'_> {
@@ -152,6 +153,9 @@ impl Narrator<'_> {
     fn firing(&self, node: &Node, name: &str) -> String {
         let edge = node.fired.as_ref().and_then(|(edge, _)| self.outline?.edges.get(*edge));
         let Some(edge) = edge else { return format!("The edge out of {name} is taken.") };
+        if node.process_edges.len() > 1 {
+            return joint_firing(node.process_edges.len(), edge, name);
+        }
         let subject = match edge.action.as_str() {
             "" => "The edge".to_owned(),
             action => format!("The edge “{action}”"),
@@ -178,6 +182,16 @@ impl Narrator<'_> {
         }
         let resets: Vec<String> = arc.resets.iter().map(|reset| unbreakable(reset)).collect();
         format!("{subject} sets {} and leads {direction} {target}", resets.join(", "))
+    }
+}
+
+/// The sentence about the edges of several processes, which make one edge of the product.
+fn joint_firing(processes: usize, edge: &Edge, name: &str) -> String {
+    let action = if edge.action.is_empty() { String::new() } else { format!(" on “{}”", edge.action) };
+    let opening = format!("Edges of {processes} automata fire together{action}, out of {name}");
+    match edge.guard.as_str() {
+        "" => format!("{opening}. No guard cuts the zone."),
+        guard => format!("{opening}, where {} holds.", guard_text(guard)),
     }
 }
 

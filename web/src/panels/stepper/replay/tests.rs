@@ -8,6 +8,7 @@ use loopfold_worker::{Host, Job, Question, WorkerContext};
 use super::accelerated::Replay;
 use super::fixed_point_test::{FixedPointTest, Subject, TestRow};
 use super::frame::{Detail, Frame};
+use super::marks::Pointing;
 use super::naive::{NaiveReplay, page_for};
 use super::zone::ZoneOperation;
 use crate::common::examples::{EXAMPLES, example};
@@ -24,7 +25,7 @@ fn context_of(source: &str) -> WorkerContext {
 
 fn replay_of(source: &str) -> Replay {
     let recording = RecordTrace { delta: DELTA }.run(&mut context_of(source));
-    Replay::new(Shared::new(recording.trace.unwrap()), recording.outline.map(Shared::new)).unwrap()
+    Replay::new(Shared::new(recording.trace.unwrap()), recording.outline.map(Shared::from)).unwrap()
 }
 
 fn example_replay(name: &str) -> Replay {
@@ -45,7 +46,7 @@ fn fixed_point_tests(replay: &Replay) -> Vec<FixedPointTest> {
 fn the_running_total_of_every_example_ends_at_its_wcet() {
     let mut finite_examples = 0;
     for example in &EXAMPLES {
-        let solution = Solve { with_survey: false }.run(&mut context_of(example.source));
+        let solution = Solve.run(&mut context_of(example.source));
         let replay = replay_of(example.source);
         let last = frames(&replay).pop().unwrap();
         if let Some(result) = solution.finite() {
@@ -53,7 +54,11 @@ fn the_running_total_of_every_example_ends_at_its_wcet() {
             assert_eq!(last.explanation.sum.unwrap().exact_total, result.exact, "{}", example.name);
             finite_examples += 1;
         } else {
-            assert!(replay.is_witness && !last.marks.path.is_empty(), "{}", example.name);
+            assert!(
+                replay.is_witness && !replay.marks_at(last.focus, Pointing::AtProcesses).path.is_empty(),
+                "{}",
+                example.name
+            );
         }
     }
     assert!(finite_examples >= 10);
@@ -179,25 +184,25 @@ fn cycles_are_marked_from_their_collapse_on_and_while_nobody_steps() {
     let replay = example_replay("nested");
     let inner = StepKind::Collapse.next_after(&replay.trace, None).unwrap();
     let outer = StepKind::Collapse.next_after(&replay.trace, Some(inner));
-    let cycles = |marks: Marks| marks.cycles.iter().map(|cycle| (cycle.head, cycle.is_folding)).collect::<Vec<_>>();
-    let marked = |step| cycles(replay.frame(step).marks);
+    let cycles = |marks: Marks| marks.cycles.iter().map(|cycle| (cycle.heads[0], cycle.is_folding)).collect::<Vec<_>>();
+    let marked = |step| cycles(replay.marks_at(replay.frame(step).focus, Pointing::AtOutline));
     assert_eq!(marked(inner - 1), []);
     assert_eq!(marked(inner), [(1, true)]);
     assert_eq!(marked(outer.unwrap()), [(1, false), (0, true)]);
-    assert_eq!(cycles(replay.marks_at_rest()), [(1, false), (0, false)]);
+    assert_eq!(cycles(replay.marks_at_rest(Pointing::AtOutline)), [(1, false), (0, false)]);
 }
 
 #[test]
 fn the_scheduler_is_noted_on_the_edge_that_it_takes() {
     // By ferry: (4 + 12) / 0.75 > 9 + 3.
-    let notes = example_replay("ferry").marks_at_rest().notes;
+    let notes = example_replay("ferry").marks_at_rest(Pointing::AtOutline).notes;
     assert!(notes.iter().any(|note| note.edge == 0 && note.text == "wait until x = 4"), "{notes:?}");
     assert!(notes.iter().all(|note| note.edge != 1), "{notes:?}");
 }
 
 #[test]
 fn a_witness_marks_the_loop_that_it_repeats() {
-    let marks = example_replay("starvation").marks_at_rest();
+    let marks = example_replay("starvation").marks_at_rest(Pointing::AtOutline);
     let mut repeated: Vec<_> = marks.path[marks.repeats_from.unwrap()..].iter().map(|branch| branch.edge).collect();
     repeated.sort_unstable();
     assert_eq!(repeated, [1, 2]);

@@ -3,7 +3,7 @@
 //! It also hands the frame's marks to the store, from where the drawing takes them.
 
 use loopfold_draw::Marks;
-use loopfold_model::outline::Outline;
+use loopfold_model::network_outline::NetworkOutline;
 use yew::prelude::*;
 
 use super::controls::Controls;
@@ -15,7 +15,7 @@ use crate::panels::stepper::graph::Graph;
 use crate::panels::stepper::navigation::shown_position;
 use crate::panels::stepper::paging::use_naive_replay;
 use crate::panels::stepper::replay::frame::Frame;
-use crate::panels::stepper::replay::{NaiveReplay, Replay};
+use crate::panels::stepper::replay::{NaiveReplay, Pointing, Replay};
 use crate::state::{Action, Stage, State, Store, use_store};
 
 /// What the stepper shows. The last two are empty while nobody steps.
@@ -41,10 +41,8 @@ pub fn use_stepper() -> StepperParts {
         Replay::new(trace.clone()?, outline.clone()).map(Shared::new)
     });
     let naive_replay = use_naive_replay((*replay).clone());
-    let fits_drawing = *use_memo((answers.traced_outline.clone(), store.outline.clone()), |outlines| match outlines {
-        (Some(traced), Some(drawn)) => have_one_shape(traced, drawn),
-        _ => false,
-    });
+    let drawings = (answers.traced_outline.clone(), answers.traced_automata.clone(), store.drawn_outline().cloned());
+    let pointing = *use_memo(drawings, |_| pointing_into_drawing(&store));
     let choices = use_choices();
 
     let position = shown_position(&store);
@@ -52,13 +50,16 @@ pub fn use_stepper() -> StepperParts {
     let naive_page = naive_replay.as_ref().ok().and_then(|page| page.as_deref());
     let shown = replay.filter(|_| store.is_stepping()).and_then(|replay| shown_at(position, replay, naive_page));
     // The marks of the cycles and the scheduler would give a prediction away.
-    let marked_replay = replay.filter(|_| fits_drawing && !store.conceals_answer());
-    let marks =
-        marked_replay.map(|replay| shown.as_ref().map_or_else(|| replay.marks_at_rest(), |it| it.frame.marks.clone()));
+    let marked = replay.zip(pointing).filter(|_| !store.conceals_answer());
+    let marks = marked.map(|(replay, pointing)| match (&shown, naive_page) {
+        (None, _) => replay.marks_at_rest(pointing),
+        (Some(shown), Some(page)) if position.mode == Mode::Naive => page.marks_at(shown.frame.focus, pointing),
+        (Some(shown), _) => replay.marks_at(shown.frame.focus, pointing),
+    });
     use_marks_in_drawing(&store, marks.unwrap_or_default());
 
     let is_witness = replay.is_some_and(|replay| replay.is_witness);
-    let is_stale = (answers.is_stale() && !is_witness) || (!fits_drawing && store.outline.is_some());
+    let is_stale = (answers.is_stale() && !is_witness) || (pointing.is_none() && store.outline.is_some());
     let mode = if position.mode == Mode::Naive { "naive" } else { "accelerated" };
     let class = |part: &'static str| classes!(part, mode, is_stale.then_some("stale"));
 
@@ -128,8 +129,21 @@ fn use_marks_in_drawing(store: &Store, marks: Marks) {
     });
 }
 
+/// How the trace points into what is drawn, unless an edit has given that another shape.
+fn pointing_into_drawing(state: &State) -> Option<Pointing> {
+    let answers = &state.answers;
+    let drawn = state.drawn_outline()?;
+    let is_drawn =
+        |traced: &Option<Shared<NetworkOutline>>| traced.as_ref().is_some_and(|it| have_one_shape(it, drawn));
+    if state.shown_product().is_some() || (!answers.is_product && is_drawn(&answers.traced_outline)) {
+        Some(Pointing::AtOutline)
+    } else {
+        is_drawn(&answers.traced_automata).then_some(Pointing::AtProcesses)
+    }
+}
+
 /// Whether marks on one outline mean the same on the other. They do while a number is edited or a location moved.
-fn have_one_shape(one: &Outline, other: &Outline) -> bool {
+fn have_one_shape(one: &NetworkOutline, other: &NetworkOutline) -> bool {
     if one.locations.len() != other.locations.len() || one.edges.len() != other.edges.len() {
         return false;
     }

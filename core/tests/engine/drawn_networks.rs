@@ -1,0 +1,98 @@
+//! The drawing of a network's automata, and how a trace points into it.
+
+use loopfold_core::Options;
+use loopfold_core::unstable::{Analysis, Drawing};
+use loopfold_model::network_outline::NetworkOutline;
+
+const MODULES: &str = "pta
+module sender
+  n : [0..3] init 0;
+  s : [0..5] init 0;
+  x : clock;
+  invariant (s=0 => x<=4) & (s=2 => x<=1) endinvariant
+  [send] s=0 & x>=1 -> (s'=2) & (x'=0) & (n'=min(n+1, 3));
+  [ack] s=2 -> (s'=5);
+  [] s=2 & x=1 -> (s'=0) & (x'=0);
+  [] s=4 -> (s'=3);
+endmodule
+module link
+  full : bool init false;
+  [send] true -> 0.5 : (full'=true) + 0.5 : (full'=false);
+  [ack] full -> (full'=false);
+endmodule
+";
+
+fn asking(target: &str) -> Options {
+    let mut options = Options::default();
+    options.target = Some(target.into());
+    options
+}
+
+/// Each edge as `source action guard -> targets`.
+fn edges(outline: &NetworkOutline) -> Vec<String> {
+    let edges = outline.edges.iter().map(|edge| {
+        let targets: Vec<_> = edge.branches.iter().map(|it| outline.locations[it.target].name.as_str()).collect();
+        format!("{} [{}] {} -> {}", outline.locations[edge.source].name, edge.action, edge.guard, targets.join(" "))
+    });
+    edges.collect()
+}
+
+#[test]
+fn a_module_is_drawn_over_its_control_variable_without_a_target() {
+    let Drawing { outline, targets } = Drawing::read(MODULES, &Options::default()).unwrap();
+    let frames: Vec<_> = outline.frames.iter().map(|it| (it.heading.name.as_str(), it.locations.clone())).collect();
+    assert_eq!(frames, [("sender", 0..3), ("link", 3..5)]);
+    assert_eq!(targets.concat(), ["s=0", "s=2", "s=5", "full=false", "full=true"]);
+    let invariants: Vec<_> = outline.locations.iter().map(|location| location.invariant.as_str()).collect();
+    assert_eq!(invariants, ["x <= 4", "x <= 1", "", "", ""]);
+    let expected = [
+        "s=0 [send] x >= 1 -> s=2",
+        "s=2 [ack]  -> s=5",
+        "s=2 [] x == 1 -> s=0",
+        "full=false [send]  -> full=true full=false",
+        "full=true [send]  -> full=true full=false",
+        "full=true [ack]  -> full=false",
+    ];
+    assert_eq!(edges(&outline), expected);
+    assert_eq!(outline.edges[0].branches[0].updates, ["x := 0", "n := min(n + 1, 3)"]);
+    let aimed = Drawing::read(MODULES, &asking("s=5")).unwrap().outline;
+    assert_eq!(Vec::from_iter(aimed.final_locations()), [2]);
+}
+
+#[test]
+fn every_arc_follows_drawn_branches_from_where_the_processes_are_to_where_they_then_are() {
+    let models = [
+        (MODULES, asking("s=5")),
+        (include_str!("../../../static/examples/lossy-link.pta"), Options::default()),
+        (include_str!("../../../static/examples/printer.pta"), Options::default()),
+    ];
+    for (source, options) in models {
+        let outline = Drawing::read(source, &options).unwrap().outline;
+        let trace = Analysis::new(source, &options, &mut ()).trace(1e-6).unwrap();
+        assert!(trace.arcs.iter().any(|arc| arc.process_branches.len() == 2), "{source}");
+        for arc in &trace.arcs {
+            let mut places = trace.nodes[arc.source].process_locations.clone();
+            for branch in &arc.process_branches {
+                let edge = &outline.edges[branch.edge];
+                let process = places.iter().position(|&place| edge.source == place).expect("a process is there");
+                places[process] = edge.branches[branch.branch].target.index();
+            }
+            // The processes of a template share their locations, so only the places count, and not who is in which.
+            let mut arrived = trace.nodes[arc.target].process_locations.clone();
+            arrived.sort_unstable();
+            places.sort_unstable();
+            assert_eq!(places, arrived, "{source}");
+        }
+    }
+}
+
+#[test]
+fn an_edge_of_a_template_is_unused_only_if_no_process_takes_it() {
+    // At worst each waits for 2. Then P(1) must take the first edge, and P(2) the second. Neither takes the third.
+    let source = "automaton P(i : 1..2) {
+        clock x  location A initial invariant x <= 2  location B final
+        edge A when x == 2 && i == 1 -> B  edge A when x == 2 && i == 2 -> B  edge A when x < 1 && i == 3 -> B }";
+    let trace = Analysis::new(source, &Options::default(), &mut ()).trace(1e-6).unwrap();
+    assert_eq!(trace.unused_process_edges, [2]);
+    assert_eq!(trace.instance_names, [Some("P(1)".to_owned()), Some("P(2)".to_owned())]);
+}
