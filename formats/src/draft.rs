@@ -1,4 +1,4 @@
-//! A model as its source states it, in types that all the formats share.
+//! A model as its source states it, in types that `.pta`, PRISM and JANI share.
 //!
 //! Each reader gives a [`Draft`], and lowering takes it. Its locations are resolved, so every edge and branch refers to
 //! one by its index. Nothing else is: its expressions are terms whose names, types and values are still unchecked.
@@ -70,18 +70,14 @@ impl Draft {
 
     /// Tells whether weights that sum to nearly one are taken for a distribution that a program printed as doubles.
     ///
-    /// `.pta` is written by people, who can write `1/3`. UPPAAL's weights are divided by their sum in any case.
+    /// `.pta` is written by people, who can write `1/3`.
     pub fn rescales_weights(&self) -> bool {
         matches!(self.format, Format::Prism | Format::Jani)
     }
 
     /// Returns what it means, in this format, to enter a location whose invariant is false.
     pub fn entering(&self) -> Entering {
-        match self.format {
-            Format::Pta | Format::Prism => Entering::IsError,
-            Format::Jani => Entering::IsUrgent,
-            Format::Uppaal => Entering::IsDisabled,
-        }
+        if self.format == Format::Jani { Entering::IsUrgent } else { Entering::IsError }
     }
 
     pub fn label(&self, name: &str) -> Option<&Formula> {

@@ -90,6 +90,11 @@ pub fn error_with_help(code: Code, message: impl Into<String>, span: Span, help:
     Diagnostic::new(code, message).at(span).with_help(help).into()
 }
 
+/// Makes the error for something at `span` that stands where something of another type is needed.
+pub fn type_error(message: impl Into<String>, span: Span) -> Box<Diagnostic> {
+    error_at(Code::Type, message, span)
+}
+
 /// Makes the error for a `feature` that Loopfold lacks, given as a noun phrase such as "an array".
 pub fn unsupported(feature: impl Display, span: Span) -> Box<Diagnostic> {
     error_at(Code::Unsupported, format!("{feature} is not supported"), span)

@@ -2,7 +2,8 @@
 //!
 //! Reading has three stages. [`decode()`] turns bytes into text. The reader of the format that [`detect()`] finds turns
 //! the text into a draft, which has the same types for every format and still holds names and spans. Lowering then
-//! resolves, checks and evaluates the draft, so every format gets the same checks. [`read()`] does the last two.
+//! resolves, checks and evaluates the draft, so the formats get the same checks. UPPAAL has a compiler of its own in
+//! place of the last two stages, and [`read()`] does either.
 //!
 //! | To | Use |
 //! |---|---|
@@ -30,6 +31,7 @@ mod prism;
 pub mod pta;
 mod read;
 mod survey;
+mod surveyed;
 mod syntax;
 mod uppaal;
 mod wording;
@@ -41,5 +43,6 @@ pub use format::Format;
 pub use highlight::{Style, highlight};
 pub use lower::Constants;
 pub use read::{read, read_network, read_with};
-pub use survey::{SliderRange, Survey, SurveyedConstant, SurveyedProperty, survey};
+pub use survey::{Survey, SurveyedProperty, survey};
+pub use surveyed::{SliderRange, SurveyedConstant};
 pub use syntax::Type;

@@ -24,27 +24,32 @@ pub fn read(source: &str, options: &Options) -> Result<Model, Vec<Diagnostic>> {
 
 /// Does as [`read()`], and says what becomes of the named constants.
 pub fn read_with(source: &str, options: &Options, constants: Constants) -> Result<Model, Vec<Diagnostic>> {
-    read_and_lower(source, options, |draft| lower(draft, options, constants))
+    match read_source(source, options, constants) {
+        Read::Draft(draft, errors) => lowered(&draft, errors, |draft| lower(draft, options, constants)),
+        Read::Uppaal(reading) => reading.into_model(options).map_err(in_text_order),
+    }
 }
 
 /// Does as [`read()`] for a source that need not say when a run has ended. Only the constants of `options` count.
 pub fn read_network(source: &str, options: &Options) -> Result<Network, Vec<Diagnostic>> {
-    read_and_lower(source, options, |draft| lower_network(draft, options))
+    match read_source(source, options, Constants::Folded) {
+        Read::Draft(draft, errors) => lowered(&draft, errors, |draft| lower_network(draft, options)),
+        Read::Uppaal(reading) => reading.into_network().map_err(in_text_order),
+    }
 }
 
-fn read_and_lower<T>(
-    source: &str,
-    options: &Options,
+fn lowered<T>(
+    draft: &Draft,
+    ReaderErrors { fatal, recoverable }: ReaderErrors,
     lower: impl FnOnce(&Draft) -> Result<T, Vec<Diagnostic>>,
 ) -> Result<T, Vec<Diagnostic>> {
-    let (draft, ReaderErrors { fatal, recoverable }) = read_draft(source, options);
     if !fatal.is_empty() {
         return Err(in_text_order(fatal));
     }
     let mut errors = recoverable;
     // An automaton without locations has been reported, and whatever lowering says of it would follow from that.
     let lacks_locations = draft.automata.iter().any(|automaton| automaton.locations.is_empty());
-    match lower(&draft) {
+    match lower(draft) {
         Ok(model) if errors.is_empty() => return Ok(model),
         Err(more) if !lacks_locations => errors.extend(more),
         _ => {}
@@ -59,12 +64,18 @@ fn in_text_order(errors: Errors) -> Vec<Diagnostic> {
     errors
 }
 
+/// What the reader of a format has made of a source.
+pub enum Read<'a> {
+    Draft(Box<Draft>, ReaderErrors),
+    Uppaal(Box<uppaal::Reading<'a>>),
+}
+
 /// Reads as much of `source` as can be read.
-pub fn read_draft(source: &str, options: &Options) -> (Draft, ReaderErrors) {
+pub fn read_source<'a>(source: &str, options: &'a Options, constants: Constants) -> Read<'a> {
     let mut errors = ReaderErrors::default();
     if let Err(error) = check_text(source) {
         errors.fatal.push(error);
-        return (Draft::new(Format::Pta), errors);
+        return Read::Draft(Draft::new(Format::Pta).into(), errors);
     }
     if Lexer::new(source, Format::Pta).without_comments().next().is_none() {
         let error = Diagnostic::new(Code::Syntax, "the model is empty");
@@ -74,7 +85,7 @@ pub fn read_draft(source: &str, options: &Options) -> (Draft, ReaderErrors) {
         Format::Pta => pta::draft(source, options, &mut errors),
         Format::Prism => prism::draft(source, &mut errors),
         Format::Jani => jani::draft(source, &mut errors.fatal),
-        Format::Uppaal => uppaal::draft(source, &mut errors.fatal),
+        Format::Uppaal => return Read::Uppaal(uppaal::Reading::new(source, options, constants).into()),
     };
-    (draft, errors)
+    Read::Draft(draft.into(), errors)
 }

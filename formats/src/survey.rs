@@ -3,15 +3,16 @@
 //! The page builds its form and its sliders from this. It takes any text and never fails, since the form must stay
 //! usable while a model lacks a constant or a target.
 
-use loopfold_model::value::Value;
-use loopfold_model::{ConstantId, Objective, Options, Span};
+use loopfold_model::{ConstantId, Objective, Options};
 use serde::{Deserialize, Serialize};
 
 use crate::draft::{Draft, Slider};
 use crate::format::Format;
 use crate::lower::{Constants, Scope};
-use crate::read::read_draft;
+use crate::read::{Read, read_source};
+use crate::surveyed::{SliderRange, SurveyedConstant, nearest_double};
 use crate::syntax::{Term, Type};
+use crate::uppaal::Reading;
 
 /// What can be asked of a model.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -34,40 +35,6 @@ pub struct Survey {
     pub has_default_target: bool,
 }
 
-/// A constant of a model, with its value under the options.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct SurveyedConstant {
-    /// Its name.
-    pub name: String,
-    /// Where its name is declared. A `missing-constant` error has this span too.
-    pub name_span: Span,
-    /// Its declared type. Without one, that of its written value, and `Real` if there is none.
-    pub kind: Type,
-    /// Whether the source gives it no value.
-    pub is_open: bool,
-    /// Whether its written value reads other constants.
-    pub is_derived: bool,
-    /// Where its value is written.
-    pub value_span: Option<Span>,
-    /// Its exact value under the options, such as `0.999`, `1/3` or `true`.
-    pub value: Option<String>,
-    /// The nearest double to `value`, if that is a number.
-    pub number: Option<f64>,
-    /// The range that the source gives its slider, if that is a proper one.
-    pub slider: Option<SliderRange>,
-}
-
-/// The values that a slider offers.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct SliderRange {
-    /// The least value.
-    pub low: f64,
-    /// The greatest value, which is above `low`.
-    pub high: f64,
-    /// The distance between two values, which is above zero.
-    pub step: Option<f64>,
-}
-
 /// A named question that a model holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct SurveyedProperty {
@@ -79,8 +46,31 @@ pub struct SurveyedProperty {
 
 /// Surveys as much of `source` as can be read. Only the constants of `options` count.
 pub fn survey(source: &str, options: &Options) -> Survey {
-    let (draft, _) = read_draft(source, options);
-    let mut scope = Scope::with_constants(&draft, options, Constants::Folded);
+    match read_source(source, options, Constants::Folded) {
+        Read::Draft(draft, _) => survey_draft(&draft, options),
+        Read::Uppaal(reading) => survey_uppaal(&reading),
+    }
+}
+
+fn survey_uppaal(reading: &Reading<'_>) -> Survey {
+    let network = reading.partial_network();
+    let mut locations = Vec::new();
+    for automaton in &network.automata {
+        let qualifier = if network.drawn { String::new() } else { format!("{}.", automaton.name) };
+        locations.extend(automaton.locations.iter().map(|location| qualifier.clone() + &location.name));
+    }
+    Survey {
+        format: Format::Uppaal,
+        name: network.name.clone(),
+        constants: reading.constants().to_vec(),
+        locations,
+        has_default_target: network.automata.iter().any(|automaton| automaton.final_locations().next().is_some()),
+        ..Survey::default()
+    }
+}
+
+fn survey_draft(draft: &Draft, options: &Options) -> Survey {
+    let mut scope = Scope::with_constants(draft, options, Constants::Folded);
     let mut properties = Vec::new();
     for property in &draft.properties {
         let objective = scope.time_question(property).map(|question| question.objective);
@@ -92,7 +82,7 @@ pub fn survey(source: &str, options: &Options) -> Survey {
         description: draft.description.clone(),
         constants: draft.constants.indices().map(|id| survey_constant(id, &mut scope)).collect(),
         labels: draft.label_names().map(String::from).collect(),
-        locations: location_names(&draft),
+        locations: location_names(draft),
         properties,
         has_default_target: scope.default_question().is_ok(),
     }
@@ -128,11 +118,4 @@ fn slider_range(slider: &Slider, scope: &mut Scope<'_>) -> Option<SliderRange> {
     let low = number(&slider.low)?;
     let high = number(&slider.high)?;
     if low < high { Some(SliderRange { low, high, step }) } else { None }
-}
-
-fn nearest_double(value: &Value) -> Option<f64> {
-    match value {
-        Value::Bool(_) => None,
-        number => Some(number.to_rational().to_f64().value()).filter(|double| double.is_finite()),
-    }
 }

@@ -3,6 +3,8 @@
 //! Every format is lowered to a [`Network`], and the analysis knows no other kind of model. A network says how a system
 //! behaves and nothing about what is asked of it: that is a [`Query`](crate::Query).
 
+use std::collections::BTreeMap;
+
 use dashu_base::Abs;
 use index_vec::IndexVec;
 
@@ -108,7 +110,7 @@ impl Network {
 pub struct Template {
     /// Its name.
     pub name: String,
-    /// The automata that are made from it. Their locations and branches have the same indices as its own.
+    /// The automata that are made from it. Their locations have the same indices as its own.
     pub instances: Vec<Instance>,
     /// Its drawing, with the labels as they are written, if the network's expressions no longer show those.
     pub outline: Option<Outline>,
@@ -121,6 +123,20 @@ pub struct Instance {
     pub automaton: AutomatonId,
     /// For each of its edges, the template's edge that it comes from. UPPAAL's `select` makes several edges of one.
     pub drawn_edges: Vec<EdgeId>,
+    /// The same for the branches of those edges that have a `select` after a branch point. Others keep their indices.
+    pub drawn_branches: BTreeMap<EdgeId, Vec<usize>>,
+}
+
+impl Instance {
+    /// An instance whose branches all have the indices of the template's.
+    pub fn new(automaton: AutomatonId, drawn_edges: Vec<EdgeId>) -> Self {
+        Self { automaton, drawn_edges, drawn_branches: BTreeMap::new() }
+    }
+
+    /// The branch of the template's edge that a branch of one of its own edges comes from.
+    pub fn drawn_branch(&self, edge: EdgeId, branch: usize) -> usize {
+        self.drawn_branches.get(&edge).map_or(branch, |branches| branches[branch])
+    }
 }
 
 /// In which order the updates of a move run.

@@ -1,5 +1,6 @@
 //! Each limit is named once it is passed, and the analysis works just below it.
 
+use crate::uppaal_data::computing;
 use crate::{JANI, PRISM, PTA, UPPAAL, assert_error, edited, jani, outcome, uppaal};
 
 /// What a thread gets by default, here for unoptimised code with its large frames.
@@ -35,6 +36,41 @@ fn nesting_of_expressions() {
         for prefix in ["!", "-", "true ? true : ", "not "] {
             assert_error(&edited(PTA, "x >= 2", &nested(prefix, "true", "", 100_000)), &[], &["limit", "500"]);
         }
+    });
+}
+
+#[test]
+fn nesting_of_uppaals_code() {
+    on_small_stack(|| {
+        let declarations = "int a[1], n = 1; int same(int k) { return k; }";
+        for (open, close, value) in
+            [("a[", "]", "0"), ("same(", ")", "0"), ("(n > 0 && n == ", ")", "0"), ("abs(n + ", ")", "245")]
+        {
+            let term = |depth| nested(open, "a[0]", close, depth);
+            let depth = if open.len() > 5 { 245 } else { 495 };
+            let in_function = format!("{declarations} int f() {{ return {}; }}", term(depth));
+            assert_eq!(outcome(&computing(declarations, "", &term(depth)), &[]), value, "{open}");
+            assert_eq!(outcome(&computing(&in_function, "", "f()"), &[]), value, "{open}");
+            assert_error(&computing(declarations, "", &term(100_000)), &[], &["limit", "500"]);
+        }
+        for prefix in ["n = ", "forall (i : int[0,0]) ", "+ ", "++"] {
+            assert_error(&computing(declarations, &nested(prefix, "n", "", 100_000), "0"), &[], &["limit", "500"]);
+        }
+        assert_eq!(outcome(&computing(declarations, &nested("n = ", "7", "", 495), "n"), &[]), "7");
+        assert_eq!(outcome(&computing(declarations, "", &nested("forall (i : int[0,0]) ", "n", "", 495)), &[]), "1");
+
+        let calls = |count| (1..=count).map(|k| format!("int f{k}() {{ return f{}(); }}", k - 1)).collect::<String>();
+        let calling = |count| {
+            computing(&format!("int n = 3; int f0() {{ return n; }} {}", calls(count)), "", &format!("f{count}()"))
+        };
+        assert_eq!(outcome(&calling(100), &[]), "3");
+        assert_error(&calling(10_000), &[], &["limit", "500"]);
+
+        let blocks = |depth| computing(&format!("int f() {{ {} }}", nested("{", "return 2;", "}", depth)), "", "f()");
+        assert_eq!(outcome(&blocks(63), &[]), "2");
+        assert_error(&blocks(100_000), &[], &["limit", "64"]);
+        let cases: String = (0..5000).map(|k| format!("if (n == {k}) return {k}; else ")).collect();
+        assert_eq!(outcome(&computing(&format!("int f(int n) {{ {cases} return 0; }}"), "", "f(4999)"), &[]), "4999");
     });
 }
 

@@ -9,12 +9,16 @@ mod exercise;
 mod jani;
 mod limits;
 mod mutation;
+mod networks;
 mod prism;
 mod pta;
 mod rounding;
 mod saved;
 mod targets;
 mod uppaal;
+mod uppaal_data;
+mod uppaal_networks;
+mod uppaal_text;
 mod weights;
 mod xml;
 

@@ -115,30 +115,30 @@ fn only_a_broadcast_needs_no_partner() {
         r#"kind="synchronisation">go!</label><label kind="assignment">x = 0"#,
     );
     assert_eq!(outcome(&edited(&sending, "clock x;", "clock x; broadcast chan go;"), &[]), "10");
-    for channel in ["chan go;", "urgent broadcast chan go;"] {
-        assert_error(
-            &edited(&sending, "clock x;", &format!("clock x; {channel}")),
-            &[],
-            &["17:", "unsupported", "`go`"],
-        );
-    }
+    assert_error(&edited(&sending, "clock x;", "clock x; chan go;"), &[], &["timelock"]);
+    assert_error(
+        &edited(&sending, "clock x;", "clock x; urgent broadcast chan go;"),
+        &[],
+        &["17:", "urgent channel `go`"],
+    );
 }
 
 #[test]
 fn faults_and_refusals_name_their_line() {
     let replacing = |old, new| Faulty(edited(UPPAAL, old, new));
-    replacing("clock x;", "clock x; int table[3];").gives(Code::Unsupported, 10, "array `table`");
-    replacing("clock x;", "clock x; int next() { return 1; }").gives(Code::Unsupported, 10, "function `next`");
-    replacing("clock x;", "clock x; double level;").gives(Code::Unsupported, 10, "`level`");
-    replacing("clock x;", "clock x; struct { int a; } s;").gives(Code::Unsupported, 10, "record");
-    replacing("system S;", "system S, Sender;").gives(Code::Unsupported, 23, "second process");
-    replacing("system S;", "system Sender;").gives(Code::Unsupported, 23, "each value of `least`");
-    replacing("const int least", "int &amp;least").gives(Code::Unsupported, 9, "reference");
+    replacing("system S;", "system Sender;").gives(Code::Type, 23, "`least` has no argument");
+    replacing("system S;", "system S, S;").gives(Code::Syntax, 23, "listed twice");
+    replacing("system S;", "system S, Reciever;").gives(Code::UnknownName, 23, "no template `Reciever`");
+    replacing("Sender(2)", "Sender(2, 3)").gives(Code::Type, 23, "takes 1 argument, not 2");
+    replacing("const int least", "int &amp;least").gives(Code::Type, 23, "needs a variable");
+    replacing("clock x;", "clock x; import \"lib.so\" { int f(); };").gives(Code::Unsupported, 10, "external library");
+    replacing("<transition>", r#"<transition controllable="false">"#).gives(Code::Unsupported, 16, "a game");
+    replacing("x &lt;= délai", "x' == 0").gives(Code::Unsupported, 11, "stopwatch");
     replacing(r#"kind="invariant""#, r#"kind="exponentialrate""#).gives(Code::Unsupported, 11, "exponential");
-    replacing(r#"kind="guard">x"#, r#"kind="select">x"#).gives(Code::Unsupported, 17, "`select`");
+    replacing(r#"kind="guard">x"#, r#"kind="select">x"#).gives(Code::Syntax, 17, "a selection is written");
     replacing(r#"kind="probability""#, r#"kind="guard""#).gives(Code::Unsupported, 18, "after a branch point");
     replacing("x = 0", "x = random(5)").gives(Code::Unsupported, 17, "`random`");
-    replacing("tries == 2", "tries &amp; 2").gives(Code::Unsupported, 21, "bitwise");
+    replacing("tries == 2", "tries++ == 2").gives(Code::Type, 21, "would change the state");
     replacing("tries == 2", "tris == 2").gives(Code::UnknownName, 21, "`tries`");
     replacing("4 - 1", "1 - 4").gives(Code::ProbabilitySum, 16, "below 0");
     replacing(r#"<init ref="a"/>"#, r#"<init ref="z"/>"#).gives(Code::UnknownName, 15, "`z`");

@@ -3,7 +3,7 @@
 //! In what comes out, guards and invariants read clocks only in clock constraints, and weights and updates read none.
 //! Locations and edges keep their indices.
 
-use loopfold_model::expr::{Comparison, Expr, ExprKind};
+use loopfold_model::expr::{Expr, ExprKind};
 use loopfold_model::network::{Automaton, Branch, Edge, Location};
 use loopfold_model::statement::{Assignee, Statement, Update};
 use loopfold_model::value::Value;
@@ -15,7 +15,6 @@ use super::scope::{Meaning, Scope};
 use super::synchronisations::Actions;
 use crate::draft;
 use crate::errors::{error_at, error_with_help};
-use crate::format::Format;
 use crate::syntax::{Name, Term, TermKind, Type};
 use crate::wording::cited;
 
@@ -43,15 +42,12 @@ impl Scope<'_> {
 
     fn edge(&mut self, edge: &draft::Edge, actions: &mut Actions) -> Option<Edge> {
         let guard = self.condition(edge.guard.as_ref(), edge.span);
-        let mut branches: Vec<Branch> = self.lower_each(&edge.branches, Self::branch)?;
+        let branches: Vec<Branch> = self.lower_each(&edge.branches, Self::branch)?;
         let guard = guard?;
         let action = match &edge.action {
             Some(action) => Some(self.action(action, &guard, actions)?),
             None => None,
         };
-        if self.draft.format == Format::Uppaal {
-            self.divide_by_sum(&mut branches, edge.span)?;
-        }
         // The constants may switch an edge off, and its weights need then make no sense.
         if guard.kind != ExprKind::Literal(Value::Bool(false)) {
             self.check_distribution(&branches, edge)?;
@@ -86,7 +82,6 @@ impl Scope<'_> {
                 let value = self.clock_free(&update.value, ty, WHAT)?;
                 let value = match assignee {
                     Assignee::Clock(_) => self.record(self.time_unit.to_time(value))?,
-                    Assignee::Variable(_) if ty == Type::Bool => self.truth_value(value)?,
                     Assignee::Variable(_) => value,
                 };
                 Statement::Assign { assignee, value }
@@ -111,16 +106,6 @@ impl Scope<'_> {
         }
         let message = format!("{} is not a variable or a clock, so it cannot be updated", cited(&name.text));
         self.fail(error_at(Code::Type, message, name.span))
-    }
-
-    /// UPPAAL lets any integer be assigned to a boolean, which then holds whether that integer is not 0.
-    fn truth_value(&mut self, value: Expr) -> Option<Expr> {
-        if self.draft.format != Format::Uppaal || matches!(value.kind, ExprKind::Compare(..) | ExprKind::Not(_)) {
-            return Some(value);
-        }
-        let span = value.span;
-        let zero = Expr::literal(Value::Integer(0), span);
-        self.folded(ExprKind::Compare(Comparison::NotEqual, [value, zero].into()), span)
     }
 
     /// Lowers a guard or an invariant. One that is absent is true, and is placed at the `span` of its owner.

@@ -73,6 +73,8 @@ impl LinearSum {
             _ if !expr.reads_clock() => Ok(()),
             ExprKind::Negate(operand) => self.add(operand, &-scale),
             ExprKind::Chain(first, rest) => self.add_chain(expr, first, rest, scale.clone()),
+            // The analysis checks again, with the clock that is chosen.
+            ExprKind::If(parts) if is_choice_of_clocks(expr) => self.add(&parts[1], scale),
             _ => Err(expr),
         }
     }
@@ -118,6 +120,14 @@ impl LinearSum {
             }
         }
         self.add(first, &scale)
+    }
+}
+
+/// Tells whether `expr` is one of some clocks, as an element of an array of clocks is.
+fn is_choice_of_clocks(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::If(parts) => !parts[0].reads_clock() && parts[1..].iter().all(is_choice_of_clocks),
+        kind => matches!(kind, ExprKind::Clock(_)),
     }
 }
 

@@ -5,7 +5,7 @@
 
 use loopfold_model::expr::Expr;
 use loopfold_model::value::Value;
-use loopfold_model::{Code, ConstantId, Options, Span};
+use loopfold_model::{Code, ConstantId, Diagnostic, Options, Span};
 use rustc_hash::FxHashMap;
 
 use super::given;
@@ -49,9 +49,8 @@ impl<'a> Scope<'a> {
             if let Some(&Meaning::Constant(id)) = self.names.get(&*normalised(name.trim())) {
                 given.insert(id, text.as_str());
             } else {
-                let message = format!("a value is given for {}, but the model has no such constant", cited(name));
-                let help = help_for_unknown_constant(name, self.draft);
-                self.errors.push(error_with_help(Code::UnknownName, message, Span::NOWHERE, help));
+                let known: Vec<&str> = self.draft.constants.iter().map(|it| it.name.text.as_str()).collect();
+                self.errors.push(unknown_constant(name, &known));
             }
         }
         given
@@ -81,16 +80,13 @@ impl<'a> Scope<'a> {
             outcome => self.record(outcome)?,
         };
         let ty = wanted.unwrap_or(found);
-        let Some(value) = types::converted(&value, found, ty, self.draft.format) else {
+        let Some(value) = types::converted(&value, found, ty) else {
             let name = cited(&constant.name.text);
             let message = format!("{name} must be {}, not {}", described(wanted), cited(&value.to_string()));
             return self.fail(error_at(Code::Type, message, span));
         };
         self.check_bounds(constant, &value, span)?;
-
-        // UPPAAL turns a number into a truth value here, which the definition would not do where it is written out.
-        let was_made_a_truth_value = ty == Type::Bool && found != Type::Bool;
-        let keeps_definition = self.treatment == Constants::Kept && expr.names_constant() && !was_made_a_truth_value;
+        let keeps_definition = self.treatment == Constants::Kept && expr.names_constant();
         Some(Evaluated::Exact { value, ty, definition: if keeps_definition { Some(expr) } else { None } })
     }
 
@@ -106,11 +102,7 @@ impl<'a> Scope<'a> {
             (None, Some(term)) => {
                 Some(Source { typed: self.term(term)?, wanted: constant.declared_type, span: term.span })
             }
-            (None, None) => {
-                let message = format!("the constant {} has no value", cited(&name.text));
-                let help = format!("give it one, as in `--const {}=…`", name.text);
-                self.fail(error_with_help(Code::MissingConstant, message, name.span, help))
-            }
+            (None, None) => self.fail(missing_constant(&name.text, name.span)),
         }
     }
 
@@ -160,10 +152,26 @@ fn described(wanted: Option<Type>) -> &'static str {
     }
 }
 
-fn help_for_unknown_constant(name: &str, draft: &Draft) -> String {
-    if draft.constants.is_empty() {
-        return "it has no constants".into();
-    }
-    let known = || draft.constants.iter().map(|constant| constant.name.text.as_str());
-    suggestion(name, known()).unwrap_or_else(|| format!("its constants are {}", listed(known())))
+/// Makes the error for the open constant `name`, which is declared at `span` and is given no value.
+pub fn missing_constant(name: &str, span: Span) -> Box<Diagnostic> {
+    let message = format!("the constant {} has no value", cited(name));
+    error_with_help(Code::MissingConstant, message, span, format!("give it one, as in `--const {name}=…`"))
+}
+
+/// Makes the error for a value that is given for `name`, which is none of the `known` constants.
+pub fn unknown_constant(name: &str, known: &[&str]) -> Box<Diagnostic> {
+    let message = format!("a value is given for {}, but the model has no such constant", cited(name));
+    let all = || {
+        if known.is_empty() {
+            "it has no constants".into()
+        } else {
+            format!("its constants are {}", listed(known.iter().copied()))
+        }
+    };
+    error_with_help(
+        Code::UnknownName,
+        message,
+        Span::NOWHERE,
+        suggestion(name, known.iter().copied()).unwrap_or_else(all),
+    )
 }

@@ -1,6 +1,6 @@
 //! Lowers a draft to a model: it resolves names, checks types and evaluates constants.
 //!
-//! Everything that can be checked without running the model is checked here, once for all formats. [`Scope`] holds
+//! Everything that can be checked without running the model is checked here, once for `.pta`, PRISM and JANI. [`Scope`] holds
 //! what is known so far, and each module below adds the methods for one kind of thing. From the bottom up:
 //!
 //! | Modules | Lower |
@@ -15,16 +15,16 @@ mod automata;
 mod budget;
 mod built_in;
 mod channels;
-mod clocks;
+pub mod clocks;
 mod constants;
 mod final_locations;
-mod given;
+pub mod given;
 mod model;
 mod operations;
 mod order;
 mod question;
 mod scope;
-mod simplify;
+pub mod simplify;
 mod synchronisations;
 mod target;
 mod target_names;
@@ -34,6 +34,11 @@ mod unit;
 mod variables;
 mod weights;
 
+pub use channels::clock_guard_on_urgent_channel;
+pub use constants::{missing_constant, unknown_constant};
+pub use final_locations::final_locations_target;
 pub use model::{lower, lower_network};
 pub use scope::{Constants, Scope};
+pub use target::Target;
+pub use types::is_whole;
 pub use variables::Ranges;

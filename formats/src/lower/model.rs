@@ -87,7 +87,7 @@ impl Scope<'_> {
             entering: draft.entering(),
             update_order: UpdateOrder::ByStage,
             rescales_weights: draft.rescales_weights(),
-            drawn: matches!(draft.format, Format::Pta | Format::Uppaal) && draft.automata.len() == 1,
+            drawn: draft.format == Format::Pta && draft.automata.len() == 1,
         })
     }
 
@@ -138,8 +138,7 @@ fn templates(draft: &Draft) -> Vec<Template> {
     if counts.is_empty() {
         counts = draft.automata.iter().map(|automaton| (automaton.name.text.clone(), 1)).collect();
     }
-    let instance =
-        |(automaton, made): (_, &draft::Automaton)| Instance { automaton, drawn_edges: made.edges.indices().collect() };
+    let instance = |(automaton, made): (_, &draft::Automaton)| Instance::new(automaton, made.edges.indices().collect());
     let mut instances = draft.automata.iter_enumerated().map(instance);
     let template =
         |(name, count)| Template { name, instances: instances.by_ref().take(count).collect(), outline: None };

@@ -19,7 +19,7 @@ impl Scope<'_> {
         for (index, (written, operand)) in term.operands.iter().zip(&operands).enumerate() {
             self.check_type(types::operand_type(&term.kind, index, &operands), operand.ty, written.span)?;
         }
-        let ty = types::result_type(&term.kind, &operands, self.draft.format);
+        let ty = types::result_type(&term.kind, &operands);
         let kind = match &term.kind {
             TermKind::Literal(value, _) => ExprKind::Literal(value.clone()),
             TermKind::Scientific(text) => {
@@ -44,14 +44,16 @@ impl Scope<'_> {
                 return self.fail(error_at(self.code_for_misuse(), message, term.span));
             }
             TermKind::Refused(error) => return self.fail(error.clone()),
-            TermKind::Name(_) | TermKind::Member(_) | TermKind::Label(_) | TermKind::Broken => return None,
+            TermKind::Name(_) | TermKind::Member(_) | TermKind::Label(_) | TermKind::Broken | TermKind::Uppaal(_) => {
+                return None;
+            }
         };
         Some(Typed { expr: self.folded(kind, term.span)?, ty })
     }
 
     /// Fails unless the term at `span`, of the type `found`, may stand for one of the type `wanted`.
     pub(super) fn check_type(&mut self, wanted: Type, found: Type, span: Span) -> Option<()> {
-        if types::accepts(wanted, found, self.draft.format) {
+        if types::accepts(wanted, found) {
             Some(())
         } else if wanted == Type::Bool {
             let help = "compare it with something, by one of `< <= == != >= >`";
@@ -106,16 +108,8 @@ fn untyped(operands: Vec<Typed>) -> Vec<Expr> {
     exprs
 }
 
-/// Lowers a run of arithmetic. UPPAAL's `/` rounds toward zero, but as in C only until a real operand has been met.
 fn chain(operators: &[Operator], operands: Vec<Typed>) -> Option<ExprKind> {
-    let mut operands = operands.into_iter();
+    let mut operands = untyped(operands).into_iter();
     let first = operands.next()?;
-    let mut is_real = first.ty == Type::Real;
-    let mut rest = Vec::with_capacity(operators.len());
-    for (&operator, operand) in operators.iter().zip(operands) {
-        is_real |= operand.ty == Type::Real;
-        let operator = if operator == Operator::Quotient && is_real { Operator::Divide } else { operator };
-        rest.push((operator, operand.expr));
-    }
-    Some(ExprKind::Chain(first.expr.into(), rest))
+    Some(ExprKind::Chain(first.into(), operators.iter().copied().zip(operands).collect()))
 }

@@ -177,10 +177,7 @@ fn missing_target(draft: &Draft) -> Box<Diagnostic> {
             ("no location is final", "write `final` after the name of a location, or a condition after `target`")
         }
         Format::Pta => ("no location is final", "write `final` after the name of a location"),
-        Format::Uppaal => ("every location has a way out", "name the last location with `--target`"),
-        Format::Prism | Format::Jani => {
-            ("nothing says when a run has ended", "give a label or a condition with `--target`")
-        }
+        _ => ("nothing says when a run has ended", "give a label or a condition with `--target`"),
     };
     let mut help = advice.to_owned();
     if !draft.labels.is_empty() {

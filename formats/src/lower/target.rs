@@ -70,10 +70,5 @@ impl Scope<'_> {
 
 /// Parses a target for a model in this `format`. JANI has no language that people type, so it takes that of `.pta`.
 fn parse_target(text: &str, format: Format) -> Fallible<Term> {
-    let parse_as = |language| given::expression(text, language, "the target");
-    match format {
-        Format::Pta | Format::Jani => parse_as(Format::Pta),
-        Format::Prism => parse_as(Format::Prism),
-        Format::Uppaal => parse_as(Format::Uppaal).or_else(|_| parse_as(Format::Pta)),
-    }
+    given::expression(text, if format == Format::Prism { Format::Prism } else { Format::Pta }, "the target")
 }

@@ -1,13 +1,11 @@
 //! The rules of typing: what each operator takes, and what it gives.
 //!
 //! Types only keep truth values and numbers apart. Whether a number is an integer shows in its value, and is checked
-//! where one is needed. The difference between `Integer` and `Real` matters to UPPAAL's division, and to the page's
-//! form.
+//! where one is needed. The difference between `Integer` and `Real` matters only to the page's form.
 
 use loopfold_model::expr::{Comparison, Expr, Function, Operator};
 use loopfold_model::value::Value;
 
-use crate::format::Format;
 use crate::syntax::{TermKind, Type};
 
 /// An expression with its type.
@@ -17,14 +15,14 @@ pub struct Typed {
     pub ty: Type,
 }
 
-/// Tells whether a term of the type `found` may stand for one of the type `wanted`. UPPAAL mixes all types, as C does.
-pub fn accepts(wanted: Type, found: Type, format: Format) -> bool {
-    (wanted == Type::Bool) == (found == Type::Bool) || format == Format::Uppaal
+/// Tells whether a term of the type `found` may stand for one of the type `wanted`.
+pub fn accepts(wanted: Type, found: Type) -> bool {
+    (wanted == Type::Bool) == (found == Type::Bool)
 }
 
 /// Returns a `value` of the type `found` as one of the type `wanted`, if it can be that.
-pub fn converted(value: &Value, found: Type, wanted: Type, format: Format) -> Option<Value> {
-    if !accepts(wanted, found, format) {
+pub fn converted(value: &Value, found: Type, wanted: Type) -> Option<Value> {
+    if !accepts(wanted, found) {
         return None;
     }
     match wanted {
@@ -54,18 +52,12 @@ pub fn operand_type(kind: &TermKind, index: usize, operands: &[Typed]) -> Type {
 }
 
 /// Returns the type of a term of this `kind` with these `operands`.
-pub fn result_type(kind: &TermKind, operands: &[Typed], format: Format) -> Type {
+pub fn result_type(kind: &TermKind, operands: &[Typed]) -> Type {
     match kind {
         TermKind::Literal(_, ty) => *ty,
         TermKind::Scientific(_) | TermKind::Call(Function::E | Function::Pi) => Type::Real,
         TermKind::If if operands[1].ty == operands[2].ty => operands[1].ty,
         TermKind::If => widest(&operands[1..]),
-        // In UPPAAL these give a double, which matters to a later division.
-        TermKind::Call(Function::Pow | Function::Floor | Function::Ceil | Function::Truncate)
-            if format == Format::Uppaal =>
-        {
-            Type::Real
-        }
         TermKind::Call(Function::Floor | Function::Ceil | Function::Round | Function::Truncate) => Type::Integer,
         TermKind::Chain(operators) if operators.contains(&Operator::Divide) => Type::Real,
         TermKind::Negate | TermKind::Chain(_) | TermKind::Call(_) | TermKind::Power => widest(operands),

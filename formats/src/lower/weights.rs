@@ -1,12 +1,12 @@
-//! Makes the weights of an edge into probabilities, and checks that they are a distribution.
+//! Checks that the weights of an edge are a distribution.
 //!
 //! Only weights that are plain numbers can be checked here. Any other is checked by the analysis, in each state where
 //! the edge can fire.
 
-use loopfold_model::expr::{Expr, ExprKind, Operator};
+use loopfold_model::Code;
+use loopfold_model::expr::{ExprKind, Operator};
 use loopfold_model::network::{Branch, is_nearly_one};
 use loopfold_model::value::{Rational, Value};
-use loopfold_model::{Code, Span};
 
 use super::scope::Scope;
 use crate::draft;
@@ -17,25 +17,6 @@ use crate::format::Format;
 const NEAR_MISS: f64 = 1e-3;
 
 impl Scope<'_> {
-    /// Divides each weight of the edge at `span` by the sum of them all, as UPPAAL does.
-    pub(super) fn divide_by_sum(&mut self, branches: &mut [Branch], span: Span) -> Option<()> {
-        // A negative weight is left as it is, for the check to report the number that was written.
-        if branches.iter().any(|branch| branch.weight.value(&()).is_ok_and(|weight| is_negative(&weight))) {
-            return Some(());
-        }
-        let zero = Expr::literal(Value::Integer(0), span);
-        let additions = branches.iter().map(|branch| (Operator::Add, branch.weight.clone())).collect();
-        let sum = self.folded(ExprKind::Chain(zero.into(), additions), span)?;
-        if sum.kind == ExprKind::Literal(Value::Integer(0)) {
-            return self.fail(error_at(Code::ProbabilitySum, "the weights of this edge are all zero", span));
-        }
-        for branch in branches {
-            let share = ExprKind::Chain(branch.weight.clone().into(), vec![(Operator::Divide, self.copy(&sum)?)]);
-            branch.weight = self.folded(share, branch.weight.span)?;
-        }
-        Some(())
-    }
-
     /// Fails if the weights of these lowered `branches` of `edge` are numbers that are no distribution.
     pub(super) fn check_distribution(&mut self, branches: &[Branch], edge: &draft::Edge) -> Option<()> {
         let mut sum = Value::Integer(0);

@@ -14,15 +14,15 @@ use super::functions;
 use super::name::Name;
 use super::operators::{Infix, Operation, Precedence};
 use super::parser::Parser;
-use super::term::{Term, TermKind, Type};
+use super::term::{Construct, Term, TermKind, Type};
 use super::token::{Token, TokenKind};
-use crate::errors::{error_at, error_with_help, too_deep, unsupported};
+use crate::errors::{error_at, error_with_help, too_deep};
 use crate::format::Format;
 use crate::wording::cited;
 
 /// An opening bracket that has been taken, with what its closing bracket must restore.
 #[derive(Clone, Copy)]
-struct OpenBracket {
+pub(super) struct OpenBracket {
     span: Span,
     was_in_list: bool,
 }
@@ -51,7 +51,7 @@ impl Parser<'_> {
     }
 
     /// Reads the right operand of an operator with this `precedence`.
-    fn right_operand(&mut self, precedence: Precedence) -> Fallible<Term> {
+    pub(super) fn right_operand(&mut self, precedence: Precedence) -> Fallible<Term> {
         self.nesting.operators += 1;
         if self.nesting.operators > Term::MAX_HEIGHT {
             return Err(too_deep(self.peek().span));
@@ -71,6 +71,7 @@ impl Parser<'_> {
             _ if self.is_keyword(token, "and") => "&&",
             _ if self.is_keyword(token, "or") => "||",
             _ if self.format == Format::Uppaal && self.is_keyword(token, "imply") => return Some(Infix::IMPLY),
+            _ if self.format == Format::Uppaal && self.is_keyword(token, "xor") => return Some(Infix::XOR),
             _ => return None,
         };
         // In `x' = 0 & n' = 1` the sign separates two updates.
@@ -82,11 +83,14 @@ impl Parser<'_> {
 
     /// Takes the operator `infix` and what follows it, and joins them to `left`.
     fn rest_of_operation(&mut self, left: Term, infix: Infix) -> Fallible<Term> {
-        let operator = self.peek().span;
         self.advance_as_keyword();
         match (infix.operation, self.format) {
             (Operation::Conditional, _) => self.rest_of_conditional(left),
             (Operation::Implies, Format::Prism) => self.rest_of_implications(left),
+            // Assignments group to the right.
+            (Operation::Assign(operator), _) => self
+                .right_operand(Precedence::Lowest)
+                .and_then(|value| left.join(TermKind::Uppaal(Construct::Assign(operator)), value)),
             // PRISM groups powers to the right, so the exponent may hold further ones.
             (Operation::Power, Format::Prism) => {
                 self.right_operand(Precedence::Product).and_then(|exponent| left.join(TermKind::Power, exponent))
@@ -94,14 +98,16 @@ impl Parser<'_> {
             (Operation::Compare(comparison), Format::Pta) if infix.precedence == Precedence::Comparison => {
                 self.rest_of_comparisons(left, comparison)
             }
-            _ => self.right_operand(infix.precedence).and_then(|right| self.binary(left, infix, operator, right)),
+            _ => self.right_operand(infix.precedence).and_then(|right| self.binary(left, infix, right)),
         }
     }
 
-    /// Joins `left` and `right` by `infix`, which is written at `operator`.
-    fn binary(&self, left: Term, infix: Infix, operator: Span, right: Term) -> Fallible<Term> {
+    /// Joins `left` and `right` by `infix`.
+    fn binary(&self, left: Term, infix: Infix, right: Term) -> Fallible<Term> {
         // Tools disagree on which way these group, so `.pta` asks for brackets.
-        if matches!(infix.precedence, Precedence::Implies | Precedence::Power) && self.peek_infix() == Some(infix) {
+        let is_ambiguous =
+            self.format == Format::Pta && matches!(infix.precedence, Precedence::Implies | Precedence::Power);
+        if is_ambiguous && self.peek_infix() == Some(infix) {
             let message = format!("a second {} in a row is ambiguous", cited(&self.text(self.peek())));
             return Err(error_with_help(Code::Syntax, message, self.peek().span, "add brackets"));
         }
@@ -113,8 +119,8 @@ impl Parser<'_> {
             Operation::Arithmetic(operator) => left.apply(operator, right),
             Operation::Call(function) => left.join(TermKind::Call(function), right),
             Operation::Power => left.join(TermKind::Power, right),
-            Operation::Bitwise => Err(unsupported("a bitwise operator", operator)),
-            Operation::Conditional => unreachable!("a conditional has three operands"),
+            Operation::Xor => left.negated()?.join(TermKind::Compare(vec![Comparison::NotEqual]), right.negated()?),
+            Operation::Conditional | Operation::Assign(_) => unreachable!("these are read by themselves"),
         }
     }
 
@@ -164,12 +170,13 @@ impl Parser<'_> {
 impl Parser<'_> {
     fn operand(&mut self) -> Fallible<Term> {
         let token = self.peek();
-        if token.is("(") {
+        if self.format == Format::Uppaal {
+            self.uppaal_operand()
+        } else if token.is("(") {
             self.bracketed()
         } else if token.is("!") || (self.format != Format::Prism && self.is_keyword(token, "not")) {
-            // In UPPAAL, as in C, `!a < b` is `(!a) < b`. Elsewhere it is `!(a < b)`.
-            let precedence = if self.format == Format::Uppaal { Precedence::Prefix } else { Precedence::Not };
-            self.prefixed(TermKind::Not, precedence)
+            // Unlike in C, `!a < b` is `!(a < b)`.
+            self.prefixed(TermKind::Not, Precedence::Not)
         } else if token.is("-") {
             // In `.pta`, as in mathematics, -2^2 is -4. In PRISM it is 4.
             let precedence = if self.format == Format::Pta { Precedence::Product } else { Precedence::Prefix };
@@ -184,7 +191,7 @@ impl Parser<'_> {
     }
 
     /// Takes an opening bracket. `starts_list` says whether commas separate what follows it.
-    fn open_bracket(&mut self, starts_list: bool) -> Fallible<OpenBracket> {
+    pub(super) fn open_bracket(&mut self, starts_list: bool) -> Fallible<OpenBracket> {
         let span = self.advance().span;
         self.nesting.brackets += 1;
         if self.nesting.brackets > limits::NESTING {
@@ -194,22 +201,22 @@ impl Parser<'_> {
         Ok(OpenBracket { span, was_in_list })
     }
 
-    fn close_bracket(&mut self, bracket: OpenBracket) -> Fallible<()> {
+    pub(super) fn close_bracket(&mut self, bracket: OpenBracket, closing: &str) -> Fallible<()> {
         self.nesting.brackets -= 1;
         self.nesting.is_in_list = bracket.was_in_list;
-        self.expect(")")
+        self.expect(closing)
     }
 
-    fn bracketed(&mut self) -> Fallible<Term> {
+    pub(super) fn bracketed(&mut self) -> Fallible<Term> {
         let bracket = self.open_bracket(false)?;
         self.tighter_than(Precedence::Lowest).and_then(|mut inner| {
-            self.close_bracket(bracket)?;
+            self.close_bracket(bracket, ")")?;
             inner.span = self.span_from(bracket.span);
             Ok(inner)
         })
     }
 
-    fn prefixed(&mut self, kind: TermKind, precedence: Precedence) -> Fallible<Term> {
+    pub(super) fn prefixed(&mut self, kind: TermKind, precedence: Precedence) -> Fallible<Term> {
         let start = self.peek().span;
         self.advance_as_keyword();
         let operand = self.right_operand(precedence)?;
@@ -288,14 +295,14 @@ impl Parser<'_> {
         start: Span,
         bracket: OpenBracket,
     ) -> Fallible<Term> {
-        self.close_bracket(bracket)?;
+        self.close_bracket(bracket, ")")?;
         let span = self.span_from(start);
         functions::check_arguments(&kind, arguments.len(), self.format, span)?;
         Term::new(kind, arguments, span)
     }
 
     /// Reads a number, a truth value or a name.
-    fn atom(&mut self) -> Fallible<Term> {
+    pub(super) fn atom(&mut self) -> Fallible<Term> {
         if self.peek().is("+") && self.ahead(1).kind == TokenKind::Number {
             self.advance();
         }
@@ -320,17 +327,11 @@ impl Parser<'_> {
         if self.format == Format::Prism && first.kind == TokenKind::Quoted {
             return Ok(Term::leaf(TermKind::Label(name), first.span));
         }
-        while self.peek().is(".") && self.ahead(1).is_name() {
+        // In UPPAAL a dot is an operator.
+        while self.format != Format::Uppaal && self.peek().is(".") && self.ahead(1).is_name() {
             self.advance();
             name.push('.');
             name += &self.name("a name")?.text;
-        }
-        if self.format == Format::Uppaal && self.peek().is("[") {
-            return Err(unsupported(format!("the array {}", cited(&name)), first.span));
-        }
-        // A clock's rate, `x'`, is read as a name of its own, which only an invariant knows.
-        if self.format == Format::Uppaal && self.eat("'") {
-            name.push('\'');
         }
         Ok(Term::name(name, self.span_from(first.span)))
     }

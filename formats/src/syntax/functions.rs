@@ -1,15 +1,14 @@
 //! Finds a built-in function by its name, and checks the number of its arguments.
 //!
-//! Each language has its own set. A function is offered only where it means what it means in that language's tool.
+//! `.pta` and PRISM each have their own set. A function is offered only where it means what it means in that language's tool.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Function, Operator};
 use loopfold_model::{Code, Diagnostic, Span};
 
 use super::term::TermKind;
-use crate::errors::{error_at, no_such, unsupported};
+use crate::errors::{error_at, no_such};
 use crate::format::Format;
-use crate::wording::cited;
 
 /// The functions that mean the same in `.pta` and PRISM.
 const COMMON_FUNCTIONS: [Function; 9] = [
@@ -29,13 +28,6 @@ pub fn by_name(name: &str, format: Format, span: Span) -> Fallible<TermKind> {
     let key = if format == Format::Pta { name.to_ascii_lowercase() } else { name.to_owned() };
     let common = COMMON_FUNCTIONS.into_iter().find(|function| function.name() == key);
     match (format, key.as_str(), common) {
-        (Format::Uppaal, "forall" | "exists" | "sum", _) => {
-            Err(unsupported(format!("the quantifier {}", cited(name)), span))
-        }
-        // UPPAAL's `log` has base 10, and its `round` takes halves away from zero.
-        (Format::Uppaal, _, None | Some(Function::Log | Function::Round)) => {
-            Err(unsupported(format!("a call of the function {}", cited(name)), span))
-        }
         (_, _, Some(function)) => Ok(TermKind::Call(function)),
         (Format::Prism, "mod", _) => Ok(TermKind::Call(Function::Mod)),
         (Format::Pta, "mod", _) => Ok(TermKind::Chain(vec![Operator::Modulo])),

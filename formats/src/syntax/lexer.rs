@@ -27,6 +27,8 @@ impl Iterator for Lexer<'_> {
 
     fn next(&mut self) -> Option<Token> {
         self.eat_while(is_blank);
+        // UPPAAL lets a line end in a backslash, as C does.
+        while self.format == Format::Uppaal && self.attempt(Self::eat_continuation) {}
         let start = self.position;
         let first = self.advance()?;
         let kind = self.rest_of_token(first);
@@ -58,7 +60,8 @@ impl<'a> Lexer<'a> {
                 TokenKind::Number
             }
             _ if starts_word(first) => {
-                self.eat_while(continues_word);
+                let is_uppaal = self.format == Format::Uppaal;
+                self.eat_while(|character| continues_word(character) || (is_uppaal && matches!(character, '$' | '#')));
                 TokenKind::Word
             }
             '"' => self.rest_of_quoted(),
@@ -69,6 +72,14 @@ impl<'a> Lexer<'a> {
             '/' if self.eat('*') => self.rest_of_block_comment(),
             _ => self.rest_of_operator(first),
         }
+    }
+
+    fn eat_continuation(&mut self) -> bool {
+        let has_backslash = self.eat('\\');
+        self.eat_while(|character| matches!(character, ' ' | '\t'));
+        let ends_line = self.eat_if(|character| matches!(character, '\n' | '\r'));
+        self.eat_while(is_blank);
+        has_backslash && ends_line
     }
 
     fn rest_of_number(&mut self) -> TokenKind {
@@ -140,8 +151,14 @@ impl<'a> Lexer<'a> {
 
     fn rest_of_uppaal_symbol(&mut self, first: char) -> Option<Symbol> {
         Some(match first {
+            '<' if self.attempt(|lexer| lexer.eat('<') && lexer.eat('=')) => &"<<=",
+            '>' if self.attempt(|lexer| lexer.eat('>') && lexer.eat('=')) => &">>=",
             '<' if self.eat('<') => &"<<",
             '>' if self.eat('>') => &">>",
+            '*' if self.eat('*') => &"**",
+            '&' if self.eat('=') => &"&=",
+            '|' if self.eat('=') => &"|=",
+            '^' if self.eat('=') => &"^=",
             '<' if self.eat('?') => &"<?",
             '>' if self.eat('?') => &">?",
             '+' if self.eat('+') => &"++",

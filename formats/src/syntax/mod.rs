@@ -16,10 +16,11 @@ mod print;
 pub mod quotes;
 mod term;
 mod token;
+mod uppaal_operands;
 
 pub use lexer::Lexer;
 pub use mapped::MappedText;
 pub use name::{Name, RESERVED_WORDS};
 pub use parser::Parser;
-pub use term::{Term, TermKind, Type};
+pub use term::{Construct, Term, TermKind, Type};
 pub use token::{Token, TokenKind};

@@ -12,12 +12,16 @@ use crate::format::Format;
 pub enum Precedence {
     /// This is looser than any operator, and so is where a whole expression starts.
     Lowest,
+    Assignment,
     Conditional,
     Implies,
     Iff,
     Or,
     And,
     Not,
+    BitOr,
+    BitXor,
+    BitAnd,
     /// `==` and `!=`, in the languages where they bind less tightly than `<`.
     Equality,
     Comparison,
@@ -43,8 +47,10 @@ pub enum Operation {
     /// An operator that is another way to write a function of two arguments.
     Call(Function),
     Power,
-    /// One of UPPAAL's bitwise operators, which are read only to be refused by name.
-    Bitwise,
+    /// UPPAAL's `xor`, on truth values.
+    Xor,
+    /// UPPAAL's `=`, or with an operator something like `+=`.
+    Assign(Option<Operator>),
 }
 
 /// An infix operator of some language.
@@ -57,6 +63,9 @@ pub struct Infix {
 impl Infix {
     /// UPPAAL's `imply`, which binds as `or` does.
     pub const IMPLY: Self = Self { operation: Operation::Implies, precedence: Precedence::Or };
+
+    /// UPPAAL's `xor`, which does so too.
+    pub const XOR: Self = Self { operation: Operation::Xor, precedence: Precedence::Or };
 
     /// Returns the operator for a `comparison`. In `.pta` all have one precedence, so that they can be chained.
     pub fn of_comparison(comparison: Comparison, format: Format) -> Self {
@@ -89,7 +98,15 @@ impl Infix {
             "/" => (Operation::Arithmetic(Operator::Divide), Precedence::Product),
             "%" => (Operation::Arithmetic(Operator::Modulo), Precedence::Product),
             "^" if !is_uppaal => (Operation::Power, Precedence::Power),
-            "&" | "|" | "^" => (Operation::Bitwise, Precedence::Not),
+            "**" => (Operation::Power, Precedence::Power),
+            "&" => (Operation::Arithmetic(Operator::BitAnd), Precedence::BitAnd),
+            "|" => (Operation::Arithmetic(Operator::BitOr), Precedence::BitOr),
+            "^" => (Operation::Arithmetic(Operator::BitXor), Precedence::BitXor),
+            "=" | ":=" if is_uppaal => (Operation::Assign(None), Precedence::Assignment),
+            _ if is_uppaal => match Self::of_symbol(symbol.strip_suffix('=')?, format)?.operation {
+                Operation::Arithmetic(operator) => (Operation::Assign(Some(operator)), Precedence::Assignment),
+                _ => return None,
+            },
             _ => return None,
         };
         Some(Self { operation, precedence })

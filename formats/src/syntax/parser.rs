@@ -318,6 +318,20 @@ impl Parser<'_> {
     pub fn tokens_since(&self, position: usize) -> &[Token] {
         &self.tokens[position..self.position]
     }
+
+    /// Returns the text of those tokens on one line, without comments.
+    pub fn text_since(&self, position: usize) -> String {
+        let mut text = String::new();
+        let mut previous_end = None;
+        for token in self.tokens_since(position) {
+            if previous_end.is_some_and(|end| !self.written(Span::new(end, token.span.start)).is_empty()) {
+                text.push(' ');
+            }
+            text += self.written(token.span);
+            previous_end = Some(token.span.end);
+        }
+        text
+    }
 }
 
 /// Guesses why a `token`, `written` so, stands where it cannot.

@@ -52,8 +52,8 @@ fn combine(kind: &TermKind, operands: &[Printed]) -> Printed {
         TermKind::Call(function) => call(function.name(), operands),
         TermKind::Power => call("pow", operands),
         TermKind::Uniform => call("uniform", operands),
-        // A reader makes these up, or puts them where it found nothing that it could read.
-        TermKind::At(..) | TermKind::Refused(_) | TermKind::Broken => ("…".into(), Binding::Atom),
+        // A reader makes these up, or puts them where it found nothing that it could read. UPPAAL's are never printed.
+        TermKind::At(..) | TermKind::Refused(_) | TermKind::Broken | TermKind::Uppaal(_) => ("…".into(), Binding::Atom),
     }
 }
 

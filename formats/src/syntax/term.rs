@@ -5,6 +5,7 @@
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Comparison, Function, Operator};
+use loopfold_model::program::Quantifier;
 use loopfold_model::value::Value;
 use loopfold_model::{AutomatonId, Diagnostic, LocationId, Span, limits};
 use serde::{Deserialize, Serialize};
@@ -78,6 +79,36 @@ pub enum TermKind {
     Refused(Box<Diagnostic>),
     /// Text whose syntax error has been reported.
     Broken,
+    /// Something that only UPPAAL's language has.
+    Uppaal(Construct),
+}
+
+/// What a [`Term`] of UPPAAL's does with its operands, beyond what all the languages share.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Construct {
+    /// `array[index]`.
+    Element,
+    /// `record.name`, or in a target `Process.name`.
+    Field(Box<str>),
+    /// `name(arguments)`, which may call a function or, in a target, pick a process.
+    Apply(Box<str>),
+    /// `Process.function(arguments)`. The first operand is the function.
+    ApplyMember,
+    /// `clock'`.
+    Rate,
+    /// `a = b`, or with an operator something like `a += b`.
+    Assign(Option<Operator>),
+    /// `++` or `--`, which adds 1 or -1.
+    Step {
+        /// What it adds.
+        by: i8,
+        /// Whether it stands before its operand, and so has the new value.
+        is_prefix: bool,
+    },
+    /// `forall (name : range) body`, or its like, with the range and the body as operands.
+    Quantified(Quantifier, Box<str>),
+    /// `int[low, high]`, or with one operand `scalar[size]`.
+    Range,
 }
 
 /// Making terms. Those that can fail do so where the result would be too high.
@@ -161,6 +192,11 @@ impl Term {
             TermKind::Name(name) if self.operands.is_empty() => Some(name),
             _ => None,
         }
+    }
+
+    /// Returns the name that this term of UPPAAL's applies to its operands, if it does so.
+    pub(crate) fn called_name(&self) -> Option<&str> {
+        if let TermKind::Uppaal(Construct::Apply(name)) = &self.kind { Some(name) } else { None }
     }
 
     /// Returns the names that it mentions, in order and with repeats.

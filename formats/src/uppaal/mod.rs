@@ -1,16 +1,22 @@
-//! Reads UPPAAL's XML, where the system is one template that is instantiated once.
+//! Reads UPPAAL's XML, as far as it describes a network of probabilistic timed automata.
 //!
-//! The source is parsed as XML. The text within its elements is UPPAAL's C-like language, which is parsed in turn:
-//! first the global declarations, then the system, and then the template that the system names.
+//! The other formats share a draft and its lowering. UPPAAL's language has types, scopes and functions, and the size of a
+//! model depends on its constants, so it has a compiler of its own that makes the network directly.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `xml`, `syntax` | The file to syntax trees |
+//! | `compile` | Declarations and labels to the network's variables and expressions |
+//! | `edges`, `processes` | Templates to automata |
+//! | `outline` | Templates to drawings |
+//! | `model` | All of it, in that order |
 
-mod declarations;
+mod compile;
 mod edges;
-mod graph;
-mod labels;
 mod model;
-mod namespace;
-mod system;
-mod template;
+mod outline;
+mod processes;
+mod syntax;
 pub mod xml;
 
-pub use model::draft;
+pub use model::Reading;

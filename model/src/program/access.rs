@@ -51,7 +51,7 @@ impl Access {
 
     fn instruction(&mut self, instruction: &Instruction) {
         match instruction {
-            Instruction::Do(code) => self.code(code),
+            Instruction::Do(code) | Instruction::Assert(code) => self.code(code),
             Instruction::Sequence(instructions) => instructions.iter().for_each(|inner| self.instruction(inner)),
             Instruction::If(cases) => {
                 for (condition, inner) in cases {

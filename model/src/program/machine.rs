@@ -267,7 +267,7 @@ impl<'a> Machine<'a, '_> {
             Instruction::Do(code) => self.value(code).map(|_| Flow::GoesOn),
             Instruction::Clear(locals) => {
                 for cell in &mut self.stack[self.frame..][locals.clone()] {
-                    cell.value = Value::Integer(0);
+                    cell.value = cell.local.numbers.default_value();
                 }
                 self.spend(locals.len(), call).map(|()| Flow::GoesOn)
             }
@@ -275,6 +275,8 @@ impl<'a> Machine<'a, '_> {
             Instruction::If(cases) => self.first_case(cases, call),
             Instruction::Loop(condition, parts) => self.repeat(condition, parts),
             Instruction::ForEach(local, range, body) => self.for_each(*local, range, body, call),
+            Instruction::Assert(condition) if self.truth(condition)? => Ok(Flow::GoesOn),
+            Instruction::Assert(condition) => Err(out_of_range("this assertion is false".into(), condition.span)),
             Instruction::Return => Ok(Flow::Returns),
         }
     }

@@ -77,6 +77,16 @@ pub enum Numbers {
     Any,
 }
 
+impl Numbers {
+    /// What a variable starts with if it is given no value: 0 if it can hold that, and else its least value.
+    pub fn default_value(&self) -> Value {
+        match self {
+            Self::Integers(range) if !range.contains(&0) => Value::Integer(*range.start()),
+            _ => Value::Integer(0),
+        }
+    }
+}
+
 /// Something that is declared outside any function: a variable, a clock, or an array or a record of them.
 #[derive(Debug, PartialEq)]
 pub struct Object {
@@ -236,7 +246,7 @@ pub enum Argument {
 pub enum Instruction {
     /// Runs some code for its effects.
     Do(Code),
-    /// Sets these locals to 0, as their declaration does each time that it is met.
+    /// Gives these locals their default values, as their declaration does each time that it is met.
     Clear(Range<usize>),
     /// Runs each in turn.
     Sequence(Vec<Instruction>),
@@ -246,6 +256,8 @@ pub enum Instruction {
     Loop(Code, Box<[Instruction; 2]>),
     /// Runs the body for each value of a range, which is put in the local with this number.
     ForEach(usize, RangeInclusive<i64>, Box<Instruction>),
+    /// Is a fault unless the condition holds.
+    Assert(Code),
     /// Ends the call.
     Return,
 }
