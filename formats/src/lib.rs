@@ -37,12 +37,12 @@ mod uppaal;
 mod wording;
 pub mod write;
 
-pub use decode::decode;
+pub use decode::{Decoder, decode, decode_with};
 pub use detect::detect;
 pub use format::Format;
 pub use highlight::{Style, highlight};
 pub use lower::Constants;
 pub use read::{read, read_network, read_with};
-pub use survey::{Survey, SurveyedProperty, survey};
+pub use survey::{Survey, SurveyedProperty, survey, survey_pta_or_prism};
 pub use surveyed::{SliderRange, SurveyedConstant};
 pub use syntax::Type;

@@ -6,13 +6,16 @@
 use loopfold_model::{ConstantId, Objective, Options};
 use serde::{Deserialize, Serialize};
 
+use crate::detect::detect;
 use crate::draft::{Draft, Slider};
+use crate::errors::ReaderErrors;
 use crate::format::Format;
 use crate::lower::{Constants, Scope};
 use crate::read::{Read, read_source};
 use crate::surveyed::{SliderRange, SurveyedConstant, nearest_double};
 use crate::syntax::{Term, Type};
 use crate::uppaal::Reading;
+use crate::{prism, pta};
 
 /// What can be asked of a model.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -50,6 +53,19 @@ pub fn survey(source: &str, options: &Options) -> Survey {
         Read::Draft(draft, _) => survey_draft(&draft, options),
         Read::Uppaal(reading) => survey_uppaal(&reading),
     }
+}
+
+/// Does as [`survey()`] for a `.pta` or PRISM source, and gives nothing for any other.
+///
+/// A program that calls only this links neither of the other two readers.
+pub fn survey_pta_or_prism(source: &str, options: &Options) -> Option<Survey> {
+    let errors = &mut ReaderErrors::default();
+    let draft = match detect(source) {
+        Format::Pta => pta::draft(source, options, errors),
+        Format::Prism => prism::draft(source, errors),
+        Format::Jani | Format::Uppaal => return None,
+    };
+    Some(survey_draft(&draft, options))
 }
 
 fn survey_uppaal(reading: &Reading<'_>) -> Survey {

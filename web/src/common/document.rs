@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use loopfold_core::Options;
-use loopfold_formats::{Format, Survey, detect, survey};
+use loopfold_formats::{Format, Survey, detect, survey_pta_or_prism};
 use serde::Deserialize;
 
 /// The most characters in the name of a document.
@@ -48,7 +48,7 @@ impl Document {
 
     /// The text's constants, labels and properties, if the page can survey it.
     pub fn survey(&self) -> Option<Survey> {
-        if self.can_be_surveyed() { Some(survey(&self.source, &self.options)) } else { None }
+        if self.can_be_surveyed() { survey_pta_or_prism(&self.source, &self.options) } else { None }
     }
 
     /// What to call it in a list: its own name, else its opening comment, else its format.

@@ -8,6 +8,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, BlobPropertyBag, File, HtmlAnchorElement, Url};
 
 use super::browser::document;
+use super::encoding::decode;
 use crate::common::wording::in_one_sentence;
 
 /// How long the address of a download stays valid. The browser reads it some time after the click.
@@ -16,7 +17,7 @@ const DOWNLOAD_MILLISECONDS: u32 = 60_000;
 /// The text of a model's file, or the end of a sentence that says why it has none.
 pub async fn read_model(file: &File) -> Result<String, String> {
     let bytes = read_bytes(file).await.map_err(|_| "it is a folder, or a file that cannot be read.")?;
-    let source = loopfold_formats::decode(&bytes).map_err(|error| in_one_sentence(&error))?;
+    let source = decode(&bytes).map_err(|error| in_one_sentence(&error))?;
     if source.trim().is_empty() { Err("the file is empty.".into()) } else { Ok(source) }
 }
 

@@ -5,6 +5,7 @@
 pub mod address;
 pub mod assets;
 pub mod browser;
+pub mod encoding;
 pub mod events;
 pub mod files;
 pub mod link;

@@ -9,6 +9,7 @@ use web_sys::{DataTransfer, Event, FileList};
 use crate::common::Document;
 use crate::common::wording::in_one_sentence;
 use crate::panels::text::MOST_FIELD_BYTES;
+use crate::platform::encoding;
 use crate::platform::events::is_within;
 use crate::platform::files::read_model;
 use crate::state::{Action, Dispatcher, Notice};
@@ -43,7 +44,7 @@ pub fn handle_paste(event: &Event, dispatcher: &Dispatcher) {
     let text = data.get_data("text/plain").unwrap_or_default();
     if replaces_model(event, &text) {
         event.prevent_default();
-        match loopfold_formats::decode(text.as_bytes()) {
+        match encoding::decode(text.as_bytes()) {
             Ok(source) => dispatcher.dispatch(Action::Replace(Document::new(&source))),
             Err(error) => refuse("the pasted text", &in_one_sentence(&error), dispatcher),
         }

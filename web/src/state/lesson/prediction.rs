@@ -1,6 +1,6 @@
 //! A number that the reader predicts. The analysis of the page's model checks it, and a wrong one gets its likely reason.
 
-use loopfold_formats::{pta, survey};
+use loopfold_formats::{pta, survey_pta_or_prism};
 
 use super::stage::StepperStart;
 use crate::common::steps::StepKind;
@@ -89,7 +89,7 @@ fn evaluate(typed: &str) -> Option<f64> {
     if !pta::parse(&source).errors.is_empty() {
         return None;
     }
-    survey(&source, &Default::default()).constants.first()?.number
+    survey_pta_or_prism(&source, &Default::default())?.constants.first()?.number
 }
 
 #[cfg(test)]
