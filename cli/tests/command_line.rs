@@ -161,6 +161,17 @@ fn a_converted_model_has_the_same_value() {
 }
 
 #[test]
+fn a_network_without_a_target_is_pictured_in_frames() {
+    let modules = "pta module first s : [0..1]; [go] s=0 -> (s'=1); endmodule
+        module second t : [0..1]; [go] t=0 -> (t'=1); endmodule";
+    let picture = run("convert - --to svg", modules).output;
+    for words in [">first<", ">second<", ">s=1<", ">t=1<"] {
+        assert!(picture.contains(words), "{words} in {picture}");
+    }
+    assert!(run("convert - --to tikz", modules).output.contains(r"\bfseries second"));
+}
+
+#[test]
 fn closed_pipes_change_nothing() {
     for (arguments, input, status) in [("check -", RETRY, 0), ("check - --json", "?", 1), ("check -", "?", 1)] {
         let mut child = start(arguments);

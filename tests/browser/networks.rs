@@ -13,6 +13,24 @@ use crate::models::{CHANNEL, FOUR_TRIES};
 const LOSSY_LINK: &str = include_str!("../../static/examples/lossy-link.pta");
 const PRINTER: &str = include_str!("../../static/examples/printer.pta");
 
+/// Two lamps come on together after up to 5, when the switch is pressed. Nothing says when a run ends.
+const LAMPS: &str = r#"<nta><declaration>broadcast chan press;</declaration>
+<template><name>Switch</name><declaration>clock x;</declaration>
+<location id="a" x="0" y="0"><name>Up</name><label kind="invariant">x &lt;= 5</label></location>
+<location id="b" x="200" y="0"><name>Moving</name><committed/></location>
+<location id="c" x="400" y="0"><name>Down</name></location><init ref="a"/>
+<transition><source ref="a"/><target ref="b"/></transition>
+<transition><source ref="b"/><target ref="c"/><label kind="synchronisation">press!</label></transition>
+<transition><source ref="c"/><target ref="a"/></transition>
+</template>
+<template><name>Lamp</name>
+<location id="d" x="0" y="0"><name>Off</name></location>
+<location id="e" x="200" y="100"><name>On</name></location><init ref="d"/>
+<transition><source ref="d"/><target ref="e"/><label kind="synchronisation">press?</label></transition>
+<transition><source ref="e"/><target ref="d"/></transition>
+</template><system>Left = Lamp(); Right = Lamp(); system Switch, Left, Right;</system></nta>
+"#;
+
 fn opened(source: &str, value: &str) -> Page {
     let page = Page::open_model(source);
     page.wait_for_wcet(value);
@@ -113,6 +131,18 @@ fn a_template_is_drawn_once_and_says_who_is_where() {
 }
 
 #[test]
+fn what_the_view_leaves_out_is_named_and_can_be_gone_to() {
+    let far_apart = LOSSY_LINK.replace("at (300, 0)", "at (3000, 2000)");
+    let page = opened(&far_apart, "27/4");
+    assert!(label_size(&page) >= 11.0);
+    step_to(&page, "The run starts");
+    assert_eq!(page.text("canvas-remark"), "Out of view: Link in Idle");
+    page.hover(page.centre("canvas"));
+    page.click("[data-testid='go-to-automaton'] option:last-child");
+    page.wait_for_text("canvas-remark", "Out of view: Sender in Ready");
+}
+
+#[test]
 fn a_witness_and_the_unused_edges_show_in_the_frames() {
     // Giving up is quicker than any other way, so the worst scheduler never does.
     let page = opened(&LOSSY_LINK.replace("  edge Wait on ack?", "  edge Ready -> Done\n  edge Wait on ack?"), "27/4");
@@ -120,6 +150,25 @@ fn a_witness_and_the_unused_edges_show_in_the_frames() {
     page.set_source(&LOSSY_LINK.replace("timeout = 10", "timeout = 3"));
     page.wait_for(&within("Sender", ".witness"));
     page.wait_for(&within("Link", ".witness"));
+}
+
+#[test]
+fn an_import_without_a_target_is_drawn_and_a_location_is_picked() {
+    let page = Page::open_model(LAMPS);
+    page.wait_for_count("automaton", 2);
+    settle(&page);
+    assert_eq!(page.texts("automaton-title"), ["Switch", "LampLeft, Right"]);
+    assert_eq!(page.texts(&within("Switch", "[data-name='Moving'] .remark")), ["committed"]);
+    let offered = ["Switch.Up", "Switch.Moving", "Switch.Down", "Left.Off", "Right.Off", "Left.On", "Right.On"];
+    assert_eq!(page.texts("target-offer"), offered);
+    page.click_at(page.centre(&body("Lamp", "On")));
+    page.wait_for_count("make-target", 2);
+    audit(&page);
+    page.click("[data-testid='make-target']:last-child");
+    page.wait_for_wcet("5");
+    assert_eq!(page.text("answered-target"), "Right.On");
+    step_to(&page, "press");
+    assert_eq!(page.texts(".edge-part.current text.action"), ["press!", "press?"]);
 }
 
 #[test]

@@ -60,6 +60,27 @@ fn a_module_is_drawn_over_its_control_variable_without_a_target() {
 }
 
 #[test]
+fn a_jani_automaton_is_drawn_over_its_locations_with_its_own_names() {
+    let automaton = |name: &str| {
+        format!(
+            r#"{{"name": "{name}", "variables": [{{"name": "x", "type": "clock", "initial-value": 0}}],
+            "initial-locations": ["a"], "locations": [{{"name": "a"}}, {{"name": "b"}}],
+            "edges": [{{"location": "a", "guard": {{"exp": {{"op": "≥", "left": "x", "right": 2}}}},
+                "destinations": [{{"location": "b"}}]}}]}}"#
+        )
+    };
+    let source = format!(
+        r#"{{"jani-version": 1, "name": "pair", "type": "pta", "automata": [{}, {}],
+        "system": {{"elements": [{{"automaton": "P"}}, {{"automaton": "Q"}}]}}}}"#,
+        automaton("P"),
+        automaton("Q")
+    );
+    let Drawing { outline, targets } = Drawing::read(&source, &Options::default()).unwrap();
+    assert_eq!(edges(&outline), ["a [] x >= 2 -> b"; 2]);
+    assert_eq!(targets.concat(), ["P.a", "P.b", "Q.a", "Q.b"]);
+}
+
+#[test]
 fn every_arc_follows_drawn_branches_from_where_the_processes_are_to_where_they_then_are() {
     let models = [
         (MODULES, asking("s=5")),

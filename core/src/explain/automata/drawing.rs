@@ -47,7 +47,7 @@ impl Drawing {
         let mut targets = Vec::new();
         for template in &network.templates {
             let mut heading = Heading { name: template.name.clone(), ..Heading::default() };
-            let outline = if let Some(control) = ControlDrawing::new(network, template) {
+            let mut outline = if let Some(control) = ControlDrawing::new(network, template) {
                 targets.extend(control.conditions(network).map(|condition| vec![condition]));
                 control.outline(network, target)
             } else {
@@ -56,6 +56,9 @@ impl Drawing {
                 targets.extend(outline.locations.indices().map(|id| location_targets(network, template, id.index())));
                 outline
             };
+            if let ([instance], None) = (&template.instances[..], &template.outline) {
+                shorten_own_names(&mut outline, &network.automata[instance.automaton].name);
+            }
             automata.push((heading, outline));
         }
         let mut outline = NetworkOutline::framed(network.name.clone().unwrap_or_default(), automata);
@@ -73,6 +76,36 @@ fn template_outline(network: &Network, template: &Template, target: Option<&Expr
         location.is_final = target.is_some_and(|target| processes.any(|process| ends_run(target, process, id)));
     }
     outline
+}
+
+/// Within its own frame, a process's `Sender.x` is `x`, as the source has it.
+fn shorten_own_names(outline: &mut Outline, process: &str) {
+    // A decimal point must not be taken for the dot.
+    if !process.starts_with(char::is_alphabetic) {
+        return;
+    }
+    let prefix = format!("{process}.");
+    let shorten = |label: &mut String| {
+        let mut short = String::new();
+        for (index, piece) in label.split(&prefix).enumerate() {
+            let is_end_of_longer_name = short.ends_with(|last: char| last.is_alphanumeric() || last == '_');
+            if index > 0 && is_end_of_longer_name {
+                short += &prefix;
+            }
+            short += piece;
+        }
+        *label = short;
+    };
+    for location in &mut outline.locations {
+        shorten(&mut location.invariant);
+    }
+    for edge in &mut outline.edges {
+        shorten(&mut edge.guard);
+        for branch in &mut edge.branches {
+            shorten(&mut branch.weight);
+            branch.updates.iter_mut().for_each(shorten);
+        }
+    }
 }
 
 /// The processes that a template stands for, unless that is one of its own name.

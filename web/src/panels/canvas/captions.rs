@@ -1,5 +1,7 @@
 //! The words around the drawing: what it is, what can be done next, and what a screen reader is told.
 
+use std::collections::BTreeSet;
+
 use loopfold_draw::Element;
 use loopfold_draw::edit::Target;
 use loopfold_formats::{Format, detect};
@@ -8,6 +10,9 @@ use yew::prelude::*;
 use super::interaction::{ArrowOrigin, DrawingContext, Interaction};
 use super::viewport::Viewport;
 use crate::state::State;
+
+/// The caption names at most so many locations that are out of view.
+const MOST_UNSEEN: usize = 4;
 
 /// How to begin, in the place of an empty drawing.
 pub fn invitation() -> Html {
@@ -55,6 +60,9 @@ pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Opt
         let is_neighbourhood = context.scene.locations.iter().any(|location| location.has_hidden_branches);
         return Some(format!("{notice}.{}", if is_neighbourhood { " Double-click one to go there." } else { "" }));
     }
+    if let Some(unseen) = unseen_locations(state, context, viewport) {
+        return Some(unseen);
+    }
     let origin = match detect(&state.document.source) {
         Format::Pta if state.shown_product().is_some() => Some("Reachable product, read-only".to_owned()),
         format if state.shown_product().is_some() => {
@@ -70,6 +78,23 @@ pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Opt
     let is_partial = viewport.shows_a_part() && context.selection.is_empty();
     let extent = is_partial.then(|| "Only a part is in view: drag it, or use Fit".to_owned());
     origin.into_iter().chain(extent).reduce(|first, second| format!("{first} · {second}"))
+}
+
+/// The stepper's locations in a network that the view leaves out, if there are any.
+fn unseen_locations(state: &State, context: DrawingContext, viewport: Viewport) -> Option<String> {
+    let outline = context.outline;
+    let mut unseen = BTreeSet::from_iter(state.marks.locations.iter().copied());
+    unseen.retain(|&location| context.scene.location(location).is_some_and(|it| !viewport.shows(it.body.bounds())));
+    if !outline.is_framed || unseen.is_empty() {
+        return None;
+    }
+    let described = unseen.iter().take(MOST_UNSEEN).map(|&location| {
+        let automaton = &outline.frames[outline.frame_of_location(location)].heading.name;
+        format!("{automaton} in {}", outline.locations[location].name)
+    });
+    let more =
+        if unseen.len() > MOST_UNSEEN { format!(" and {} more", unseen.len() - MOST_UNSEEN) } else { String::new() };
+    Some(format!("Out of view: {}{more}", described.collect::<Vec<_>>().join(", ")))
 }
 
 /// Whether the picture is that of an earlier text. The moment that the worker takes to read an import does not count.

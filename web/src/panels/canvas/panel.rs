@@ -176,14 +176,14 @@ fn stepper_location(context: DrawingContext, marks: &Marks) -> Option<usize> {
     moving.map(|edge| edge.source)
 }
 
-/// What the current locations and the labels of the firing edges cover, in a network.
+/// What the current locations and the middles of the firing edges cover, in a network.
 fn lit_in_frames(scene: &Scene, marks: &Marks) -> Option<Rect> {
     if scene.frames.is_empty() {
         return None;
     }
     let bodies = marks.locations.iter().filter_map(|&location| scene.location(location)).map(|it| it.body.bounds());
-    let labels = marks.edges.iter().filter_map(|&edge| scene.edge(edge)).flat_map(|edge| edge.labels());
-    bodies.chain(labels.map(|label| label.rect)).reduce(Rect::union).map(|lit| lit.grown(MARGIN))
+    let middles = marks.edges.iter().filter_map(|&edge| scene.edge(edge)).map(|edge| Rect::holding([edge.middle()]));
+    bodies.chain(middles).reduce(Rect::union).map(|lit| lit.grown(MARGIN))
 }
 
 fn cursor_class(interaction: &Interaction, can_edit: bool) -> &'static str {

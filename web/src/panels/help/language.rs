@@ -24,20 +24,22 @@ const MODEL: [(&str, &str); 14] = [
 ];
 
 /// The same for a network.
-const NETWORK: [(&str, &str); 13] = [
+const NETWORK: [(&str, &str); 15] = [
     ("channel start broadcast", "Only a `broadcast` or `urgent` channel is declared"),
     ("automaton Boss {", "Automata run side by side"),
     ("  location Call initial committed", "No time passes, and the next move leaves such a location"),
     ("  location Rest", "Names belong to their automaton; others write `Boss.Rest`"),
     ("  edge Call on start! -> Rest", "`a!` fires with one `a?`; a broadcast, with all that can"),
-    ("}", "A plain `on a` fires in every automaton that has it"),
+    ("}", ""),
     ("automaton Hand(i : 1..2) {", "A template, for `Hand(1)` and `Hand(2)`"),
     ("  clock x", "Each has a clock of its own"),
-    ("  location Idle initial location Done", "Without `target`, the run ends in the final locations"),
+    ("  location Idle initial", "Each starts in its own initial location"),
     ("  location Work invariant x <= i", "The parameter is a constant"),
+    ("  location Done final", "A run ends when all that have a final location are in one"),
     ("  edge Idle on start? -> Work", "A channel may have an index, as in `go[i]?`"),
-    ("  edge Work -> Done }", "Weights of edges that fire together multiply"),
-    ("target Hand(1).Done && Hand(2).Done", "The time to reach this is what is computed"),
+    ("  edge Work on finish -> Done", "A plain action fires in all that have it, at once"),
+    ("}", ""),
+    ("target Hand(1).Done", "Optional: another condition under which a run ends"),
 ];
 
 /// Topics, each with a remark.
@@ -116,7 +118,7 @@ mod tests {
     fn the_lines_about_networks_make_one() {
         let source = super::whole_model(&super::NETWORK);
         let Report::Finite(finite) = check(&source, &Options::default()) else { panic!("{source}") };
-        // Both hands start at once, and the slower takes 2.
-        assert_eq!(finite.value, 2.0);
+        // Both hands start at once and finish together, which the first must do by 1.
+        assert_eq!(finite.value, 1.0);
     }
 }
