@@ -57,6 +57,9 @@ pub struct ConvertArguments {
     /// What to write
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     pub to: OutputFormat,
+    /// With `--to pta`, keep the automata apart instead of writing their product
+    #[arg(long)]
+    pub network: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

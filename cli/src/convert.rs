@@ -16,9 +16,12 @@ use crate::output::print;
 /// Runs the command.
 pub fn run(arguments: &ConvertArguments) -> Result<Status, UsageError> {
     let options = arguments.model.options()?;
+    if arguments.network && matches!(arguments.to, OutputFormat::Prism) {
+        return Err(UsageError("`--network` writes only `.pta`; PRISM is written as the product".into()));
+    }
     let input = Input::read(&arguments.model.file)?;
     let converted = match &input.source {
-        Ok(source) => convert(source, &options, arguments.to),
+        Ok(source) => convert(source, &options, arguments),
         Err(error) => Err(vec![error.clone()]),
     };
     match converted {
@@ -33,8 +36,9 @@ pub fn run(arguments: &ConvertArguments) -> Result<Status, UsageError> {
     }
 }
 
-fn convert(source: &str, options: &Options, format: OutputFormat) -> Result<String, Vec<Diagnostic>> {
-    match format {
+fn convert(source: &str, options: &Options, arguments: &ConvertArguments) -> Result<String, Vec<Diagnostic>> {
+    match arguments.to {
+        OutputFormat::Pta if arguments.network => unstable::convert_network(source, options),
         OutputFormat::Pta => unstable::convert(source, options, Format::Pta),
         OutputFormat::Prism => unstable::convert(source, options, Format::Prism),
         OutputFormat::Svg => Ok(loopfold_draw::svg(&outline(source, options)?)),

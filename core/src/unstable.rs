@@ -3,7 +3,7 @@
 //! This is all that they use of the core. They read and draw models with `loopfold-formats` and `loopfold-model`.
 
 pub use crate::analysis::Analysis;
-pub use crate::convert::convert;
+pub use crate::convert::{convert, convert_network};
 pub use crate::explain::Drawing;
 
 /// What the stepper replays, as plain data.

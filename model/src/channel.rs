@@ -3,7 +3,7 @@
 //! There are two kinds of synchronisation. A shared action is taken by a fixed set of automata together, as in PRISM and
 //! JANI. A channel joins one sender with whoever receives at that moment, as in UPPAAL.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 
 use crate::diagnostic::Span;
 use crate::expr::Expr;
@@ -43,6 +43,8 @@ pub struct ChannelUse {
     pub channel: ChannelId,
     /// Which one of the array is meant. It is an integer that reads no clock, and is evaluated before any update.
     pub index: Option<Expr>,
+    /// Code that has a fault where an index is outside an UPPAAL array. Its value is of no use.
+    pub range_check: Option<Expr>,
     /// Whether the edge sends or receives.
     pub direction: Direction,
 }
@@ -75,15 +77,21 @@ pub struct Channel {
     pub is_broadcast: bool,
     /// Whether time stops while it can be used. Its edges then have no guards on clocks.
     pub is_urgent: bool,
-    /// The indices of an UPPAAL array, outermost first. Its elements are numbered from 0, row by row.
+    /// The indices of an UPPAAL array, outermost first. With one dimension, an element's number is its index. With more, the
+    /// elements are numbered from 0, row by row.
     pub dimensions: Vec<RangeInclusive<i64>>,
     /// The priority of some of its elements. All others have 0, as do edges without a channel.
-    pub priorities: Vec<(Range<i64>, i32)>,
+    pub priorities: Vec<(RangeInclusive<i64>, i32)>,
     /// Where it is declared, or else first used.
     pub span: Span,
 }
 
 impl Channel {
+    /// The number of its first element.
+    pub fn first_element(&self) -> i64 {
+        if let [only] = &self.dimensions[..] { *only.start() } else { 0 }
+    }
+
     /// The priority of the element with this number.
     pub fn priority(&self, element: i64) -> i32 {
         let listed = self.priorities.iter().rev().find(|(elements, _)| elements.contains(&element));
@@ -92,7 +100,7 @@ impl Channel {
 
     /// The name of the element with this number, such as `go[2]`.
     pub fn element_name(&self, element: i64) -> String {
-        if self.dimensions.is_empty() {
+        if self.dimensions.len() <= 1 {
             return format!("{}[{element}]", self.name);
         }
         let mut indices = String::new();

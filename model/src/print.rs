@@ -43,12 +43,17 @@ impl Network {
         self.operand_text(expr, Binding::If)
     }
 
-    /// An update of this network, such as `n := n + 1`.
-    pub fn update_text(&self, update: &Update) -> String {
-        let name = |assignee: &Assignee| match *assignee {
+    /// The name of a variable or a clock.
+    pub fn assignee_name(&self, assignee: Assignee) -> &str {
+        match assignee {
             Assignee::Variable(variable) => &self.variables[variable].name,
             Assignee::Clock(clock) => &self.clocks[clock].name,
-        };
+        }
+    }
+
+    /// An update of this network, such as `n := n + 1`.
+    pub fn update_text(&self, update: &Update) -> String {
+        let name = |assignee: &Assignee| self.assignee_name(*assignee);
         match &update.statement {
             Statement::Assign { assignee, value } => format!("{} := {}", name(assignee), self.expr_text(value)),
             Statement::Draw { assignee, low, high } => {

@@ -46,7 +46,7 @@ pub enum Statement {
 }
 
 /// What a statement writes to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Assignee {
     /// A discrete variable.
     Variable(VariableId),

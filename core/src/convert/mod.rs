@@ -1,24 +1,28 @@
 //! A model as `.pta` or PRISM text, with the same expected times.
 //!
 //! The writers in `loopfold-formats` take one automaton without variables. Finding that takes an exploration, which is
-//! why converting is part of the core.
+//! why converting is part of the core. [`network`] keeps the automata apart instead.
 
 mod flatten;
+mod network;
+mod notes;
 
 use std::rc::Rc;
 
 use loopfold_formats::{Format, detect, read, write};
 use loopfold_model::diagnostic::Lines;
-use loopfold_model::{Code, Diagnostic, Model, Objective, Options, limits};
+use loopfold_model::{Code, Diagnostic, Model, Options, limits};
 
 use crate::explain::explain_fault;
 use crate::meter::Meter;
 use crate::zones::explore;
 use flatten::flatten;
+pub use network::convert_network;
+use notes::notes;
 
 /// The model in `source` as `.pta` or PRISM. The diagnostics have their lines and columns.
 ///
-/// A `.pta` source that is given only constants keeps its text. Otherwise the result is the reachable product, which
+/// A `.pta` source of one automaton that is given only constants keeps its text. Otherwise the result is the reachable product, which
 /// need not be free of timelocks.
 pub fn convert(source: &str, options: &Options, to: Format) -> Result<String, Vec<Diagnostic>> {
     let lines = Lines::new(source);
@@ -35,8 +39,9 @@ fn converted(source: &str, lines: &Lines, options: &Options, to: Format) -> Resu
     let mut options = options.clone();
     options.objective = None;
     let Model { network, query, mut warnings } = read(source, &options)?;
-    if to == Format::Pta && detect(source) == Format::Pta && options.target.is_none() && network.drawn {
-        return Ok(write::with_constants(source, &options));
+    let may_keep_text = to == Format::Pta && detect(source) == Format::Pta && options.target.is_none() && network.drawn;
+    if let Some(text) = may_keep_text.then(|| write::with_options(source, &options)).flatten() {
+        return Ok(text);
     }
 
     let explored = explore(&Rc::new(network), &query.target, &mut Meter::new(&mut (), options.max_states));
@@ -53,17 +58,4 @@ fn converted(source: &str, lines: &Lines, options: &Options, to: Format) -> Resu
         return Err(vec![Diagnostic::new(Code::Limit, message)]);
     }
     Ok(text)
-}
-
-/// Comments on what the converted text cannot say itself.
-fn notes(objective: Objective, warnings: &[Diagnostic]) -> String {
-    let mut notes = String::new();
-    if objective == Objective::Min {
-        notes += "// The property that this was converted for asks for the minimum.\n";
-    }
-    for warning in warnings {
-        let place = warning.line.map(|line| format!(", line {line}")).unwrap_or_default();
-        notes += &format!("// In the original{place}: {}.\n", warning.message);
-    }
-    notes
 }

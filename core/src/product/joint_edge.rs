@@ -29,6 +29,9 @@ impl Port {
     /// The channel that an edge uses in a state.
     pub fn of(used: &ChannelUse, state: DiscreteState) -> Fallible<Self> {
         let Some(index) = &used.index else { return Ok(Self { channel: used.channel, element: 0 }) };
+        if let Some(range_check) = &used.range_check {
+            range_check.value(&state)?;
+        }
         let value = index.value(&state)?;
         let Some(element) = value.to_integer() else {
             let message = format!("the index of a channel must be an integer, and this is {value}");

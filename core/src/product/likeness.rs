@@ -37,11 +37,11 @@ impl StateSpace {
         for (automaton, written) in self.network.automata.iter_enumerated() {
             for &edge in self.edges_from(automaton, discrete.location_of(automaton)) {
                 let edge = &written.edges[edge];
-                let index = edge.action.as_ref().and_then(Action::channel_use).and_then(|used| used.index.as_ref());
+                let used = edge.action.as_ref().and_then(Action::channel_use);
                 if row.truth(&edge.guard, discrete)? != Some(false)
-                    && let Some(index) = index
+                    && let Some(used) = used
                 {
-                    row.require_fixed(index, discrete)?;
+                    used.index.iter().chain(&used.range_check).try_for_each(|it| row.require_fixed(it, discrete))?;
                 }
             }
         }

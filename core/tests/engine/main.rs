@@ -1,6 +1,7 @@
 //! The analysis, against derivations and against solvers that share no code with it.
 
 mod against_corners;
+mod against_products;
 mod against_unrolling;
 mod bounded;
 mod bounded_models;

@@ -5,6 +5,7 @@
 
 mod constants;
 mod convert;
+mod convert_network;
 mod exercise;
 mod jani;
 mod limits;

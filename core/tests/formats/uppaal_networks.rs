@@ -11,7 +11,7 @@ fn both_cases(text: &str, target: &str) -> [String; 2] {
     [outcome(&xml(text), &[&target]), outcome(&xml(text), &[&target, "min"])]
 }
 
-const HANDSHAKE: &str = "chan go; int d;
+pub const HANDSHAKE: &str = "chan go; int d;
     template Sender
     clock x;
     location Idle; invariant x <= 2
@@ -155,7 +155,7 @@ fn a_committed_process_may_take_part_as_the_receiver() {
     assert_eq!(both_cases(text, "Heard"), ["0", "0"]);
 }
 
-const STATIONS: &str = "const int N = 3; typedef int[1,N] id_t; chan pass[id_t]; int[1,N] turn;
+pub const STATIONS: &str = "const int N = 3; typedef int[1,N] id_t; chan pass[id_t]; int[1,N] turn;
     template Station(const id_t id)
     clock x; const int unit = 2; const int own = id * unit; int visits;
     location Idle
@@ -185,6 +185,26 @@ fn a_template_gives_a_process_for_each_value() {
     let templates: Vec<_> = network.templates.iter().map(|it| (it.name.as_str(), it.instances.len())).collect();
     assert_eq!(templates, [("Station", 3), ("Starter", 1)]);
     assert_eq!(network.templates[0].outline.as_ref().unwrap().edges[1].action, "pass[id + 1]!");
+}
+
+#[test]
+fn the_indices_of_a_channel_are_read_before_the_updates_and_are_checked() {
+    let text = "chan go[int[1,2]][3]; int row = 2, column; clock t;
+        template Sender
+        location Idle; invariant t <= 1
+        location Sent
+        Idle -> Sent; on go[row][column + 1]!; do row = 1
+        template Receiver(const int[1,2] r, const int[0,2] c)
+        location Listen
+        location Work; invariant t <= 10 * r + c
+        location Done
+        Listen -> Work; on go[r][c]?
+        Work -> Done
+        system Sender, Receiver;";
+    assert_eq!(both_cases(text, "exists (r : int[1,2]) exists (c : int[0,2]) Receiver(r, c).Done")[0], "21");
+    // This would be the number of another element.
+    let beyond = xml(&edited(text, "go[row][column + 1]", "go[row - 1][column + 3]"));
+    assert_error(&beyond, &[], &["5:", "the index 3 is outside `go`", "the edge of `Sender` from `Idle`"]);
 }
 
 #[test]

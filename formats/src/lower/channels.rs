@@ -58,7 +58,7 @@ impl Scope<'_> {
             Some(term) => Some(self.clock_free(term, Type::Integer, "the index of a channel")?),
             None => None,
         };
-        Some(Action::Channel(ChannelUse { channel, index, direction }.into()))
+        Some(Action::Channel(ChannelUse { channel, index, range_check: None, direction }.into()))
     }
 }
 

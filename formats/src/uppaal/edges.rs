@@ -5,12 +5,12 @@
 
 use std::ops::RangeInclusive;
 
+use loopfold_model::Code;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Expr, ExprKind, Operator};
 use loopfold_model::network::{Branch, Edge};
 use loopfold_model::statement::{Assignee, Update};
 use loopfold_model::value::Value;
-use loopfold_model::{Code, Span};
 
 use super::compile::{Compiler, length};
 use super::syntax::{self, BranchPointId, Node, Template, Transition, TransitionId};
@@ -123,7 +123,7 @@ impl BranchMaker<'_> {
             update.stage = stage;
         }
         let route = self.written.routes.partition_point(|route| route.exits < way.exits);
-        let weight = joined(compiler, way.shares, Operator::Multiply, transition.span)?;
+        let weight = compiler.joined(way.shares, Operator::Multiply, transition.span)?;
         let bends = self.template.bends(self.written, &self.written.routes[route]);
         compiler.spend(bends.len(), transition.span)?;
         self.made.edge.branches.push(Branch { weight, target, updates: way.updates, bends, span: transition.span });
@@ -154,7 +154,7 @@ impl BranchMaker<'_> {
             let mut longer = Way { parts, ..way.clone() };
             let span = weight.span;
             longer.exits.push(id);
-            longer.shares.push(joined(compiler, vec![weight, sum.clone()], Operator::Divide, span)?);
+            longer.shares.push(compiler.joined(vec![weight, sum.clone()], Operator::Divide, span)?);
             with_selection(compiler, exit, &values, |compiler| self.follow(compiler, exit, longer))?;
         }
         Ok(())
@@ -163,7 +163,7 @@ impl BranchMaker<'_> {
     /// Returns the sum of the `weights` at one branch point, unless it is plain that they are no distribution.
     fn sum(&self, compiler: &mut Compiler<'_>, weights: &[Expr]) -> Fallible<Expr> {
         let span = self.made.edge.span;
-        let sum = joined(compiler, weights.to_vec(), Operator::Add, span)?;
+        let sum = compiler.joined(weights.to_vec(), Operator::Add, span)?;
         let mut values = weights.iter().filter_map(|weight| weight.evaluate(&()).ok());
         let message = match values.find(|value| value.compare(&Value::Integer(0)).is_lt()) {
             // The constants may switch an edge off, and its weights need then make no sense.
@@ -174,16 +174,6 @@ impl BranchMaker<'_> {
         };
         Err(error_at(Code::ProbabilitySum, message, span))
     }
-}
-
-/// Puts `operator` between the `operands`. Without any, it gives 1.
-fn joined(compiler: &mut Compiler<'_>, operands: Vec<Expr>, operator: Operator, span: Span) -> Fallible<Expr> {
-    let mut operands = operands.into_iter();
-    let first = operands.next().unwrap_or_else(|| Expr::literal(Value::Integer(1), span));
-    if operands.len() == 0 {
-        return Ok(first);
-    }
-    compiler.folded(ExprKind::Chain(first.into(), operands.map(|operand| (operator, operand)).collect()), span)
 }
 
 fn is_false(expr: &Expr) -> bool {

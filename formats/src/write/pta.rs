@@ -11,7 +11,6 @@ use rustc_hash::FxHashSet;
 
 use super::names::UniqueNames;
 use super::rewrite;
-use crate::syntax::characters::normalised;
 use crate::syntax::quotes::quote;
 
 /// Returns `product` as `.pta` text.
@@ -144,13 +143,7 @@ impl<'a> Writer<'a> {
 /// Returns the `wanted` names as they must be written, so that all differ once they are read again.
 fn written_names<'a, I: Idx>(wanted: impl Iterator<Item = &'a String>) -> IndexVec<I, String> {
     let mut names = UniqueNames::default();
-    let mut written = IndexVec::new();
-    for name in wanted {
-        // No quotes can hold these two characters.
-        let as_read = if name.is_empty() { "L".into() } else { normalised(name).replace(['\0', '＼'], " ") };
-        written.push(quote(&names.fresh(&as_read)).into_owned());
-    }
-    written
+    wanted.map(|name| names.fresh_in_pta(name)).collect()
 }
 
 fn has_distinct_positions(automaton: &Automaton) -> bool {

@@ -82,6 +82,19 @@ impl Expr {
         plain.iter().chain(chained.iter().map(|(_, operand)| operand))
     }
 
+    /// The same, to be changed.
+    pub fn operands_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        let (plain, chained): (&mut [Self], &mut [(Operator, Self)]) = match &mut self.kind {
+            ExprKind::Not(operand) | ExprKind::Negate(operand) => (std::slice::from_mut(operand), &mut []),
+            ExprKind::All(operands) | ExprKind::Any(operands) | ExprKind::Call(_, operands) => (operands, &mut []),
+            ExprKind::Chain(first, rest) => (std::slice::from_mut(first), rest),
+            ExprKind::Compare(_, sides) => (&mut sides[..], &mut []),
+            ExprKind::If(parts) => (&mut parts[..], &mut []),
+            _ => (&mut [], &mut []),
+        };
+        plain.iter_mut().chain(chained.iter_mut().map(|(_, operand)| operand))
+    }
+
     /// Calls `visitor` on this expression and on all that it holds.
     pub fn visit(&self, visitor: &mut impl FnMut(&Self)) {
         visitor(self);

@@ -69,9 +69,14 @@ impl Compiler<'_> {
             if declared.is_urgent && guard.reads_clock() {
                 return Err(clock_guard_on_urgent_channel(&declared.name, guard));
             }
-            let is_array = !declared.dimensions.is_empty();
-            let index = if is_array { Some(compiler.element_number(&channels, term.span)?) } else { None };
-            Ok(Action::Channel(ChannelUse { channel: channels.id, index, direction: *direction }.into()))
+            let mut used = ChannelUse { channel: channels.id, index: None, range_check: None, direction: *direction };
+            if !declared.dimensions.is_empty() {
+                used.index = Some(compiler.element_number(&channels, term.span)?);
+            }
+            if !channels.indices.is_empty() {
+                used.range_check = Some(compiler.lift(&Code::new(CodeKind::Offset(channels.indices), term.span))?);
+            }
+            Ok(Action::Channel(used.into()))
         })
     }
 
@@ -82,14 +87,42 @@ impl Compiler<'_> {
         }
     }
 
-    /// Makes the expression for the place of `channels` in their array.
+    /// Makes the expression for the number of `channels` in their array. In the usual case that is just their index.
     fn element_number(&mut self, channels: &Channels, span: Span) -> Fallible<Expr> {
-        let known = Expr::literal(Value::Integer(channels.offset as i64), span);
-        if channels.indices.is_empty() {
-            return Ok(known);
+        let mut known = Value::Integer(self.first_of(channels));
+        let mut terms = Vec::new();
+        for index in &channels.indices {
+            let stride = Value::Integer(index.stride as i64);
+            known = known
+                .apply(Operator::Subtract, &stride.apply(Operator::Multiply, &Value::Integer(*index.range.start()))?)?;
+            let mut term = self.lift(&index.value)?;
+            if index.stride > 1 {
+                term = self.folded(
+                    ExprKind::Chain(term.into(), vec![(Operator::Multiply, Expr::literal(stride, span))]),
+                    span,
+                )?;
+            }
+            terms.push(term);
         }
-        let rest = self.lift(&Code::new(CodeKind::Offset(channels.indices.clone()), span))?;
-        self.folded(ExprKind::Chain(known.into(), vec![(Operator::Add, rest)]), span)
+        if terms.is_empty() || known.is_true() {
+            terms.push(Expr::literal(known, span));
+        }
+        self.joined(terms, Operator::Add, span)
+    }
+
+    /// Returns the number of the first of `channels`, if all their indices that are not constant are at their least.
+    fn first_of(&self, channels: &Channels) -> i64 {
+        self.network.channels[channels.id].first_element() + channels.offset as i64
+    }
+
+    /// Puts `operator` between the `operands`. Without any, it gives 1.
+    pub fn joined(&mut self, operands: Vec<Expr>, operator: Operator, span: Span) -> Fallible<Expr> {
+        let mut operands = operands.into_iter();
+        let first = operands.next().unwrap_or_else(|| Expr::literal(Value::Integer(1), span));
+        if operands.len() == 0 {
+            return Ok(first);
+        }
+        self.folded(ExprKind::Chain(first.into(), operands.map(|operand| (operator, operand)).collect()), span)
     }
 
     /// Gives the channels their priorities. Those that are not listed have that of `default`, which is otherwise the lowest.
@@ -104,7 +137,8 @@ impl Compiler<'_> {
                     compiler.channels(term).and_then(|it| compiler.fixed_channels(it, term.span))
                 })?;
                 debug_assert!(matches!(channels.ty.innermost(), Type::Channel { .. }));
-                let elements = channels.offset as i64..(channels.offset + channels.ty.cells()) as i64;
+                let first = self.first_of(&channels);
+                let elements = first..=first + (channels.ty.cells() as i64 - 1);
                 self.network.channels[channels.id].priorities.push((elements, level as i32 - default));
             }
         }

@@ -41,7 +41,7 @@ impl Compiler<'_> {
     }
 
     /// Makes an expression, and replaces it by its value if it is constant.
-    pub fn folded(&mut self, kind: ExprKind, span: Span) -> Fallible<Expr> {
+    pub(super) fn folded(&mut self, kind: ExprKind, span: Span) -> Fallible<Expr> {
         let expr = simplify::fold(Expr::new(kind, span))?;
         if let ExprKind::Literal(value) = &expr.kind {
             self.spend_on_value(value, span)?;
