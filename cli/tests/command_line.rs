@@ -190,3 +190,18 @@ fn a_model_cannot_steer_the_terminal() {
         assert!(!run.output.contains('\x1b') && !run.errors.contains('\x1b'));
     }
 }
+
+#[test]
+fn a_network_is_converted_to_its_product_unless_its_automata_are_to_stay_apart() {
+    // Both modules take `go` together, between 2 and 3.
+    let modules =
+        "pta module first s : bool; x : clock; invariant !s => x <= 3 endinvariant [go] !s -> (s' = true); endmodule
+        module second y : clock; [go] y >= 2 -> true; endmodule label \"done\" = s;";
+    let product = run("convert - --to pta", modules).output;
+    let network = run("convert - --to pta --network", modules).output;
+    assert_eq!([&product, &network].map(|text| text.matches("automaton ").count()), [0, 2]);
+    for text in [product, network] {
+        assert_eq!(json("check - --min", text).1["exact"], "2");
+    }
+    assert_eq!(run("convert - --to prism --network", modules).status, 2);
+}

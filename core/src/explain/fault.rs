@@ -155,7 +155,7 @@ fn error(fault: &Fault, space: &StateSpace, state: StateId, timelock: Option<&Ti
                 format!("the invariant `{}` allows no more waiting", space.conjunction_text(space.invariant(state)))
             };
             let message = format!("time stops in `{name}`{with_clocks}: {reason}, and no edge can fire");
-            let help = timelock.map_or("add an edge that can fire then", Timelock::advice);
+            let help = timelock.map_or_else(|| "add an edge that can fire then".into(), Timelock::advice);
             Diagnostic::new(Code::Timelock, message).with_help(help)
         }
         Fault::AtNode(_, NodeFault::Zeno { states, .. }) => {
@@ -189,10 +189,22 @@ fn invariant_error(space: &StateSpace, link: Option<Link>, broken: Constraint, e
         let guard = space.constraint_text(precondition);
         format!("guard the edge with `{guard}`, reset the clock, or loosen the invariant")
     };
-    let edge = space.first_edge(link.by);
+    // Of edges that fire together, the one to point at enters the location that has the broken constraint.
+    let taken = space.edges_of(link.by).iter().zip(space.branches_of(outcome)).map(|(&(automaton, edge), &branch)| {
+        let automaton = &space.network.automata[automaton];
+        let branch = &automaton.edges[edge].branches[branch as usize];
+        (&automaton.locations[branch.target].invariant, branch.span, automaton.edges[edge].span)
+    });
+    let is_broken = |invariant| {
+        space
+            .pieces_of(invariant, outcome.target)
+            .is_ok_and(|dnf| dnf.pieces().iter().all(|piece| piece.contains(&broken)))
+    };
+    let (_, branch_span, edge_span) =
+        taken.min_by_key(|&(invariant, ..)| !is_broken(invariant)).expect("a move has an edge");
     let source = space.state_name(space.source(link.by));
     Diagnostic::new(Code::InvariantViolated, format!("a branch from `{source}` enters {entered}"))
         .with_help(help)
-        .at(edge.branches[space.first_branch(outcome)].span)
-        .at(edge.span)
+        .at(branch_span)
+        .at(edge_span)
 }

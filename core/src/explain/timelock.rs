@@ -59,7 +59,43 @@ impl Timelock<'_> {
     }
 
     /// How to correct a state in which no edge can fire.
-    pub fn advice(&self) -> &'static str {
+    pub fn advice(&self) -> String {
+        self.lacking_partner().unwrap_or_else(|| self.advice_on_guards().into())
+    }
+
+    /// Names an edge that could take the run out of a location that limits time, if only another automaton took part.
+    fn lacking_partner(&self) -> Option<String> {
+        let space = self.space;
+        if space.network.has_priorities() {
+            return None;
+        }
+        let discrete = space.discrete(self.state);
+        let is_in_a_move = |own| space.moves_from(self.state).any(|id| space.edges_of(id).contains(&own));
+        let is_committed = space.locations(self.state).any(|location| location.is_committed);
+        for (id, automaton) in space.network.automata.iter_enumerated() {
+            let location = &automaton.locations[discrete.location_of(id)];
+            let stops_time =
+                location.stops_time() || self.time_left(&location.invariant).is_some_and(|it| it.is_zero());
+            if !stops_time || (is_committed && !location.is_committed) {
+                continue;
+            }
+            for &edge_id in space.edges_from(id, discrete.location_of(id)) {
+                let edge = &automaton.edges[edge_id];
+                let holds = |piece: &[Constraint]| piece.iter().all(|&constraint| self.satisfies(constraint));
+                let is_open = space.pieces_of(&edge.guard, self.state).ok()?.pieces().iter().any(|piece| holds(piece));
+                if let Some(action) = edge.action.as_ref().filter(|_| is_open && !is_in_a_move((id, edge_id))) {
+                    let action = space.network.action_text(action);
+                    return Some(format!(
+                        "`{}` could go on by `{action}`, but its partner is not ready for that",
+                        automaton.name
+                    ));
+                }
+            }
+        }
+        None
+    }
+
+    fn advice_on_guards(&self) -> &'static str {
         let space = self.space;
         let pieces = space.moves_from(self.state).flat_map(|id| space.guard(id));
         let openings: Vec<_> = pieces.filter_map(|&piece| self.opening(space.piece(piece))).collect();

@@ -68,15 +68,29 @@ impl Path<'_> {
         }
         let value = |index: usize| self.space().discrete(self.state(index)).value_of(counter);
 
-        // The places on the path of each state but for the counter, as long as the counter keeps its direction.
-        let mut places: FxHashMap<Vec<i64>, Vec<usize>> = FxHashMap::default();
+        // The path counts for as long as the counter keeps its direction.
         let mut direction = 0;
-        for index in 0..self.nodes.len() {
-            let change = if index == 0 { 0 } else { value(index - 1).cmp(&value(index)) as i64 };
+        let mut changes = 0;
+        let mut length = 1;
+        while length < self.nodes.len() {
+            let change = value(length - 1).cmp(&value(length)) as i64;
             if change * direction < 0 {
                 break;
             }
-            direction = if change == 0 { direction } else { change };
+            if change != 0 {
+                direction = change;
+                changes += 1;
+            }
+            length += 1;
+        }
+        // Most elements of a large array hardly change, and comparing whole states for each would take long.
+        if changes + 1 < VISITS {
+            return None;
+        }
+
+        // The places on the path of each state but for the counter.
+        let mut places: FxHashMap<Vec<i64>, Vec<usize>> = FxHashMap::default();
+        for index in 0..length {
             let own = places.entry(self.space().slots_with(self.state(index), counter, 0)).or_default();
             if own.last().is_none_or(|&later| value(later) != value(index)) {
                 own.push(index);

@@ -1,5 +1,6 @@
 //! What must hold of any bytes at all. The fuzz targets share this file with the mutation test.
 
+use loopfold_core::unstable::{convert, convert_network};
 use loopfold_core::{Code, Objective, Options, Report, check, decode};
 use loopfold_formats::Format;
 
@@ -39,13 +40,16 @@ fn assert_tokens_are_in_order(source: &str) {
 
 fn assert_converting_keeps_the_answer(source: &str, options: &Options) {
     let original = answer(check(source, options));
-    for format in [Format::Pta, Format::Prism] {
-        let converted = answer(match loopfold_core::unstable::convert(source, options, format) {
-            Ok(text) => check(&text, options),
-            Err(errors) => errors.into(),
+    let as_network = convert_network(source, options);
+    let is_unsayable = as_network.as_ref().is_err_and(|errors| errors[0].message.contains("cannot say"));
+    let products = [Format::Pta, Format::Prism].map(|format| convert(source, options, format));
+    for conversion in products.into_iter().chain((!is_unsayable).then_some(as_network)) {
+        let converted = answer(match &conversion {
+            Ok(text) => check(text, options),
+            Err(errors) => errors.clone().into(),
         });
         if original.is_some() && converted.is_some() {
-            assert_eq!(original, converted, "converting to {format:?} changed the answer");
+            assert_eq!(original, converted, "converting changed the answer: {conversion:?}");
         }
     }
 }

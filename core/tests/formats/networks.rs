@@ -206,6 +206,8 @@ fn faults_name_their_line() {
     replacing("const loss", "target true target true const loss").gives(Code::Syntax, 1, "written twice");
     replacing("const loss", "target Client.x > 1 const loss").gives(Code::Unsupported, 1, "reads a clock");
     replacing("const loss", "automaton Empty {} const loss").gives(Code::Syntax, 1, "`Empty` has no location");
+    replacing("Work do x := 0", "Work").gives(Code::InvariantViolated, 16, "`Server.x <= 3`");
+    replacing("on request?", "on request? when false").gives(Code::Timelock, 4, "`Client` could go on by `request!`");
     Faulty(edited(RING, "visits := visits + 1", "i := 1")).gives(Code::UnknownName, 10, "not declared");
     Faulty(edited(RING, "i == n", "Station(visits).Done")).gives(Code::Type, 12, "must be constant");
 }

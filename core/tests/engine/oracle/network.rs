@@ -114,13 +114,13 @@ impl Dice {
         let mut locations: Vec<_> =
             (0..count).map(|_| self.location(clock, if number == 0 { 95 } else { 35 })).collect();
         let mut edges = Vec::new();
-        for source in 0..count {
+        for (source, location) in locations.iter().enumerate() {
             // Most random networks stop time, so a location that limits time mostly gets an edge that it can take by itself.
-            let limits_time = locations[source].invariant.is_some() || locations[source].kind != Kind::Plain;
+            let limits_time = location.invariant.is_some() || location.kind != Kind::Plain;
             if limits_time && self.chance(92) {
                 let branches = self.branches(number, source, count, true);
                 // Otherwise the best case would nearly always be 0.
-                let waits = number == 0 && locations[source].kind == Kind::Plain && self.chance(70);
+                let waits = number == 0 && location.kind == Kind::Plain && self.chance(70);
                 let wait = Atom { clock, minus: None, comparison: ">=", bound: 1, is_variable: false };
                 let guard = if waits { vec![wait] } else { Vec::new() };
                 edges.push(Edge { source, action: Action::Alone, guard, excluded_k: None, branches });

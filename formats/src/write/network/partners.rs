@@ -100,7 +100,8 @@ impl<'a> Partners<'a> {
     pub fn may_be_guarded(&self, edge: &Edge) -> bool {
         edge.action.as_ref().and_then(Action::channel_use).is_none_or(|used| {
             let channel = &self.network.channels[used.channel];
-            !channel.is_urgent && !(channel.is_broadcast && used.direction == Direction::Receive)
+            let receives_broadcast = channel.is_broadcast && used.direction == Direction::Receive;
+            !channel.is_urgent && !receives_broadcast
         })
     }
 
