@@ -194,6 +194,15 @@ fn a_title_stays_text_in_both_exports() {
 }
 
 #[test]
+fn a_selection_has_a_line_of_its_own() {
+    let mut outline = network_outline("location A edge A on go? -> A");
+    outline.whole.edges[0].guard = "select e : id_t; e == n".into();
+    let scene = Scene::new(&outline);
+    let lines: Vec<_> = scene.labels().flat_map(|label| &label.text.lines).map(|line| line.plain()).collect();
+    assert_eq!(lines, ["select e : id_t", "go?", "e = n"]);
+}
+
+#[test]
 fn a_cramped_import_is_enlarged_in_proportion() {
     // Two circles of 54 with a gap of 26 need 80 between their centres, which is twice what they have.
     let cramped = network_outline("location A at (10, 0) location B at (50, 0) edge A -> B via (30, 20)");

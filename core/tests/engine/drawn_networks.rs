@@ -57,6 +57,23 @@ fn a_module_is_drawn_over_its_control_variable_without_a_target() {
     assert_eq!(outline.edges[0].branches[0].updates, ["x := 0", "n := min(n + 1, 3)"]);
     let aimed = Drawing::read(MODULES, &asking("s=5")).unwrap().outline;
     assert_eq!(Vec::from_iter(aimed.final_locations()), [2]);
+    let both = Drawing::read(MODULES, &asking("s=2 & full")).unwrap().outline;
+    assert_eq!(Vec::from_iter(both.final_locations()), [1, 4]);
+}
+
+#[test]
+fn a_template_with_a_selection_has_one_edge_for_all_its_values() {
+    let source = r#"<nta><declaration>int n; clock x;</declaration><template><name>P</name>
+        <location id="a"><name>A</name><label kind="invariant">x &lt;= 1</label></location>
+        <location id="b"><name>B</name></location><init ref="a"/>
+        <transition><source ref="a"/><target ref="b"/><label kind="select">e : int[0,3]</label>
+        <label kind="guard">e == 3</label><label kind="assignment">n = e == 3, n += 1</label></transition>
+        </template><system>system P;</system></nta>"#;
+    let outline = Drawing::read(source, &Options::default()).unwrap().outline;
+    assert_eq!((outline.is_framed, outline.edges.len()), (false, 1));
+    assert_eq!(outline.edges[0].branches[0].updates, ["n := e == 3", "n += 1"]);
+    let trace = Analysis::new(source, &Options::default(), &mut ()).trace(1e-6).unwrap();
+    assert_eq!(trace.nodes[0].process_edges, [0]);
 }
 
 #[test]

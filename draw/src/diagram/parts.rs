@@ -172,7 +172,13 @@ impl DiagramEdge {
 }
 
 fn action_and_guard(edge: &Edge) -> Text {
-    Text::default().with(Role::Action, &edge.action).with(Role::Guard, &edge.guard)
+    // An edge from UPPAAL may have `select e : id_t; ` before its guard. That is no formula, and comes first.
+    let (selection, guard) = match edge.guard.split_once("; ") {
+        _ if !edge.guard.starts_with("select ") || !edge.guard.contains(':') => ("", edge.guard.as_str()),
+        Some(parts) => parts,
+        None => (edge.guard.as_str(), ""),
+    };
+    Text::default().with(Role::Remark, selection).with(Role::Action, &edge.action).with(Role::Guard, guard)
 }
 
 fn branch_text(edge: &Edge, branch: &Branch) -> Text {

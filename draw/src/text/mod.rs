@@ -110,6 +110,12 @@ mod tests {
     }
 
     #[test]
+    fn the_operators_of_code_stay_whole_and_words_stay_apart() {
+        assert_eq!(lines(Role::Update, "n++, m--, k+=a<<2"), ["n++, m−−, k += a << 2"]);
+        assert_eq!(lines(Role::Guard, "forall (i:T) a imply b"), ["forall(i : T) a imply b"]);
+    }
+
+    #[test]
     fn variables_are_italic_and_functions_are_not() {
         let text = Text::default().with(Role::Guard, "max(αβ, 2) < 時間");
         let variables: Vec<_> = text.lines[0].runs.iter().filter(|run| run.is_variable).map(|run| &run.text).collect();

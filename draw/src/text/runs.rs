@@ -35,8 +35,17 @@ pub fn words(source: &str) -> Vec<Run> {
 }
 
 /// Each operator's spelling, and how it is set. Longer spellings come before those that they begin with.
-const OPERATORS: [(&str, &str); 28] = [
+const OPERATORS: [(&str, &str); 37] = [
     ("<=>", " ⇔ "),
+    ("<<", " << "),
+    (">>", " >> "),
+    ("++", "++"),
+    ("+=", " += "),
+    ("-=", " −= "),
+    ("*=", " ·= "),
+    ("/=", " /= "),
+    ("&=", " &= "),
+    ("|=", " |= "),
     ("<=", " ≤ "),
     (">=", " ≥ "),
     ("=>", " ⇒ "),
@@ -74,12 +83,22 @@ pub fn mathematics(source: &str) -> Vec<Run> {
         if let Some(&(spelling, sign)) = OPERATORS.iter().find(|(spelling, _)| rest.starts_with(spelling)) {
             rest = rest[spelling.len()..].trim_start();
             let follows_operand = runs.last().is_some_and(|run| !run.text.ends_with([' ', '(', '¬']));
-            let is_negation = sign == " − " && !follows_operand;
-            runs.push(Run::upright(if is_negation { "−" } else { sign }));
+            let is_decrement =
+                rest.strip_prefix('-').is_some_and(|after| after.is_empty() || after.starts_with([',', ']', ')']));
+            let is_unary =
+                sign == " − " && (!follows_operand || is_decrement || runs.last().is_some_and(|it| it.text == "−"));
+            runs.push(Run::upright(if is_unary { "−" } else { sign }));
         } else {
             let (token, after) = rest.split_at(token_length(rest));
             rest = after.trim_start();
-            runs.push(token_run(token, rest));
+            let run = token_run(token, rest);
+            // Only keywords such as `forall (i : id_t)` and `imply` stand beside an operand with no operator between.
+            let follows_word =
+                runs.last().is_some_and(|last| last.text.ends_with(|it| is_part_of_word(it) || it == ')'));
+            if follows_word && run.text.starts_with(|first: char| first.is_alphanumeric() || first == '¬') {
+                runs.push(Run::upright(" "));
+            }
+            runs.push(run);
         }
     }
     runs

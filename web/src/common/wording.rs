@@ -4,6 +4,8 @@
 
 use loopfold_core::{Code, Diagnostic, PathStep};
 
+use super::state_names::name_after;
+
 /// How many locations at the end of a path are named.
 const MOST_NAMED_LOCATIONS: usize = 6;
 
@@ -30,12 +32,15 @@ pub fn in_one_sentence(diagnostic: &Diagnostic) -> String {
     }
 }
 
-/// The last few locations of a path, such as `… → Try → Stuck`.
+/// The last few locations of a path, such as `… → Try → Stuck`. After the first, a long name is given by what has
+/// changed.
 pub fn path_text(path: &[PathStep]) -> String {
     let skipped = path.len().saturating_sub(MOST_NAMED_LOCATIONS);
-    let mut names: Vec<&str> = path[skipped..].iter().map(|step| step.location.as_str()).collect();
+    let shown = &path[skipped..];
+    let later = shown.windows(2).map(|pair| name_after(&pair[1].location, &pair[0].location));
+    let mut names: Vec<String> = shown.first().map(|step| step.location.clone()).into_iter().chain(later).collect();
     if skipped > 0 {
-        names.insert(0, "…");
+        names.insert(0, "…".into());
     }
     names.join(" → ")
 }

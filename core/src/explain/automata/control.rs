@@ -106,8 +106,8 @@ impl ControlDrawing {
         })
     }
 
-    /// The outline. A location is drawn as final if being there is enough for the target to hold.
-    pub fn outline(&self, network: &Network, target: Option<&Expr>) -> Outline {
+    /// The outline. A location is drawn as final if being there is enough for one of the `goals` to hold.
+    pub fn outline(&self, network: &Network, goals: &[Expr]) -> Outline {
         let automaton = &network.automata[self.automaton];
         let written = &automaton.locations[0];
         let variable = &network.variables[self.variable];
@@ -119,7 +119,7 @@ impl ControlDrawing {
                 name: condition.strip_prefix(&own_prefix).unwrap_or(&condition).to_owned(),
                 invariant: condition_text(network, &residual(&written.invariant, &known)),
                 is_initial: value == variable.initial,
-                is_final: target.is_some_and(|target| truth(&residual(target, &known)) == Some(true)),
+                is_final: goals.iter().any(|goal| truth(&residual(goal, &known)) == Some(true)),
                 span: variable.span,
                 ..Location::default()
             });

@@ -2,7 +2,7 @@
 
 use loopfold_formats::{Format, detect, pta, read, read_network};
 use loopfold_model::diagnostic::Lines;
-use loopfold_model::expr::Expr;
+use loopfold_model::expr::{Expr, ExprKind};
 use loopfold_model::network::Template;
 use loopfold_model::network_outline::{Heading, NetworkOutline};
 use loopfold_model::outline::Outline;
@@ -41,17 +41,23 @@ impl Drawing {
         drawing.map_err(|errors| Lines::new(source).located(errors))
     }
 
-    /// The drawing of a network. A location is drawn as final if being there is enough for the target to hold.
+    /// The drawing of a network. A location is drawn as final if being there is enough for the target to hold, or
+    /// among several processes for one operand of a target that is a conjunction.
     pub(crate) fn of_network(network: &Network, target: Option<&Expr>) -> Self {
+        let goals = match target {
+            Some(Expr { kind: ExprKind::All(operands), .. }) if network.automata.len() > 1 => operands,
+            Some(whole) => std::slice::from_ref(whole),
+            None => &[],
+        };
         let mut automata = Vec::new();
         let mut targets = Vec::new();
         for template in &network.templates {
             let mut heading = Heading { name: template.name.clone(), ..Heading::default() };
             let mut outline = if let Some(control) = ControlDrawing::new(network, template) {
                 targets.extend(control.conditions(network).map(|condition| vec![condition]));
-                control.outline(network, target)
+                control.outline(network, goals)
             } else {
-                let outline = template_outline(network, template, target);
+                let outline = template_outline(network, template, goals);
                 heading.remark = process_list(network, template);
                 targets.extend(outline.locations.indices().map(|id| location_targets(network, template, id.index())));
                 outline
@@ -67,13 +73,14 @@ impl Drawing {
     }
 }
 
-/// A template with its labels as they are written, or else as its first process has them.
-fn template_outline(network: &Network, template: &Template, target: Option<&Expr>) -> Outline {
+/// A template with its labels as they are written, or else as its first process has them. A location is final if one of
+/// the `goals` holds there.
+fn template_outline(network: &Network, template: &Template, goals: &[Expr]) -> Outline {
     let first_process = || Some(as_written(network, template.instances.first()?.automaton));
     let mut outline = template.outline.clone().or_else(first_process).unwrap_or_default();
     for (id, location) in outline.locations.iter_mut_enumerated() {
         let mut processes = template.instances.iter().map(|instance| instance.automaton);
-        location.is_final = target.is_some_and(|target| processes.any(|process| ends_run(target, process, id)));
+        location.is_final = processes.any(|process| goals.iter().any(|goal| ends_run(goal, process, id)));
     }
     outline
 }

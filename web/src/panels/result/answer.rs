@@ -83,7 +83,8 @@ fn infinite_answer(answers: &Answers, infinite: &Infinite) -> Html {
                 { large_value(answers, "∞", Some("infinite")) }
                 { badge(answers, "infinite") }
             </div>
-            <div class="further" data-testid="witness">
+            // The states of a network have long names, so this scrolls, which needs the focus.
+            <div class="further witness-text" data-testid="witness" tabindex="0" role="group" aria-label="Witness">
                 <p>{ prose(&witness.message) }</p>
                 if !witness.path.is_empty() {
                     <p class="muted">{ "By way of " }{ path_text(&witness.path) }</p>
