@@ -172,6 +172,17 @@ fn an_import_without_a_target_is_drawn_and_a_location_is_picked() {
 }
 
 #[test]
+fn a_converted_network_keeps_its_frames_and_can_be_edited() {
+    let page = Page::open_with(Setup { suffix: link(&json!({ "target": "Right.On" }), LAMPS), ..Setup::default() });
+    page.wait_for_wcet("5");
+    page.click("convert");
+    page.wait_for_text("source", "automaton Switch {");
+    page.wait_for("add-automaton");
+    page.wait_for_wcet("5");
+    assert_eq!(page.texts("automaton-title"), ["Switch", "Left", "Right"]);
+}
+
+#[test]
 fn prism_modules_are_drawn_over_their_variables_even_at_a_limit() {
     let closed = CHANNEL.replace("int T;", "int T = 3;").replace("double loss;", "double loss = 1/3;");
     let page = Page::open_model(&closed);

@@ -22,6 +22,20 @@ module link
 endmodule
 ";
 
+/// It backs off for one of five lengths with probability 1/10 each, and otherwise ends.
+const BACK_OFF: &str = "pta
+module station
+  s : [0..2] init 0;
+  slots : [0..5] init 0;
+  x : clock;
+  invariant x<=1 endinvariant
+  [go] s=0 -> 0.1 : (s'=1) & (x'=0) & (slots'=1) + 0.1 : (s'=1) & (x'=0) & (slots'=2) + 0.5 : (s'=2)
+    + 0.1 : (s'=1) & (x'=0) & (slots'=3) + 0.1 : (s'=1) & (x'=0) & (slots'=4) + 0.1 : (s'=1) & (x'=0) & (slots'=5);
+  [] s=1 -> (s'=0);
+endmodule
+module other [go] true -> true; endmodule
+";
+
 fn asking(target: &str) -> Options {
     let mut options = Options::default();
     options.target = Some(target.into());
@@ -59,6 +73,15 @@ fn a_module_is_drawn_over_its_control_variable_without_a_target() {
     assert_eq!(Vec::from_iter(aimed.final_locations()), [2]);
     let both = Drawing::read(MODULES, &asking("s=2 & full")).unwrap().outline;
     assert_eq!(Vec::from_iter(both.final_locations()), [1, 4]);
+}
+
+#[test]
+fn many_branches_to_one_location_are_one_arrow() {
+    let outline = Drawing::read(BACK_OFF, &Options::default()).unwrap().outline;
+    assert_eq!(edges(&outline)[0], "s=0 [go]  -> s=1 s=2");
+    let bundle = &outline.edges[0].branches[0];
+    assert_eq!(bundle.weight, "0.5");
+    assert_eq!(bundle.updates, ["x := 0", "1 of 5 outcomes"]);
 }
 
 #[test]
@@ -101,6 +124,7 @@ fn a_jani_automaton_is_drawn_over_its_locations_with_its_own_names() {
 fn every_arc_follows_drawn_branches_from_where_the_processes_are_to_where_they_then_are() {
     let models = [
         (MODULES, asking("s=5")),
+        (BACK_OFF, asking("s=2")),
         (include_str!("../../../static/examples/lossy-link.pta"), Options::default()),
         (include_str!("../../../static/examples/printer.pta"), Options::default()),
     ];

@@ -1,7 +1,7 @@
 //! The exports that have to explore the model, and so may take as long as an analysis.
 
-use loopfold_core::unstable::convert;
-use loopfold_core::{Diagnostic, check_observed};
+use loopfold_core::unstable::{convert, convert_network};
+use loopfold_core::{Diagnostic, Options, check_observed};
 use loopfold_formats::Format;
 use serde::{Deserialize, Serialize};
 
@@ -14,6 +14,8 @@ use crate::wire::as_json;
 pub enum Export {
     /// The model as one `.pta` automaton.
     Pta,
+    /// The model as a `.pta` network, or as one automaton if that language cannot say it otherwise.
+    Network,
     /// The model in PRISM's language.
     Prism,
     /// What `loopfold check --json` prints for the question.
@@ -37,6 +39,7 @@ impl Job for Export {
         let convert_to = |format| convert(source, options, format).map_err(|errors| ExportRefusal { errors });
         match self {
             Self::Pta => convert_to(Format::Pta),
+            Self::Network => network_or_product(source, options).map_err(|errors| ExportRefusal { errors }),
             Self::Prism => convert_to(Format::Prism),
             Self::Report => {
                 let report = check_observed(source, options, &mut context.observer());
@@ -44,4 +47,13 @@ impl Job for Export {
             }
         }
     }
+}
+
+/// The product opens with a comment that says why the automata were not kept apart.
+fn network_or_product(source: &str, options: &Options) -> Result<String, Vec<Diagnostic>> {
+    convert_network(source, options).or_else(|errors| {
+        let reason = errors.first().map(|error| error.message.replace(char::is_control, " ")).unwrap_or_default();
+        let product = convert(source, options, Format::Pta)?;
+        Ok(format!("// This is the product of the automata, because {reason}.\n{product}"))
+    })
 }

@@ -13,7 +13,8 @@ use loopfold_model::statement::{Assignee, Update};
 use loopfold_model::value::Value;
 use loopfold_model::{AutomatonId, EdgeId, LocationId, Network, VariableId};
 
-use crate::explain::outline::{condition_text, written_edge};
+use super::bundles::{arrows, bundled_edge};
+use crate::explain::outline::condition_text;
 
 /// A variable is not drawn over if that takes more evaluations of guards than this.
 const MOST_EVALUATIONS: usize = 1 << 18;
@@ -97,6 +98,12 @@ impl ControlDrawing {
         self.copies.partition_point(|&known| known < (value, edge))
     }
 
+    /// The branch of that copy that stands for the edge's branch with this number.
+    pub fn branch(&self, value: i64, edge: &network::Edge, branch: usize) -> usize {
+        let targets: Vec<usize> = edge.branches.iter().map(|it| self.location(self.value_after(value, it))).collect();
+        arrows(&targets)[branch]
+    }
+
     /// For each location, the condition that holds there, such as `s=2`.
     pub fn conditions(&self, network: &Network) -> impl Iterator<Item = String> {
         let variable = &network.variables[self.variable];
@@ -137,7 +144,7 @@ impl ControlDrawing {
             branch.target = self.location(self.value_after(value, branch)).into();
             branch.updates.retain(|update| !writes(update, self.variable));
         }
-        written_edge(network, &edge)
+        bundled_edge(network, &edge)
     }
 }
 

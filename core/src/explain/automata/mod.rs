@@ -3,6 +3,7 @@
 //! A template is drawn once, for all of its processes. An automaton that keeps its real locations in a variable, as a
 //! PRISM module does, is drawn over that variable. The drawing depends on the network alone, so it needs no analysis.
 
+mod bundles;
 mod control;
 mod drawing;
 mod sites;

@@ -117,7 +117,16 @@ impl<'a> Sites<'a> {
     /// The branch of each of those edges that the move's outcome with this number follows.
     pub fn branches(&self, by: MoveId, outcome: usize) -> Vec<BranchRef> {
         let branches = self.space.branches_of(self.space.outcomes(by)[outcome]);
-        let pairs = self.edges(by).into_iter().zip(branches);
-        pairs.map(|(edge, &branch)| BranchRef { edge, branch: branch as usize }).collect()
+        let state = self.space.discrete(self.space.source(by));
+        let mut drawn = Vec::new();
+        for ((&(id, own_edge), &branch), edge) in self.space.edges_of(by).iter().zip(branches).zip(self.edges(by)) {
+            let written = &self.space.network.automata[id].edges[own_edge];
+            let branch = match &self.processes[id].control {
+                Some(control) => control.branch(state.value_of(control.variable), written, branch as usize),
+                None => branch as usize,
+            };
+            drawn.push(BranchRef { edge, branch });
+        }
+        drawn
     }
 }

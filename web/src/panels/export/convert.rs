@@ -3,7 +3,7 @@
 use loopfold_worker::jobs::Export;
 use yew::prelude::*;
 
-use super::job::use_export_job;
+use super::job::{as_pta, use_export_job};
 use crate::common::Document;
 use crate::state::{Action, Notice, State, use_store};
 
@@ -25,7 +25,7 @@ pub fn ConvertButton() -> Html {
         } else {
             <button type="button" class="button small" data-testid="convert"
                 title="Turn it into a model that can be edited in the drawing"
-                onclick={job.starting(Export::Pta)}>{ "Convert to .pta" }</button>
+                onclick={job.starting(as_pta(&store))}>{ "Convert to .pta" }</button>
         }
     }
 }

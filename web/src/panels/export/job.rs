@@ -68,6 +68,11 @@ pub fn use_export_job(store: &Store, on_done: Callback<(Export, String)>) -> Exp
     job
 }
 
+/// The export that gives a `.pta`. It keeps the automata of a network apart.
+pub fn as_pta(state: &State) -> Export {
+    if state.outline.as_ref().is_some_and(|outline| outline.is_framed) { Export::Network } else { Export::Pta }
+}
+
 /// The state's question with the naive run and the scheduler, and with what a new question is not made for: the positions and Δ.
 fn whole_question(state: &State) -> Shared<Question> {
     let mut options = state.question.options.clone();

@@ -5,7 +5,7 @@ use loopfold_worker::jobs::Export;
 use yew::prelude::*;
 
 use super::files::{PictureFormat, drawable_outline, save_picture, save_text};
-use super::job::use_export_job;
+use super::job::{as_pta, use_export_job};
 use crate::panels::canvas::use_layout;
 use crate::state::use_store;
 use crate::ui::Menu;
@@ -43,7 +43,7 @@ pub fn ExportMenu() -> Html {
                 { item("pta", "Loopfold model", "pta", has_text, save_source) }
             } else {
                 { item("source", "The text as it is", format.extension(), has_text, save_source) }
-                { item("pta", "Loopfold model, with the chosen values", "pta", has_text, job.starting(Export::Pta)) }
+                { item("pta", "Loopfold model, with the chosen values", "pta", has_text, job.starting(as_pta(&store))) }
             }
             { item("prism", "PRISM model", "prism", has_text, job.starting(Export::Prism)) }
             <hr />
@@ -58,7 +58,7 @@ pub fn ExportMenu() -> Html {
 
 fn extension(export: Export) -> &'static str {
     match export {
-        Export::Pta => Format::Pta.extension(),
+        Export::Pta | Export::Network => Format::Pta.extension(),
         Export::Prism => Format::Prism.extension(),
         Export::Report => "json",
     }
