@@ -74,14 +74,22 @@ fn cell(role: Role, words: &str, width: f64) -> Text {
 }
 
 /// `Source → action`, or `Source → First, Second` for an edge without an action. The guard is added if another edge has
-/// that name too.
+/// that name too, and the targets if it also has that guard, as when any process of a template may move.
 fn edge_name(outline: &Outline, edge: &Edge) -> String {
-    let heading = |edge: &Edge| {
-        let targets = edge.branches.iter().map(|branch| outline.locations[branch.target].name.as_str());
-        if edge.action.is_empty() { targets.collect::<Vec<_>>().join(", ") } else { edge.action.clone() }
+    let targets = |edge: &Edge| {
+        let names = edge.branches.iter().map(|branch| outline.locations[branch.target].name.as_str());
+        names.collect::<Vec<_>>().join(", ")
     };
+    let heading = |edge: &Edge| if edge.action.is_empty() { targets(edge) } else { edge.action.clone() };
     let own = heading(edge);
-    let namesakes = outline.edges.iter().filter(|other| other.source == edge.source && heading(other) == own).count();
-    let name = format!("{} → {own}", outline.locations[edge.source].name);
-    if namesakes > 1 && !edge.guard.is_empty() { format!("{name} when {}", edge.guard) } else { name }
+    let is_namesake = |other: &&Edge| other.source == edge.source && heading(other) == own;
+    let namesakes: Vec<&Edge> = outline.edges.iter().filter(is_namesake).collect();
+    let mut name = format!("{} → {own}", outline.locations[edge.source].name);
+    if namesakes.len() > 1 && !edge.guard.is_empty() {
+        name += &format!(" when {}", edge.guard);
+    }
+    if namesakes.iter().any(|other| other.guard == edge.guard && targets(other) != targets(edge)) {
+        name += &format!(", to {}", targets(edge));
+    }
+    name
 }

@@ -58,3 +58,14 @@ fn the_rules_stand_under_the_picture_as_text_and_unused_edges_are_faint() {
     assert!(document.is_ascii() && document.contains(r"leave at 100\%"), "{document}");
     assert_eq!((document.matches(r"\fill[faint]").count(), document.matches(r"\node[unused").count()), (1, 2));
 }
+
+#[test]
+fn a_rule_names_the_target_of_an_edge_that_has_a_twin() {
+    let mut model = outline(["A", "B", "C"].map(location).to_vec(), vec![edge(0, "", &[1]), edge(0, "", &[2])]);
+    for edge in &mut model.edges {
+        edge.action = "go".into();
+    }
+    let notes = [Note { edge: 1, text: "leave at once".into() }];
+    let scheduler = SchedulerNotes { unused_edges: &[], rules: Some((&model, &notes)) };
+    assert!(svg_with_scheduler(&alone(&model), &scene_of(&model), scheduler).contains(">A → go, to C<"));
+}

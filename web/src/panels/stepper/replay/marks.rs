@@ -197,11 +197,12 @@ fn occupants(locations: &[usize], instance_names: &[Option<String>]) -> Vec<Occu
     by_location.into_iter().map(|(location, names)| Occupants { location, names: listed(&names) }).collect()
 }
 
-/// Such as `Station(1), (3)`: a template's name is given once.
+/// Such as `Station(1), (3)`: a template's name is given once. Many are `Station(1) +4`, since a wide tag
+/// finds no room beside its location.
 fn listed(names: &[&str]) -> String {
     let mut list = names[0].to_owned();
     if names.len() > MOST_OCCUPANTS {
-        return format!("{list} and {} more", names.len() - 1);
+        return format!("{list} +{}", names.len() - 1);
     }
     let template = names[0].split('(').next().unwrap_or_default();
     for name in &names[1..] {
