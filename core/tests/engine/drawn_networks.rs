@@ -90,13 +90,28 @@ fn a_template_with_a_selection_has_one_edge_for_all_its_values() {
         <location id="a"><name>A</name><label kind="invariant">x &lt;= 1</label></location>
         <location id="b"><name>B</name></location><init ref="a"/>
         <transition><source ref="a"/><target ref="b"/><label kind="select">e : int[0,3]</label>
-        <label kind="guard">e == 3</label><label kind="assignment">n = e == 3, n += 1</label></transition>
+        <label kind="guard">e == 3</label><label kind="assignment">n = e == 3, n += 1, n=n&amp;6</label></transition>
         </template><system>system P;</system></nta>"#;
     let outline = Drawing::read(source, &Options::default()).unwrap().outline;
     assert_eq!((outline.is_framed, outline.edges.len()), (false, 1));
-    assert_eq!(outline.edges[0].branches[0].updates, ["n := e == 3", "n += 1"]);
+    assert_eq!(outline.edges[0].branches[0].updates, ["n := e == 3", "n += 1", "n := n bitand 6"]);
     let trace = Analysis::new(source, &Options::default(), &mut ()).trace(1e-6).unwrap();
     assert_eq!(trace.nodes[0].process_edges, [0]);
+}
+
+#[test]
+fn a_selection_after_a_branch_point_is_one_branch_for_all_its_values() {
+    let source = r#"<nta><declaration>int n;</declaration><template><name>P</name>
+        <location id="a"><urgent/></location><location id="b"/><location id="c"/><branchpoint id="p"/><init ref="a"/>
+        <transition><source ref="a"/><target ref="p"/></transition>
+        <transition><source ref="p"/><target ref="b"/><label kind="select">e : int[0,2]</label>
+        <label kind="assignment">n = e</label></transition>
+        <transition><source ref="p"/><target ref="c"/></transition>
+        </template><system>system P;</system></nta>"#;
+    let trace = Analysis::new(source, &Options::default(), &mut ()).trace(1e-6).unwrap();
+    let mut branches: Vec<_> = trace.arcs.iter().map(|arc| arc.process_branches[0].branch).collect();
+    branches.sort_unstable();
+    assert_eq!(branches, [0, 0, 0, 1]);
 }
 
 #[test]

@@ -175,7 +175,7 @@ fn a_template_gives_a_process_for_each_value() {
     let model = xml(STATIONS);
     // 2 + 4 + 6.
     assert_eq!(outcome(&model, &[]), "12");
-    assert_eq!(remarks(&model, &[]).target, "Starter.Started && Station(1).Done && Station(2).Done && Station(3).Done");
+    assert_eq!(remarks(&model, &[]).target, "Station(1).Done && Station(2).Done && Station(3).Done");
     assert_eq!(outcome(&model, &["N=4"]), "20");
     assert_eq!(outcome(&model, &["Station.unit=1"]), "6");
 
@@ -185,6 +185,12 @@ fn a_template_gives_a_process_for_each_value() {
     let templates: Vec<_> = network.templates.iter().map(|it| (it.name.as_str(), it.instances.len())).collect();
     assert_eq!(templates, [("Station", 3), ("Starter", 1)]);
     assert_eq!(network.templates[0].outline.as_ref().unwrap().edges[1].action, "pass[id + 1]!");
+}
+
+#[test]
+fn a_mistake_in_a_template_is_reported_once() {
+    let stopwatch = xml(&edited(STATIONS, "x <= own", "x' == 0"));
+    assert_eq!(read_network(&stopwatch, &Options::default()).unwrap_err().len(), 1);
 }
 
 #[test]

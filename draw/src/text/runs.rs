@@ -35,8 +35,15 @@ pub fn words(source: &str) -> Vec<Run> {
 }
 
 /// Each operator's spelling, and how it is set. Longer spellings come before those that they begin with.
-const OPERATORS: [(&str, &str); 37] = [
+const OPERATORS: [(&str, &str); 44] = [
     ("<=>", " ⇔ "),
+    ("<<=", " <<= "),
+    (">>=", " >>= "),
+    ("<?", " <? "),
+    (">?", " >? "),
+    ("**", " ** "),
+    ("%=", " %= "),
+    ("^=", " ^= "),
     ("<<", " << "),
     (">>", " >> "),
     ("++", "++"),
@@ -109,6 +116,9 @@ fn token_run(token: &str, rest: &str) -> Run {
     match token.to_ascii_lowercase().as_str() {
         "and" => Run::upright(" ∧ "),
         "or" => Run::upright(" ∨ "),
+        "bitand" => Run::upright(" & "),
+        "bitor" => Run::upright(" | "),
+        "bitxor" => Run::upright(" ^ "),
         "not" => Run::upright("¬"),
         "true" | "false" => Run::upright(token),
         _ => {

@@ -319,16 +319,21 @@ impl Parser<'_> {
         &self.tokens[position..self.position]
     }
 
-    /// Returns the text of those tokens on one line, without comments.
-    pub fn text_since(&self, position: usize) -> String {
+    /// Returns the text of those tokens on one line, without comments. Each of the `respelt` symbols is replaced by its word.
+    pub fn text_since(&self, position: usize, respelt: &[(&str, &str)]) -> String {
         let mut text = String::new();
-        let mut previous_end = None;
-        for token in self.tokens_since(position) {
-            if previous_end.is_some_and(|end| !self.written(Span::new(end, token.span.start)).is_empty()) {
+        let mut previous: Option<(Token, bool)> = None;
+        for &token in self.tokens_since(position) {
+            let word = respelt.iter().find(|(symbol, _)| token.is(symbol)).map(|&(_, word)| word);
+            if let Some((previous, was_respelt)) = previous
+                && (was_respelt
+                    || word.is_some()
+                    || !self.written(Span::new(previous.span.end, token.span.start)).is_empty())
+            {
                 text.push(' ');
             }
-            text += self.written(token.span);
-            previous_end = Some(token.span.end);
+            text += word.unwrap_or(self.written(token.span));
+            previous = Some((token, word.is_some()));
         }
         text
     }

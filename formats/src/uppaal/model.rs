@@ -69,7 +69,7 @@ impl<'a> Reading<'a> {
             Some(text) => self.compiler.target(text)?,
             None => final_locations_target(&self.compiler.network).ok_or_else(|| {
                 let help = "name the last location with `--target`";
-                error_with_help(Code::MissingTarget, "every location has a way out", Span::NOWHERE, help)
+                error_with_help(Code::MissingTarget, "no location is plainly where a run ends", Span::NOWHERE, help)
             })?,
         };
         Ok(Query {

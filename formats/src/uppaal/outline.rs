@@ -43,24 +43,10 @@ fn branch(template: &Template, edge: &Edge, route: &Route) -> outline::Branch {
     outline::Branch {
         weight: if edge.routes.len() == 1 && weights == ["1"] { String::new() } else { weights.join(", then ") },
         target: route.target,
-        updates: transitions.flat_map(|id| &texts(id).updates).map(|update| with_colon_equals(update)).collect(),
+        updates: transitions.flat_map(|id| texts(id).updates.clone()).collect(),
         bends: template.bends(edge, route),
         span: template.transitions[route.exits.last().copied().unwrap_or(edge.first)].span,
     }
-}
-
-/// A drawing shows `==` as an equals sign, so an assignment that is written `=` is shown as `:=`.
-fn with_colon_equals(update: &str) -> String {
-    let mut shown = String::new();
-    for (offset, character) in update.char_indices() {
-        let is_in_longer_operator =
-            update[..offset].ends_with(|before| "=!<>:+-*/%&|^".contains(before)) || update[offset..].starts_with("==");
-        if character == '=' && !is_in_longer_operator {
-            shown.push(':');
-        }
-        shown.push(character);
-    }
-    shown
 }
 
 fn weight(texts: &LabelTexts) -> String {

@@ -149,6 +149,9 @@ fn automaton(
     errors: &mut Errors,
 ) -> Fallible<(Automaton, Instance)> {
     let mut automaton = Automaton { name, ..Automaton::default() };
+    // A process that lets no time pass before its end only sets the others up, and says nothing of when a run has ended.
+    let only_sets_up =
+        !compiler.network.drawn && template.locations.iter().all(|it| it.is_final || it.is_urgent || it.is_committed);
     for (id, location) in template.locations.iter_enumerated() {
         compiler.spend(2 + location.name.text.len() / 64, location.span)?;
         let invariant = compiler.condition(location.labels.invariant.as_ref(), location.span);
@@ -159,7 +162,7 @@ fn automaton(
                 None => compiler.condition(None, location.span)?,
             },
             is_initial: id == template.initial,
-            is_final: location.is_final,
+            is_final: location.is_final && !only_sets_up,
             is_urgent: location.is_urgent,
             is_committed: location.is_committed,
             position: location.position,
@@ -183,6 +186,8 @@ fn automaton(
 fn unless_limit<T>(result: Fallible<T>, errors: &mut Errors) -> Fallible<Option<T>> {
     match result {
         Err(error) if error.code == Code::Limit || errors.is_full() => Err(error),
+        // Each process of a template has the same mistake, though its message may name that process.
+        Err(error) if errors.iter().any(|earlier| earlier.span == error.span) => Ok(None),
         result => Ok(errors.record(result)),
     }
 }

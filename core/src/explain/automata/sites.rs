@@ -1,8 +1,9 @@
 //! Where each process is, and which edges fire, in the numbers of the network's outline.
 
 use index_vec::IndexVec;
+use loopfold_model::AutomatonId;
+use loopfold_model::network::Instance;
 use loopfold_model::outline::BranchRef;
-use loopfold_model::{AutomatonId, EdgeId};
 
 use super::control::ControlDrawing;
 use crate::product::{MoveId, StateId, StateSpace};
@@ -20,8 +21,8 @@ pub struct Sites<'a> {
 struct Process<'a> {
     first_location: usize,
     first_edge: usize,
-    /// The edge of its template that each of its own comes from.
-    drawn_edges: &'a [EdgeId],
+    /// The edges and branches of its template that its own come from.
+    instance: Option<&'a Instance>,
     /// Its drawing over a variable, which then counts in place of its locations and edges.
     control: Option<ControlDrawing>,
     /// Whether other processes are drawn in the same frame.
@@ -48,7 +49,7 @@ impl<'a> Sites<'a> {
                 processes[instance.automaton] = Process {
                     first_location,
                     first_edge,
-                    drawn_edges: &instance.drawn_edges,
+                    instance: Some(instance),
                     control: control.take(),
                     shares_frame: template.instances.len() > 1,
                 };
@@ -107,7 +108,7 @@ impl<'a> Sites<'a> {
             let process = &self.processes[id];
             let own = match &process.control {
                 Some(control) => control.edge(state.value_of(control.variable), edge),
-                None => process.drawn_edges[edge.index()].index(),
+                None => process.instance.map_or(edge, |instance| instance.drawn_edges[edge.index()]).index(),
             };
             process.first_edge + own
         });
@@ -123,7 +124,7 @@ impl<'a> Sites<'a> {
             let written = &self.space.network.automata[id].edges[own_edge];
             let branch = match &self.processes[id].control {
                 Some(control) => control.branch(state.value_of(control.variable), written, branch as usize),
-                None => branch as usize,
+                None => self.processes[id].instance.map_or(0, |it| it.drawn_branch(own_edge, branch as usize)),
             };
             drawn.push(BranchRef { edge, branch });
         }

@@ -9,6 +9,9 @@ use crate::syntax::{Name, Parser, Term};
 use crate::uppaal::xml::Element;
 use crate::wording::cited;
 
+/// A drawing takes these symbols as `.pta` does, so they are spelt in other ways for it.
+const RESPELT: [(&str, &str); 4] = [("=", ":="), ("&", "bitand"), ("|", "bitor"), ("^", "bitxor")];
+
 /// The labels of one location or transition.
 #[derive(Default)]
 pub struct Labels {
@@ -92,7 +95,7 @@ fn with_text<'a, T>(
 ) -> Fallible<(T, String)> {
     let start = parser.position();
     let value = read(parser)?;
-    Ok((value, parser.text_since(start)))
+    Ok((value, parser.text_since(start, &RESPELT)))
 }
 
 fn expression(parser: &mut Parser<'_>) -> Fallible<Option<Term>> {
