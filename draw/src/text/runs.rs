@@ -35,7 +35,7 @@ pub fn words(source: &str) -> Vec<Run> {
 }
 
 /// Each operator's spelling, and how it is set. Longer spellings come before those that they begin with.
-const OPERATORS: [(&str, &str); 44] = [
+const OPERATORS: [(&str, &str); 45] = [
     ("<=>", " ⇔ "),
     ("<<=", " <<= "),
     (">>=", " >>= "),
@@ -80,6 +80,7 @@ const OPERATORS: [(&str, &str); 44] = [
     ("?", " ? "),
     (":", " : "),
     (",", ", "),
+    (";", "; "),
 ];
 
 /// Cuts an expression into its tokens, with mathematical signs for its operators.

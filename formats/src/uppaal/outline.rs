@@ -28,7 +28,7 @@ fn edge(template: &Template, edge: &Edge) -> outline::Edge {
     let texts = &first.labels.texts;
     outline::Edge {
         source: edge.source,
-        action: texts.synchronisation.clone(),
+        action: action(&texts.synchronisation),
         guard: after_selections(texts, &texts.guard),
         branches: edge.routes.iter().map(|route| branch(template, edge, route)).collect(),
         branch_point: template.branch_point_after(edge.first),
@@ -47,6 +47,12 @@ fn branch(template: &Template, edge: &Edge, route: &Route) -> outline::Branch {
         bends: template.bends(edge, route),
         span: template.transitions[route.exits.last().copied().unwrap_or(edge.first)].span,
     }
+}
+
+/// People write both `go!` and `go !`, and a drawing has the first.
+fn action(written: &str) -> String {
+    let channel = written.trim_end_matches(['!', '?']);
+    channel.trim_end().to_owned() + &written[channel.len()..]
 }
 
 fn weight(texts: &LabelTexts) -> String {

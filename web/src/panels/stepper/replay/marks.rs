@@ -13,8 +13,8 @@ use crate::common::steps::is_witness;
 use crate::panels::stepper::display_number::DisplayNumber;
 use crate::panels::stepper::graph::Focus;
 
-/// A tag names at most so many processes, and counts any more.
-const MOST_OCCUPANTS: usize = 4;
+/// A tag that would have more characters than this names one process, and counts the others.
+const LONGEST_TAG: usize = 22;
 
 /// Which of a trace's two drawings is marked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -201,13 +201,14 @@ fn occupants(locations: &[usize], instance_names: &[Option<String>]) -> Vec<Occu
 /// finds no room beside its location.
 fn listed(names: &[&str]) -> String {
     let mut list = names[0].to_owned();
-    if names.len() > MOST_OCCUPANTS {
-        return format!("{list} +{}", names.len() - 1);
-    }
     let template = names[0].split('(').next().unwrap_or_default();
     for name in &names[1..] {
         list += ", ";
         list += name.strip_prefix(template).filter(|arguments| arguments.starts_with('(')).unwrap_or(name);
     }
-    list
+    if names.len() > 1 && list.chars().count() > LONGEST_TAG {
+        format!("{} +{}", names[0], names.len() - 1)
+    } else {
+        list
+    }
 }
