@@ -121,7 +121,7 @@ mod tests {
 
     #[test]
     fn a_network_that_pta_cannot_say_is_exported_as_its_product() {
-        let with_priorities = r#"<nta><template><name>P</name><location id="a"><urgent/></location><location id="b"/>
+        let with_priorities = r#"<nta><template><name>P</name><location id="a"/><location id="b"/>
             <init ref="a"/><transition><source ref="a"/><target ref="b"/></transition></template>
             <system>A = P(); B = P(); system A &lt; B;</system></nta>"#;
         let text = ask(&mut new_context(), Export::Network, Some(with_priorities)).unwrap();
