@@ -53,11 +53,12 @@ fn nesting_of_uppaals_code() {
             assert_eq!(outcome(&computing(&in_function, "", "f()"), &[]), value, "{open}");
             assert_error(&computing(declarations, "", &term(100_000)), &[], &["limit", "500"]);
         }
-        for prefix in ["n = ", "forall (i : int[0,0]) ", "+ ", "++"] {
+        assert_eq!(outcome(&computing(declarations, "", &nested("(n > 0 ? ", "4", " : 0)", 495)), &[]), "4");
+        for prefix in ["-(", "n = ", "forall (i : int[0,0]) ", "+ ", "++"] {
             assert_error(&computing(declarations, &nested(prefix, "n", "", 100_000), "0"), &[], &["limit", "500"]);
         }
         assert_eq!(outcome(&computing(declarations, &nested("n = ", "7", "", 495), "n"), &[]), "7");
-        assert_eq!(outcome(&computing(declarations, "", &nested("forall (i : int[0,0]) ", "n", "", 495)), &[]), "1");
+        assert_eq!(outcome(&computing(declarations, "", &nested("forall (i : int[0,0]) ", "n", "", 245)), &[]), "1");
 
         let calls = |count| (1..=count).map(|k| format!("int f{k}() {{ return f{}(); }}", k - 1)).collect::<String>();
         let calling = |count| {

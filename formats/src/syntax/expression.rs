@@ -41,7 +41,7 @@ impl Parser<'_> {
 
     /// Reads an expression whose operators all bind more tightly than `precedence`.
     fn tighter_than(&mut self, precedence: Precedence) -> Fallible<Term> {
-        let mut left = self.operand();
+        let mut left = if self.format == Format::Uppaal { self.uppaal_operand() } else { self.operand() };
         while let Some(infix) = self.peek_infix()
             && infix.precedence > precedence
         {
@@ -170,9 +170,7 @@ impl Parser<'_> {
 impl Parser<'_> {
     fn operand(&mut self) -> Fallible<Term> {
         let token = self.peek();
-        if self.format == Format::Uppaal {
-            self.uppaal_operand()
-        } else if token.is("(") {
+        if token.is("(") {
             self.bracketed()
         } else if token.is("!") || (self.format != Format::Prism && self.is_keyword(token, "not")) {
             // Unlike in C, `!a < b` is `!(a < b)`.

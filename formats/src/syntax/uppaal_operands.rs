@@ -51,27 +51,40 @@ impl Parser<'_> {
     /// Reads the indices, the fields and the other operators that follow `term`.
     fn suffixes(&mut self, mut term: Term) -> Fallible<Term> {
         loop {
-            let start = term.span;
-            let mut operands = Vec::new();
-            let construct = if self.peek().is("[") {
-                operands = self.list_in_brackets("]", false)?;
-                Construct::Element
-            } else if self.eat(".") {
-                Construct::Field(self.name("the name of a field")?.text.into())
-            } else if self.peek().is("(") && matches!(term.kind, TermKind::Uppaal(Construct::Field(_))) {
-                operands = self.list_in_brackets(")", true)?;
-                Construct::ApplyMember
-            } else if self.eat("'") {
-                Construct::Rate
-            } else if let Some(by) = self.peek_step() {
-                self.advance();
-                Construct::Step { by, is_prefix: false }
+            let is_field = matches!(term.kind, TermKind::Uppaal(Construct::Field(_)));
+            let (construct, operands) = if self.peek().is("[") {
+                (Construct::Element, self.list_in_brackets("]", false)?)
+            } else if self.peek().is("(") && is_field {
+                (Construct::ApplyMember, self.list_in_brackets(")", true)?)
+            } else if let Some(construct) = self.plain_suffix()? {
+                (construct, Vec::new())
             } else {
                 return Ok(term);
             };
-            operands.insert(0, term);
-            term = Term::new(TermKind::Uppaal(construct), operands, self.span_from(start))?;
+            term = self.with_suffix(term, construct, operands)?;
         }
+    }
+
+    /// Reads a suffix that holds no term, if one comes next.
+    fn plain_suffix(&mut self) -> Fallible<Option<Construct>> {
+        if self.eat(".") {
+            return Ok(Some(Construct::Field(self.name("the name of a field")?.text.into())));
+        }
+        let suffix = if self.peek().is("'") {
+            Some(Construct::Rate)
+        } else {
+            self.peek_step().map(|by| Construct::Step { by, is_prefix: false })
+        };
+        if suffix.is_some() {
+            self.advance();
+        }
+        Ok(suffix)
+    }
+
+    fn with_suffix(&self, term: Term, construct: Construct, mut operands: Vec<Term>) -> Fallible<Term> {
+        let span = self.span_from(term.span);
+        operands.insert(0, term);
+        Term::new(TermKind::Uppaal(construct), operands, span)
     }
 
     /// Reads from an opening bracket to the `closing` one. It holds any number of terms if it `is_list`, and else one.
@@ -80,7 +93,7 @@ impl Parser<'_> {
         let mut terms = Vec::new();
         let mut has_more = !(is_list && self.peek().is(closing));
         while has_more {
-            terms.push(self.expression()?);
+            terms.push(self.right_operand(Precedence::Lowest)?);
             has_more = is_list && self.eat(",");
         }
         self.close_bracket(bracket, closing)?;
@@ -93,7 +106,11 @@ impl Parser<'_> {
         if self.ahead(3).is(":")
             && let Some(quantifier) = self.eat_keyword_of(&QUANTIFIERS)
         {
-            return self.rest_of_quantifier(quantifier);
+            // Reading a quantifier, and compiling it, takes twice the stack that an operator takes.
+            self.nesting.operators += 1;
+            let quantified = self.rest_of_quantifier(quantifier);
+            self.nesting.operators -= 1;
+            return quantified;
         }
         self.advance();
         self.list_in_brackets(")", true).and_then(|arguments| {

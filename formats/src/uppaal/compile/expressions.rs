@@ -177,13 +177,18 @@ impl Compiler<'_> {
     }
 
     fn conditional(&mut self, term: &Term) -> Fallible<Operand> {
-        let condition = self.number(&term.operands[0])?;
-        let then = self.operand(&term.operands[1])?;
-        self.operand(&term.operands[2]).and_then(|otherwise| self.either(condition.code, [then, otherwise], term))
+        let mut parts = Vec::new();
+        for operand in &term.operands {
+            parts.push(self.operand(operand)?);
+        }
+        self.either(parts, term)
     }
 
-    fn either(&mut self, condition: Code, cases: [Operand; 2], term: &Term) -> Fallible<Operand> {
+    /// Compiles `condition ? then : otherwise`, given those three `parts`.
+    fn either(&mut self, mut parts: Vec<Operand>, term: &Term) -> Fallible<Operand> {
         let span = term.span;
+        let condition = self.read(parts.remove(0), term.operands[0].span)?.code;
+        let cases = [parts.remove(0), parts.remove(0)];
         match cases {
             [Operand::Stored(then), Operand::Stored(otherwise)] if then.ty.has_shape_of(&otherwise.ty) => {
                 let is_const = then.is_const || otherwise.is_const;
