@@ -4,7 +4,7 @@
 //! both, and stops at the limit on nesting. A run such as `a + b + c` is read in a loop, however long it is.
 //!
 //! Up to 500 frames of these functions are on the stack at once. So the work that follows a recursive call stands in a
-//! function or a closure of its own, which keeps its temporaries out of those frames.
+//! function or a closure of its own, which keeps its temporaries out of those frames. The large ones are never inlined.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::Comparison;
@@ -82,6 +82,7 @@ impl Parser<'_> {
     }
 
     /// Takes the operator `infix` and what follows it, and joins them to `left`.
+    #[inline(never)]
     fn rest_of_operation(&mut self, left: Term, infix: Infix) -> Fallible<Term> {
         self.advance_as_keyword();
         match (infix.operation, self.format) {
@@ -103,6 +104,7 @@ impl Parser<'_> {
     }
 
     /// Joins `left` and `right` by `infix`.
+    #[inline(never)]
     fn binary(&self, left: Term, infix: Infix, right: Term) -> Fallible<Term> {
         // Tools disagree on which way these group, so `.pta` asks for brackets.
         let is_ambiguous =
@@ -125,6 +127,7 @@ impl Parser<'_> {
     }
 
     /// Reads the rest of `c ? a : b`, after its question mark.
+    #[inline(never)]
     fn rest_of_conditional(&mut self, condition: Term) -> Fallible<Term> {
         let then = self.right_operand(Precedence::Lowest)?;
         self.expect(":")?;
@@ -136,6 +139,7 @@ impl Parser<'_> {
 
     /// Reads the rest of `a => b => c`, after its first arrow. PRISM reads it as `a => (b => c)`, which is
     /// `!a | !b | c`.
+    #[inline(never)]
     fn rest_of_implications(&mut self, first: Term) -> Fallible<Term> {
         let mut disjunction = first.negated()?;
         loop {
@@ -148,6 +152,7 @@ impl Parser<'_> {
     }
 
     /// Reads the rest of `2 <= x <= 5`, after its first `comparison`.
+    #[inline(never)]
     fn rest_of_comparisons(&mut self, first: Term, comparison: Comparison) -> Fallible<Term> {
         let start = first.span;
         let mut comparisons = vec![comparison];
@@ -168,6 +173,7 @@ impl Parser<'_> {
 
 /// Operands.
 impl Parser<'_> {
+    #[inline(never)]
     fn operand(&mut self) -> Fallible<Term> {
         let token = self.peek();
         if token.is("(") {
@@ -300,6 +306,7 @@ impl Parser<'_> {
     }
 
     /// Reads a number, a truth value or a name.
+    #[inline(never)]
     pub(super) fn atom(&mut self) -> Fallible<Term> {
         if self.peek().is("+") && self.ahead(1).kind == TokenKind::Number {
             self.advance();

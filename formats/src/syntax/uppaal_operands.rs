@@ -1,6 +1,7 @@
 //! Parses the operands of UPPAAL's expressions: calls, elements and fields, `++` and `--`, and quantifiers.
 //!
-//! Its infix operators are read as those of the other languages are.
+//! Its infix operators are read as those of the other languages are. Up to 500 frames of these functions are on the stack at
+//! once, so those that would make their callers' frames large are never inlined.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::program::Quantifier;
@@ -16,6 +17,7 @@ const QUANTIFIERS: [(&str, Quantifier); 3] =
 
 impl Parser<'_> {
     /// Reads an operand, with the operators before and after it. That stops at the `!` or `?` of a channel.
+    #[inline(never)]
     pub fn uppaal_operand(&mut self) -> Fallible<Term> {
         let token = self.peek();
         if token.is("(") {
@@ -49,6 +51,7 @@ impl Parser<'_> {
     }
 
     /// Reads the indices, the fields and the other operators that follow `term`.
+    #[inline(never)]
     fn suffixes(&mut self, mut term: Term) -> Fallible<Term> {
         loop {
             let is_field = matches!(term.kind, TermKind::Uppaal(Construct::Field(_)));
@@ -66,6 +69,7 @@ impl Parser<'_> {
     }
 
     /// Reads a suffix that holds no term, if one comes next.
+    #[inline(never)]
     fn plain_suffix(&mut self) -> Fallible<Option<Construct>> {
         if self.eat(".") {
             return Ok(Some(Construct::Field(self.name("the name of a field")?.text.into())));
@@ -81,6 +85,7 @@ impl Parser<'_> {
         Ok(suffix)
     }
 
+    #[inline(never)]
     fn with_suffix(&self, term: Term, construct: Construct, mut operands: Vec<Term>) -> Fallible<Term> {
         let span = self.span_from(term.span);
         operands.insert(0, term);
@@ -100,6 +105,7 @@ impl Parser<'_> {
         Ok(terms)
     }
 
+    #[inline(never)]
     fn call_or_quantifier(&mut self) -> Fallible<Term> {
         let name = self.peek();
         // A model of an older release may have a function called `sum`.
@@ -119,6 +125,7 @@ impl Parser<'_> {
     }
 
     /// Reads `(i : range) body`, in which the body runs as far to the right as it can.
+    #[inline(never)]
     fn rest_of_quantifier(&mut self, quantifier: Quantifier) -> Fallible<Term> {
         let start = self.previous().span;
         self.expect("(")?;

@@ -2,7 +2,8 @@
 //!
 //! As in C, a truth value is a number and any number is a truth value. The kinds of number matter only to division.
 //!
-//! Up to 500 frames of these functions are on the stack at once, so each kind of term has a function of its own.
+//! Up to 500 frames of these functions are on the stack at once, so each kind of term has a function of its own, and
+//! the large ones are never inlined.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Comparison, Function, Operator};
@@ -76,6 +77,7 @@ impl Compiler<'_> {
         }
     }
 
+    #[inline(never)]
     fn construct(&mut self, construct: &Construct, term: &Term) -> Fallible<Operand> {
         match construct {
             Construct::Element => self.element(term),
@@ -98,6 +100,7 @@ impl Compiler<'_> {
     }
 
     /// Compiles `term`, given its compiled `operands`.
+    #[inline(never)]
     fn operation_on(&mut self, term: &Term, mut operands: Vec<Number>) -> Fallible<Number> {
         let span = term.span;
         let sort = widest(&operands);
@@ -142,6 +145,7 @@ impl Compiler<'_> {
         self.operand(&terms[1]).and_then(|right| self.compare(comparison, [left, right], terms, span))
     }
 
+    #[inline(never)]
     fn compare(&mut self, comparison: Comparison, sides: [Operand; 2], terms: &[Term], span: Span) -> Fallible<Number> {
         let is_equation = matches!(comparison, Comparison::Equal | Comparison::NotEqual);
         let kind = match sides {
@@ -160,6 +164,7 @@ impl Compiler<'_> {
     }
 
     /// Compiles `clock' == rate`. It is true if it changes nothing, and is refused otherwise.
+    #[inline(never)]
     fn rate(&mut self, clock: &Term, rate: &Term, span: Span) -> Fallible<Number> {
         // UPPAAL CORA's priced automata have this without declaring it.
         if clock.as_name() == Some("cost") && self.names.get("cost").is_none() {
@@ -185,6 +190,7 @@ impl Compiler<'_> {
     }
 
     /// Compiles `condition ? then : otherwise`, given those three `parts`.
+    #[inline(never)]
     fn either(&mut self, mut parts: Vec<Operand>, term: &Term) -> Fallible<Operand> {
         let span = term.span;
         let condition = self.read(parts.remove(0), term.operands[0].span)?.code;
@@ -209,6 +215,7 @@ impl Compiler<'_> {
     }
 
     /// Compiles `forall (name : range) body`, or its like.
+    #[inline(never)]
     fn quantified(&mut self, quantifier: Quantifier, name: &str, term: &Term) -> Fallible<Number> {
         let span = term.span;
         let name = Name { text: name.into(), span };
