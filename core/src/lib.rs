@@ -66,6 +66,8 @@
 pub mod tutorial;
 pub mod unstable;
 
+mod questions;
+
 mod analysis;
 mod convert;
 
@@ -91,9 +93,11 @@ mod graph;
 mod meter;
 mod number;
 
+mod answer;
 mod progress;
 mod report;
 
+pub use answer::{Answer, Measure, Number, Outcome, Question, Unbounded, Verdict};
 pub use loopfold_formats::decode;
 pub use loopfold_model::{Code, Diagnostic, Objective, Options, PathStep, Span};
 pub use progress::{Observer, Phase, Progress};
@@ -107,4 +111,24 @@ pub fn check(source: &str, options: &Options) -> Report {
 /// Like [`check`], and tells `observer` how far the work has come.
 pub fn check_observed(source: &str, options: &Options, observer: &mut dyn Observer) -> Report {
     analysis::Analysis::new(source, options, observer).into_report()
+}
+
+/// Answers one question about the model in `source`.
+///
+/// Of the options, the constants and the limit on states count for every question. The target, the property and the
+/// objective count for a [`Question::Quantile`], and the rest for an expected time.
+pub fn ask(source: &str, question: &Question, options: &Options) -> Answer {
+    questions::ask(source, question, options, &mut ())
+}
+
+/// Answers every question that the model states, or else every one in `questions`, which is the text of a PRISM property
+/// file or of an UPPAAL `.q` file. They share their graphs, and one that is refused does not stop the others.
+///
+/// # Errors
+///
+/// If the model or the file cannot be read at all.
+pub fn verify(source: &str, questions: Option<&str>, options: &Options) -> Result<Vec<Answer>, Failure> {
+    let asked = questions.map_or(loopfold_formats::Asked::Own, loopfold_formats::Asked::File);
+    let mut verifier = questions::Verifier::new(source, asked, options)?;
+    Ok((0..verifier.questions().len()).map(|index| verifier.answer(index, &mut ())).collect())
 }

@@ -138,21 +138,21 @@ pub struct Infinite {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// A run that avoids the final locations for ever.
+/// A run that avoids the final locations for ever, or that shows a verdict.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Witness {
-    /// Why the run never ends.
+    /// How the run goes on after its path.
     pub reason: Reason,
     /// The same, as a sentence.
     pub message: String,
     /// The way from the initial state to where `repeats` begins.
     pub path: Vec<PathStep>,
-    /// One lap of the loop, or the one state in which time passes for ever.
+    /// One lap of the loop, or the one state in which time passes for ever. It is empty for a run that stops.
     pub repeats: Vec<PathStep>,
 }
 
-/// Why a [`Witness`] never ends.
+/// How a [`Witness`] goes on after its path. [`check`](crate::check) gives only the first two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -161,6 +161,10 @@ pub enum Reason {
     WaitsForever,
     /// A loop is repeated for ever.
     LoopsForever,
+    /// The run of a verdict or a bound comes to a state that shows it. What follows does not matter.
+    Reaches,
+    /// The run of a verdict can go no further: it is in a deadlock, or where the model's runs end.
+    Stops,
 }
 
 /// Why there is no answer.

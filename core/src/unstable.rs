@@ -5,6 +5,7 @@
 pub use crate::analysis::Analysis;
 pub use crate::convert::{convert, convert_network};
 pub use crate::explain::Drawing;
+pub use crate::questions::{Listed, Replay, Unreached, Verifier, ask, distribution};
 
 /// What the stepper replays, as plain data.
 pub mod trace {

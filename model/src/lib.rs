@@ -7,6 +7,7 @@
 //! |---|---|
 //! | [`automaton`] | Automata, locations, edges and branches, whatever their labels |
 //! | [`network`], [`statement`], [`expr`] | The checked model: its automata, their updates and their expressions |
+//! | [`question`] | What else can be asked of it: probabilities, rewards, verdicts and bounds |
 //! | [`channel`] | What edges synchronise on |
 //! | [`program`] | UPPAAL's arrays and functions, and how they run |
 //! | [`value`] | Exact numbers and truth values |
@@ -32,6 +33,7 @@ pub mod print;
 pub mod product;
 pub mod program;
 mod query;
+pub mod question;
 pub mod statement;
 pub mod value;
 

@@ -91,14 +91,14 @@ fn message(process: &CornerMdp, lasso: &Lasso, reason: Reason) -> String {
     let space = process.space();
     let behaviour = match reason {
         Reason::WaitsForever => format!("wait for ever in `{}`", space.state_name(process.state(lasso.loop_start))),
-        Reason::LoopsForever => {
+        _ => {
             let locations = space.location_list(lasso.cycle.iter().map(|step| process.state(step.node)));
             format!("repeat the loop through {locations} for ever")
         }
     };
     match (process.objective, reason) {
         (Objective::Max, Reason::WaitsForever) => format!("a run can {behaviour}, since no invariant makes it leave"),
-        (Objective::Max, Reason::LoopsForever) => format!("a run can {behaviour}, while time passes"),
+        (Objective::Max, _) => format!("a run can {behaviour}, while time passes"),
         (Objective::Min, _) => format!(
             "no scheduler ends with probability one: a run may lose every way to a final location, and {behaviour}"
         ),

@@ -4,12 +4,14 @@
 //! needs none of the analysis to show them.
 
 mod collapse;
+mod curve;
 mod exploration;
 mod number;
 mod runs;
 mod zone;
 
 pub use collapse::{Bound, Collapse, Exit, Lap, Reweighted, Shift, Sum, Term};
+pub use curve::{Curve, CurvePoint};
 pub use exploration::{
     Alternative, Arc, Comparison, Decision, Difference, Event, Node, Reading, Step, Trace, Unfolded, Wait,
 };

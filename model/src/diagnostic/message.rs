@@ -71,6 +71,9 @@ pub struct Diagnostic {
     /// The text that it speaks of.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub span: Option<Span>,
+    /// Whether that text, the line and the column are in a question that is written apart from the model.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub in_questions: bool,
     /// The run that leads to a fault which only shows when the model runs.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub path: Vec<PathStep>,
@@ -96,7 +99,16 @@ pub struct PathStep {
 impl Diagnostic {
     /// A diagnostic without a place and without help.
     pub fn new(code: Code, message: impl Into<String>) -> Self {
-        Self { code, message: message.into(), line: None, column: None, help: None, span: None, path: Vec::new() }
+        Self {
+            code,
+            message: message.into(),
+            line: None,
+            column: None,
+            help: None,
+            span: None,
+            in_questions: false,
+            path: Vec::new(),
+        }
     }
 
     /// Points at `span`, unless it points somewhere already: the innermost place is the most helpful.

@@ -6,7 +6,9 @@
 mod lines;
 mod message;
 mod span;
+mod texts;
 
 pub use lines::Lines;
 pub use message::{Code, Diagnostic, Fallible, PathStep};
 pub use span::Span;
+pub use texts::Texts;
