@@ -8,9 +8,10 @@ use loopfold_model::automaton::{self, Notation, Point};
 use loopfold_model::channel::Direction;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::network::Entering;
-use loopfold_model::{AutomatonId, ConstantId, LocationId, Objective, Span};
+use loopfold_model::{AutomatonId, ConstantId, EdgeId, LocationId, Objective, Span};
 
 use crate::format::Format;
+use crate::stated;
 use crate::syntax::{Name, Term, Type};
 
 /// The farthest from the origin that anything may be drawn, in pixels.
@@ -43,6 +44,12 @@ pub struct Draft {
     /// The named conditions that only a target may use.
     pub labels: Vec<Formula>,
     pub properties: Vec<Property>,
+    /// Where the `query` declarations of `.pta` are. They are parsed only when they are asked for.
+    pub queries: Vec<Query>,
+    /// PRISM's `rewards` blocks.
+    pub rewards: Vec<RewardStructure>,
+    /// JANI's transient variables, as far as a reward needs them. Each is a formula or a variable too.
+    pub transients: Vec<TransientVariable>,
     /// The conditions that must hold of the initial values.
     pub restrictions: Vec<Term>,
 }
@@ -64,6 +71,9 @@ impl Draft {
             synchronisations: None,
             labels: Vec::new(),
             properties: Vec::new(),
+            queries: Vec::new(),
+            rewards: Vec::new(),
+            transients: Vec::new(),
             restrictions: Vec::new(),
         }
     }
@@ -310,7 +320,9 @@ pub struct Synchronisation {
 /// A named question that the source holds.
 pub struct Property {
     pub name: Name,
-    /// What it asks, or why Loopfold cannot answer that.
+    /// What it asks.
+    pub stated: stated::Question,
+    /// The same as a question for `check`, or why that cannot answer it.
     pub question: Fallible<Question>,
     /// Where its expected value stops, if it asks for one, whether or not that is one of time.
     pub goal: Option<Term>,
@@ -322,4 +334,44 @@ pub struct Question {
     pub target: Term,
     /// The reward for each unit of time. Loopfold answers the question only if this comes to one.
     pub rate: Term,
+}
+
+/// The place of a `query` declaration.
+#[derive(Clone, Copy, Debug)]
+pub struct Query {
+    /// What follows its keyword.
+    pub text: Span,
+    /// All of it.
+    pub span: Span,
+}
+
+/// PRISM's `rewards "name" … endrewards`.
+pub struct RewardStructure {
+    pub name: Option<String>,
+    pub items: Vec<RewardItem>,
+}
+
+/// `guard : amount;`, which is earned for each unit of time, or `[action] guard : amount;`, which is earned by a move.
+pub struct RewardItem {
+    /// What stands in its square brackets, if it has them.
+    pub action: Option<Option<String>>,
+    pub guard: Term,
+    pub amount: Term,
+    pub span: Span,
+}
+
+/// A variable of JANI that keeps a value only while a step is taken.
+pub struct TransientVariable {
+    pub name: String,
+    /// Its value in a step that does not assign it.
+    pub initial: Term,
+    pub assignments: Vec<TransientAssignment>,
+}
+
+/// An assignment to a [`TransientVariable`], with the branch that has it.
+pub struct TransientAssignment {
+    pub automaton: AutomatonId,
+    pub edge: EdgeId,
+    pub branch: usize,
+    pub update: Update,
 }

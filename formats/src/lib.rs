@@ -8,6 +8,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Analyse a source | [`read()`], or [`read_with`] to keep its constants |
+//! | Answer questions about a source | [`read_questions`] |
 //! | Learn what can be asked of a source, even a broken one | [`survey()`] |
 //! | Colour a source | [`highlight()`] |
 //! | Draw or edit a `.pta` source | [`pta`] |
@@ -29,8 +30,10 @@ mod jani;
 mod lower;
 mod prism;
 pub mod pta;
+mod queries;
 mod questions;
 mod read;
+mod stated;
 mod survey;
 mod surveyed;
 mod syntax;

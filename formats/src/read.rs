@@ -38,7 +38,8 @@ pub fn read_network(source: &str, options: &Options) -> Result<Network, Vec<Diag
     }
 }
 
-fn lowered<T>(
+/// Runs `lower` on a draft that is worth checking, and joins its errors to the reader's.
+pub fn lowered<T>(
     draft: &Draft,
     ReaderErrors { fatal, recoverable }: ReaderErrors,
     lower: impl FnOnce(&Draft) -> Result<T, Vec<Diagnostic>>,
@@ -58,7 +59,7 @@ fn lowered<T>(
 }
 
 /// Sorts `errors` by their place. Those that have none come last.
-fn in_text_order(errors: Errors) -> Vec<Diagnostic> {
+pub fn in_text_order(errors: Errors) -> Vec<Diagnostic> {
     let mut errors = errors.into_vec();
     errors.sort_by_key(|error| error.span.map_or(usize::MAX, |span| span.start));
     errors

@@ -7,7 +7,7 @@ use loopfold_model::diagnostic::Fallible;
 use rustc_hash::FxHashSet;
 
 use super::expression::{Namespace, function_name};
-use super::json::{Field, Json, JsonValue};
+use super::json::{Field, Json};
 use super::reader::Reader;
 use crate::draft::{Bounds, Constant, Domain, Formula, Variable};
 use crate::errors::{error_at, unsupported};
@@ -71,7 +71,7 @@ fn read_variable(reader: &mut Reader<'_>, json: &Json<'_>, namespace: &Namespace
         DeclaredType::Data(Type::Real, _) => None,
     };
 
-    if !is_true(transient)? {
+    if !transient.is_true()? {
         let domain = domain.ok_or_else(|| unsupported(format!("the real variable {cited_name}"), name.span))?;
         reader.draft.variables.push(Variable { name, domain, initial, span: json.span });
         return Ok(());
@@ -85,15 +85,6 @@ fn read_variable(reader: &mut Reader<'_>, json: &Json<'_>, namespace: &Namespace
     };
     reader.transients.declare(name, domain, initial);
     Ok(())
-}
-
-/// Reads a truth value that is false if it is absent.
-fn is_true(field: Field<'_>) -> Fallible<bool> {
-    match field.json {
-        None => Ok(false),
-        Some(&Json { value: JsonValue::Bool(truth), .. }) => Ok(truth),
-        Some(other) => Err(other.expected("`true` or `false`")),
-    }
 }
 
 fn function(json: &Json<'_>, namespace: &Namespace) -> Fallible<Formula> {

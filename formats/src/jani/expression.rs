@@ -179,6 +179,14 @@ fn form_of_operator(name: &str) -> Option<Form> {
     })
 }
 
+/// Returns the comparison that the operator `name` is, if it is one.
+pub fn comparison_named(name: &str) -> Option<Comparison> {
+    match form_of_operator(name)? {
+        Form::Binary(TermKind::Compare(comparisons)) => comparisons.first().copied(),
+        _ => None,
+    }
+}
+
 fn unknown_operator(name: &str, span: Span) -> Box<Diagnostic> {
     let is_damaged = name == "?" || name.contains(char::REPLACEMENT_CHARACTER) || name.contains(may_be_misdecoded);
     if is_damaged {

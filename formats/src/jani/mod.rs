@@ -10,6 +10,7 @@ mod initial;
 mod json;
 mod model;
 mod property;
+mod question;
 mod reader;
 mod system;
 mod transient;

@@ -1,29 +1,25 @@
 //! Reads JANI's properties.
 //!
-//! One that asks for a reward over time becomes a question. Any other keeps the reason why it cannot be answered, and
-//! is an error only if it is chosen.
+//! One that asks for a reward over time can give `check` its target. Any other keeps the reason why it cannot, and is an
+//! error only if it is chosen for that.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Objective};
 
 use super::expression::Namespace;
 use super::json::Json;
+use super::question::{FILTERS_OF_NUMBERS, operator};
 use crate::draft::{Property, Question};
 use crate::errors::{error_with_help, unsupported};
 use crate::syntax::Term;
 use crate::wording::cited;
 
-/// The filters that give the value itself, when there is one initial state.
-const PLAIN_FILTERS: [&str; 5] = ["values", "min", "max", "avg", "sum"];
-
 pub fn property(json: &Json<'_>) -> Fallible<Property> {
     let [name, expression] = json.fields(["name", "expression"])?;
     let expression = expression.required()?;
-    Ok(Property { name: name.name()?, question: question(expression), goal: goal(expression) })
-}
-
-fn operator<'a>(json: &'a Json<'_>) -> Option<&'a str> {
-    json.get("op")?.text()
+    let name = name.name()?;
+    let stated = super::question::question(&name.text, expression, json);
+    Ok(Property { name, stated, question: question(expression), goal: goal(expression) })
 }
 
 /// Returns the case that `json` asks for, if it is an expected value.
@@ -66,7 +62,7 @@ fn filtered_value<'a>(filter: &'a Json<'a>) -> Fallible<&'a Json<'a>> {
     let [_, function, states, values] = filter.fields(["op", "fun", "states", "values"])?;
     let function = function.name()?;
     let states = states.required()?;
-    if !PLAIN_FILTERS.contains(&function.text.as_str()) {
+    if !FILTERS_OF_NUMBERS.contains(&function.text.as_str()) {
         return Err(unsupported(format!("a property with the filter {}", cited(&function.text)), function.span));
     }
     if operator(states) != Some("initial") {

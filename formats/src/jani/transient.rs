@@ -1,7 +1,7 @@
 //! Eliminates JANI's transient variables, which are no part of the state.
 //!
 //! One that carries a value from one assignment to a later one becomes a variable, which the same edge sets back. Any
-//! other becomes a formula over the locations that give it a value, and the assignments to it are dropped: it is a
+//! other becomes a formula over the locations that give it a value, and the assignments to it are set aside: it is a
 //! reward or a label, which nothing in the model's behaviour depends on.
 
 use index_vec::{IndexVec, define_index_type};
@@ -9,7 +9,7 @@ use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{AutomatonId, Code, LocationId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::draft::{Branch, Domain, Draft, Formula, Update, Variable};
+use crate::draft::{Branch, Domain, Draft, Formula, TransientAssignment, TransientVariable, Update, Variable};
 use crate::errors::{error_at, no_such, unsupported};
 use crate::syntax::{Name, Term, TermKind};
 use crate::wording::cited;
@@ -85,6 +85,7 @@ impl Transients {
         if self.all.is_empty() {
             return Ok(());
         }
+        draft.transients = self.with_assignments(draft);
         let carriers = self.carriers(draft);
         for (id, automaton) in draft.automata.iter_mut_enumerated() {
             // Each automaton has a stage of its own, so that synchronised edges do not set one variable at once.
@@ -102,6 +103,34 @@ impl Transients {
             }
         }
         Ok(())
+    }
+
+    /// Lists the variables with what the edges of `draft` assign to them, since a question may count that as a reward.
+    fn with_assignments(&self, draft: &Draft) -> Vec<TransientVariable> {
+        let unassigned = |it: &Transient| TransientVariable {
+            name: it.name.text.clone(),
+            initial: it.initial.clone(),
+            assignments: Vec::new(),
+        };
+        let mut variables: IndexVec<TransientId, _> = self.all.iter().map(unassigned).collect();
+        for (automaton, written) in draft.automata.iter_enumerated() {
+            for (edge, written) in written.edges.iter_enumerated() {
+                let branches = written.branches.iter().enumerate();
+                for (branch, update) in
+                    branches.flat_map(|(index, it)| it.updates.iter().map(move |update| (index, update)))
+                {
+                    if let Some(&id) = self.ids.get(&update.name.text) {
+                        variables[id].assignments.push(TransientAssignment {
+                            automaton,
+                            edge,
+                            branch,
+                            update: update.clone(),
+                        });
+                    }
+                }
+            }
+        }
+        variables.raw
     }
 
     /// Finds those that carry a value: an edge assigns them, and a function or an assignment that matters reads them.

@@ -112,11 +112,15 @@ impl Scope<'_> {
     fn condition(&mut self, term: Option<&Term>, span: Span) -> Option<Expr> {
         let Some(term) = term else { return Some(Expr::literal(Value::Bool(true), span)) };
         let condition = self.term_of_type(term, Type::Bool)?;
-        if let Some(part) = clocks::find_misuse(&condition) {
+        self.check_clock_constraints(&condition, term.span).map(|()| condition)
+    }
+
+    /// Fails unless the `condition` at `span` reads clocks only in clock constraints.
+    pub(super) fn check_clock_constraints(&mut self, condition: &Expr, span: Span) -> Option<()> {
+        if let Some(part) = clocks::find_misuse(condition) {
             return self.fail_misused_clock("clocks cannot be used in this way", part.span);
         }
-        self.budget.spend_parts(clocks::doubled_parts(&condition), term.span, &mut self.errors)?;
-        Some(condition)
+        self.budget.spend_parts(clocks::doubled_parts(condition), span, &mut self.errors)
     }
 
     /// Lowers a term that may read no clock. An error calls it `what`.

@@ -10,6 +10,7 @@
 //! | `variables`, `clocks`, `weights`, `channels`, `automata`, `synchronisations` | The network |
 //! | `target`, `final_locations`, `question` | The query |
 //! | `model` | All of it, in that order |
+//! | `counted`, `rate`, `rewards`, `forms`, `resolver` | Other questions than that of `check` |
 
 mod automata;
 mod budget;
@@ -17,12 +18,17 @@ mod built_in;
 mod channels;
 pub mod clocks;
 mod constants;
+pub mod counted;
 mod final_locations;
+pub mod forms;
 pub mod given;
 mod model;
 mod operations;
 mod order;
 mod question;
+mod rate;
+mod resolver;
+mod rewards;
 mod scope;
 pub mod simplify;
 mod synchronisations;
@@ -38,6 +44,7 @@ pub use channels::clock_guard_on_urgent_channel;
 pub use constants::{missing_constant, unknown_constant};
 pub use final_locations::final_locations_target;
 pub use model::{lower, lower_network};
+pub use resolver::lower_questions;
 pub use scope::{Constants, Scope};
 pub use target::Target;
 pub use types::is_whole;

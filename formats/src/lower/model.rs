@@ -32,17 +32,18 @@ pub fn lower(draft: &Draft, options: &Options, constants: Constants) -> Result<M
 /// Lowers `draft` without any question. Only the constants of `options` count.
 pub fn lower_network(draft: &Draft, options: &Options) -> Result<Network, Vec<Diagnostic>> {
     let mut scope = Scope::with_constants(draft, options, Constants::Folded);
-    let network = scope.check_clock_count().and_then(|()| scope.read_time_unit()).and_then(|()| scope.network(options));
+    let network = scope.network_in_its_unit(false);
     scope.finish(network)
 }
 
 impl Scope<'_> {
-    fn finish<T>(self, lowered: Option<T>) -> Result<T, Vec<Diagnostic>> {
+    /// Returns what was `lowered` if there has been no error, and else takes the errors.
+    pub(super) fn finish<T>(&mut self, lowered: Option<T>) -> Result<T, Vec<Diagnostic>> {
         match lowered {
             Some(lowered) if self.errors.is_empty() => Ok(lowered),
             _ => {
                 debug_assert!(!self.errors.is_empty(), "lowering fails only once it has recorded an error");
-                Err(self.errors.into_vec())
+                Err(std::mem::take(&mut self.errors).into_vec())
             }
         }
     }
@@ -50,17 +51,29 @@ impl Scope<'_> {
     fn model(&mut self, options: &Options) -> Option<Model> {
         self.check_clock_count()?;
         self.read_time_unit()?;
-        let network = self.network(options);
+        let network = self.network(options.target.is_some());
         let query = self.query(options, network.as_ref())?;
         let network = network?;
-        self.warnings.extend(unmatched_channels(&network.automata, &network.channels));
-        for restriction in &self.draft.restrictions {
-            self.check_restriction(restriction, &network);
-        }
+        self.check_network(&network);
         Some(Model { network, query, warnings: std::mem::take(&mut self.warnings) })
     }
 
-    fn network(&mut self, options: &Options) -> Option<Network> {
+    /// Does as [`Self::network`], after what must come before that.
+    pub(super) fn network_in_its_unit(&mut self, needs_built_in_labels: bool) -> Option<Network> {
+        self.check_clock_count()?;
+        self.read_time_unit()?;
+        self.network(needs_built_in_labels)
+    }
+
+    /// Records the errors and the warnings that only the whole `network` shows.
+    pub(super) fn check_network(&mut self, network: &Network) {
+        self.warnings.extend(unmatched_channels(&network.automata, &network.channels));
+        for restriction in &self.draft.restrictions {
+            self.check_restriction(restriction, network);
+        }
+    }
+
+    fn network(&mut self, needs_built_in_labels: bool) -> Option<Network> {
         let draft = self.draft;
         let (clocks, variables): (Vec<_>, Vec<_>) = draft.variables.iter().partition(|variable| variable.is_clock());
         let clocks = self.lower_each(clocks, Self::clock);
@@ -70,7 +83,7 @@ impl Scope<'_> {
         let automata = self.lower_each(&draft.automata, |scope, automaton| scope.automaton(automaton, &mut actions))?;
         let variables = variables?;
         let synchronisations = synchronisations(draft, &automata, &mut actions);
-        if draft.format == Format::Prism && options.target.is_some() {
+        if draft.format == Format::Prism && needs_built_in_labels {
             self.built_in_labels = Some(BuiltInLabels::new(&variables, &automata, &synchronisations));
         }
         Some(Network {

@@ -73,7 +73,8 @@ impl Scope<'_> {
         final_locations::is_at(automaton, locations, self.draft.automata[automaton].locations.len())
     }
 
-    fn conditional(&mut self, condition: Expr, then: Expr, otherwise: Expr, span: Span) -> Option<Expr> {
+    /// Makes `condition ? then : otherwise`, or the one case that it comes to.
+    pub(super) fn conditional(&mut self, condition: Expr, then: Expr, otherwise: Expr, span: Span) -> Option<Expr> {
         match (&condition.kind, &then.kind) {
             (ExprKind::Literal(truth), _) => Some(if truth.is_true() { then } else { otherwise }),
             (_, ExprKind::Literal(_)) if then.kind == otherwise.kind => Some(Expr::new(then.kind, span)),

@@ -11,7 +11,7 @@ use super::final_locations::final_locations_target;
 use super::scope::Scope;
 use super::target::Target;
 use crate::draft::{Draft, Formula, Property, Question};
-use crate::errors::{error_at, error_with_help};
+use crate::errors::error_with_help;
 use crate::format::Format;
 use crate::syntax::Term;
 use crate::syntax::characters::normalised;
@@ -61,10 +61,7 @@ impl<'a> Scope<'a> {
                 }
             }
         };
-        if target.condition.reads_clock() {
-            let message = "a target that reads a clock is not supported";
-            return self.fail(error_at(Code::Unsupported, message, target.condition.span));
-        }
+        self.check_target(&target.condition)?;
         let objective = options.objective.or(objective).unwrap_or_default();
         Some(Query { objective, target: target.condition, target_text: target.text })
     }

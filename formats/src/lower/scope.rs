@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::budget::Budget;
 use super::built_in::BuiltInLabels;
+use super::forms::Deadlock;
 use super::types::Typed;
 use super::unit::TimeUnit;
 use crate::draft::{Domain, Draft, FormulaId};
@@ -75,6 +76,8 @@ pub(super) struct Context<'a> {
     pub arguments: Vec<(&'a str, Typed)>,
     /// Whether it is in a target, where labels and locations may be named.
     pub is_in_target: bool,
+    /// How `deadlock` is read, if it is in the condition of a question.
+    pub deadlock: Option<Deadlock>,
     /// Whether it defines a constant, and so is lowered before all constants have their values.
     pub is_in_constant: bool,
 }
@@ -87,7 +90,7 @@ pub struct Scope<'a> {
     pub(super) names: FxHashMap<&'a str, Meaning>,
     /// The locations by the names `Automaton.location`, once one has been looked for.
     pub(super) qualified_locations: Option<FxHashMap<String, (AutomatonId, LocationId)>>,
-    /// These are made only for a PRISM model that is given a target, once its modules have been lowered.
+    /// These are made only for a PRISM model that is given a target or questions, once its modules have been lowered.
     pub(super) built_in_labels: Option<BuiltInLabels>,
     pub(super) time_unit: TimeUnit,
     pub(super) context: Context<'a>,

@@ -25,6 +25,11 @@ pub fn fold(expr: Expr) -> Fallible<Expr> {
     }
 }
 
+/// Tells whether `condition` has been folded to true.
+pub fn is_true(condition: &Expr) -> bool {
+    matches!(&condition.kind, ExprKind::Literal(value) if value.is_true())
+}
+
 fn is_literal(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::Literal(_))
 }

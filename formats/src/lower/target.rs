@@ -3,13 +3,14 @@
 //! A target that the options give is text: the name of a label or a location, or else a condition in the language that
 //! the users of the model's format know.
 
-use loopfold_model::Span;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::Expr;
+use loopfold_model::{Code, Span};
 
 use super::given;
 use super::scope::Scope;
 use crate::draft::Formula;
+use crate::errors::error_at;
 use crate::format::Format;
 use crate::syntax::characters::normalised;
 use crate::syntax::quotes::{quote, quoted};
@@ -53,18 +54,35 @@ impl Scope<'_> {
 
     /// Lowers a condition that may name labels and locations.
     pub(super) fn target_condition(&mut self, term: &Term) -> Option<Expr> {
-        self.context.is_in_target = true;
-        let condition = self.term_of_type(term, Type::Bool);
-        self.context.is_in_target = false;
-        condition
+        self.target_term(term, Type::Bool)
     }
 
-    /// Lowers a `label`. Its text has quotes where it could be taken for something else of that name.
+    /// Lowers a term of the type `wanted` that may do so.
+    pub(super) fn target_term(&mut self, term: &Term, wanted: Type) -> Option<Expr> {
+        self.context.is_in_target = true;
+        let expr = self.term_of_type(term, wanted);
+        self.context.is_in_target = false;
+        expr
+    }
+
+    /// Fails if the `condition` of a target reads a clock.
+    pub(super) fn check_target(&mut self, condition: &Expr) -> Option<()> {
+        if condition.reads_clock() {
+            let message = "a target that reads a clock is not supported";
+            return self.fail(error_at(Code::Unsupported, message, condition.span));
+        }
+        Some(())
+    }
+
+    /// Lowers a `label`.
     pub(super) fn label_as_target(&mut self, label: &Formula) -> Option<Target> {
-        let name = label.name.text.as_str();
+        Some(Target { condition: self.label_body(label)?, text: self.label_text(&label.name.text) })
+    }
+
+    /// Returns the text for the label `name`. It has quotes where it could be taken for something else of that name.
+    pub(super) fn label_text(&self, name: &str) -> String {
         let is_ambiguous = self.draft.format == Format::Prism && self.names.contains_key(name);
-        let text = if is_ambiguous { quoted(name) } else { quote(name).into_owned() };
-        Some(Target { condition: self.label_body(label)?, text })
+        if is_ambiguous { quoted(name) } else { quote(name).into_owned() }
     }
 }
 

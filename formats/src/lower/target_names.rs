@@ -6,6 +6,7 @@ use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{AutomatonId, Code, Diagnostic, LocationId, Span};
 
 use super::built_in::BuiltInLabel;
+use super::forms::{DEADLOCK, deadlock_outside_verdict};
 use super::scope::Scope;
 use crate::draft::{Formula, NamedLocation};
 use crate::errors::{error_at, error_with_help};
@@ -17,6 +18,8 @@ pub enum TargetName<'a> {
     Label(&'a Formula),
     BuiltInLabel(BuiltInLabel),
     Location(AutomatonId, LocationId),
+    /// The word `deadlock` in a verdict, with the truth value that it is read as.
+    Deadlock(bool),
     /// A variable, or anything else that is declared, with the name that it is declared by.
     Variable(&'a str),
 }
@@ -37,10 +40,7 @@ impl<'a> Scope<'a> {
         match (&locations[..], &variables[..]) {
             ([location], _) => Ok(TargetName::Location(location.automaton_id, location.id)),
             ([], [variable]) => Ok(TargetName::Variable(variable)),
-            ([], []) => match self.built_in_label_named(name) {
-                Some(label) => Ok(TargetName::BuiltInLabel(label)),
-                None => Err(self.unknown_target_name(name, span)),
-            },
+            ([], []) => self.built_in_name(name).ok_or_else(|| self.unknown_target_name(name, span)),
             _ => Err(ambiguous(name, &locations, &variables, span)),
         }
     }
@@ -59,8 +59,8 @@ impl<'a> Scope<'a> {
         if let Some(label) = self.draft.label(name) {
             return Ok(TargetName::Label(label));
         }
-        if let Some(label) = self.built_in_label_named(name) {
-            return Ok(TargetName::BuiltInLabel(label));
+        if let Some(meaning) = self.built_in_name(name) {
+            return Ok(meaning);
         }
         let labels = || self.draft.label_names().chain(BuiltInLabel::ALL.map(|label| label.name()));
         let help = if self.names.contains_key(name) {
@@ -71,11 +71,14 @@ impl<'a> Scope<'a> {
         Err(error_with_help(Code::UnknownName, format!("there is no label {}", cited(name)), span, help))
     }
 
-    fn built_in_label_named(&self, name: &str) -> Option<BuiltInLabel> {
+    fn built_in_name(&self, name: &str) -> Option<TargetName<'a>> {
+        if let Some(value) = self.context.deadlock.and_then(|deadlock| deadlock.value).filter(|_| name == DEADLOCK) {
+            return Some(TargetName::Deadlock(value));
+        }
         if self.draft.format != Format::Prism {
             return None;
         }
-        BuiltInLabel::ALL.into_iter().find(|label| label.name() == name)
+        BuiltInLabel::ALL.into_iter().find(|label| label.name() == name).map(TargetName::BuiltInLabel)
     }
 
     /// Tells whether `name` is the `declared` name without its automaton's, or with an automaton's in front.
@@ -86,9 +89,13 @@ impl<'a> Scope<'a> {
     }
 
     fn unknown_target_name(&self, name: &str, span: Span) -> Box<Diagnostic> {
+        if name == DEADLOCK && self.context.deadlock.is_some() {
+            return deadlock_outside_verdict(span);
+        }
         let draft = self.draft;
         let locations = draft.named_locations().into_iter().map(|location| location.name);
         let candidates = draft.label_names().chain(locations).chain(self.names.keys().copied());
+        let candidates = candidates.chain(self.context.deadlock.map(|_| DEADLOCK));
         let message = format!("{} is not a label, a location or a variable", cited(name));
         let mut error = error_at(Code::UnknownName, message, span);
         error.help = suggestion(name, candidates);

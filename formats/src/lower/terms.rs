@@ -9,6 +9,7 @@ use loopfold_model::{Code, ConstantId, Span, limits};
 
 use super::budget::long_bits;
 use super::built_in::BuiltInLabel;
+use super::forms::Deadlock;
 use super::scope::{Constants, Evaluated, Meaning, Scope};
 use super::target_names::TargetName;
 use super::types::Typed;
@@ -193,6 +194,10 @@ impl Scope<'_> {
             TargetName::Variable(declared_name) => return self.term(&Term::name(declared_name, span)),
             TargetName::Label(label) => self.label_body(label)?,
             TargetName::BuiltInLabel(label) => self.built_in_label(label)?,
+            TargetName::Deadlock(value) => {
+                self.context.deadlock = Some(Deadlock { value: Some(value), is_read: true });
+                Expr::literal(Value::Bool(value), span)
+            }
             TargetName::Location(automaton, location) => Expr::new(self.is_at(automaton, &[location]), span),
         };
         Some(Typed { expr: condition, ty: Type::Bool })

@@ -1,12 +1,12 @@
 //! Converts between time and the unit in which a source's clocks count.
 //!
 //! PRISM's times are integers of 32 bits. Where a model's are not, Loopfold writes them in another unit, which a
-//! constant names and the reward `time` multiplies back. Loopfold ignores rewards, so it applies that constant to the
+//! constant names and the reward `time` multiplies back. Loopfold applies that constant to the
 //! clocks when it reads such a file. In the network, clocks always count time itself.
 
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Expr, ExprKind, Operator};
-use loopfold_model::value::Value;
+use loopfold_model::value::{Rational, Value};
 use loopfold_model::{ClockId, Code, Span};
 
 use super::simplify;
@@ -34,6 +34,20 @@ impl TimeUnit {
             Some(unit) => apply(time, Operator::Divide, unit),
             None => time,
         }
+    }
+
+    /// Returns the time that one unit stands for.
+    pub fn length(&self) -> Rational {
+        self.0.as_ref().map_or(Rational::ONE, Value::to_rational)
+    }
+
+    /// Returns the clock if `expr` is just the [reading](Self::reading) of one, and else `expr`.
+    pub fn bare_clock(&self, expr: Expr) -> Expr {
+        let clock = expr.operands().next().filter(|first| match first.kind {
+            ExprKind::Clock(clock) => self.reading(clock, first.span).kind == expr.kind,
+            _ => false,
+        });
+        clock.cloned().unwrap_or(expr)
     }
 
     /// Returns the time that a `value` in this unit stands for.

@@ -9,7 +9,7 @@ use loopfold_model::{Code, Diagnostic, Span};
 use super::keywords::{DECLARATIONS, OTHER_MODEL_TYPES, starts_declaration};
 use super::module::{action, module, variable};
 use super::tree::File;
-use crate::draft::{Constant, Draft, Formula};
+use crate::draft::{Constant, Draft, Formula, RewardItem, RewardStructure};
 use crate::errors::{error_with_help, unsupported};
 use crate::format::Format;
 use crate::syntax::{Parser, Token, TokenKind, Type};
@@ -58,7 +58,7 @@ fn declaration(parser: &mut Parser<'_>, file: &mut File) -> Fallible<()> {
     } else if parser.eat_keyword("label") {
         file.draft.labels.push(definition(parser, "the label's name")?);
     } else if parser.eat_keyword("rewards") {
-        skip_rewards(parser)?;
+        file.draft.rewards.push(rewards(parser)?);
     } else if !parser.eat(";") {
         return Err(refusal(parser));
     }
@@ -83,7 +83,7 @@ fn refusal(parser: &mut Parser<'_>) -> Box<Diagnostic> {
 }
 
 /// Reads the rest of a constant that began at `start`. One without a type is an integer.
-fn constant(parser: &mut Parser<'_>, start: Span) -> Fallible<Constant> {
+pub fn constant(parser: &mut Parser<'_>, start: Span) -> Fallible<Constant> {
     let has_two_words = parser.ahead(1).is_name();
     let stated_type = if has_two_words { parser.eat_keyword_of(&TYPE_KEYWORDS) } else { None };
     let name = parser.name("the constant's name")?;
@@ -94,7 +94,7 @@ fn constant(parser: &mut Parser<'_>, start: Span) -> Fallible<Constant> {
 }
 
 /// Reads the `name = expression;` of a formula or a label. `what` describes the name.
-fn definition(parser: &mut Parser<'_>, what: &str) -> Fallible<Formula> {
+pub fn definition(parser: &mut Parser<'_>, what: &str) -> Fallible<Formula> {
     let name = parser.name(what)?;
     parser.expect("=")?;
     let body = parser.expression()?;
@@ -102,24 +102,22 @@ fn definition(parser: &mut Parser<'_>, what: &str) -> Fallible<Formula> {
     Ok(Formula::new(name, body))
 }
 
-/// Reads a reward structure only to pass it, since time is the one reward that Loopfold counts.
-fn skip_rewards(parser: &mut Parser<'_>) -> Fallible<()> {
+/// Reads a reward structure, after its keyword.
+fn rewards(parser: &mut Parser<'_>) -> Fallible<RewardStructure> {
     let has_name = parser.peek().kind == TokenKind::Quoted;
-    if has_name {
-        parser.advance();
-    }
+    let name = if has_name { Some(parser.name("a name")?.text) } else { None };
+    let mut items = Vec::new();
     while !parser.eat_keyword("endrewards") {
         if parser.is_at_end() || starts_declaration(parser) {
             return Err(parser.expected("`endrewards`"));
         }
-        // An item is `[action] guard : reward;`, with or without the action.
-        if parser.peek().is("[") {
-            action(parser)?;
-        }
-        parser.expression()?;
+        let first = parser.peek();
+        let action = if first.is("[") { Some(action(parser)?) } else { None };
+        let guard = parser.expression()?;
         parser.expect(":")?;
-        parser.expression()?;
+        let amount = parser.expression()?;
         parser.expect(";")?;
+        items.push(RewardItem { action, guard, amount, span: parser.span_from(first.span) });
     }
-    Ok(())
+    Ok(RewardStructure { name, items })
 }

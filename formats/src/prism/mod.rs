@@ -10,6 +10,6 @@ mod reader;
 mod renaming;
 mod tree;
 
-pub use declarations::tokens;
+pub use declarations::{constant, definition, tokens};
 pub use keywords::{OTHER_MODEL_TYPES, TIME_UNIT};
 pub use reader::draft;

@@ -45,6 +45,7 @@ fn tree(parser: &mut Parser<'_>) -> Tree {
         variables: Vec::new(),
         channels: Vec::new(),
         target: None,
+        queries: Vec::new(),
         automata: IndexVec::new(),
         blocks: IndexVec::new(),
         errors: Vec::new(),
@@ -94,7 +95,7 @@ fn declaration(parser: &mut Parser<'_>, tree: &mut Tree, outer: &mut Automaton) 
         let target = network::target(parser, start);
         set_once(parser, &mut tree.target, target, keyword);
     } else if parser.eat_keyword("query") {
-        network::skip_query(parser);
+        tree.queries.extend(network::queries(parser, start));
     } else {
         own_declaration(parser, outer, &mut tree.constants, &mut tree.variables)?;
     }

@@ -21,6 +21,6 @@ pub use outline::outline;
 pub(crate) use resolve::draft;
 pub use tree::{Automaton, Block, Branch, Clause, Edge, Location, Parameter, Tree, Written, location_ids};
 
-pub use crate::draft::{Action, Bounds, Channel, Constant, Domain, Slider, Update, Variable};
+pub use crate::draft::{Action, Bounds, Channel, Constant, Domain, Query, Slider, Update, Variable};
 pub use crate::syntax::quotes::{quote, quoted};
 pub use crate::syntax::{Name, Term, TermKind};

@@ -7,8 +7,12 @@ use loopfold_model::diagnostic::Fallible;
 
 use super::clauses::{clause_term, expected_keyword, finish_declaration, range, set_once, starts_declaration};
 use super::tree::{Clause, Parameter};
-use crate::draft::Channel;
+use crate::draft::{Channel, Query};
 use crate::syntax::{Name, Parser, Term, TokenKind};
+
+/// The words of questions, which are marked as keywords for the editor.
+const QUESTION_WORDS: &str =
+    "P Pmin Pmax T Tmin Tmax R Rmin Rmax min max F G U A E sup inf deadlock not and or imply true false";
 
 /// Reads `Name {` or `Name(i : 1..3) {`.
 pub fn automaton_head(parser: &mut Parser<'_>) -> Fallible<(Name, Option<Parameter>)> {
@@ -58,8 +62,15 @@ pub fn target(parser: &mut Parser<'_>, start: Span) -> Clause<Term> {
     Clause { value_span: value.span, value, span: finish_declaration(parser, start) }
 }
 
-/// Passes over `"name" : question`. The expected time does not depend on it.
-pub fn skip_query(parser: &mut Parser<'_>) {
+/// Passes over `"name" : question`, and returns its place. It is not parsed, so that a faulty one stops nothing else.
+///
+/// A bracket that is never closed runs on over the queries that follow, so there may be several.
+pub fn queries(parser: &mut Parser<'_>, mut start: Span) -> Vec<Query> {
+    let mut queries = Vec::new();
+    let place = |parser: &Parser<'_>, keyword: Span| {
+        let span = parser.span_from(keyword);
+        Query { text: Span::new(keyword.end, span.end), span }
+    };
     if parser.peek().kind == TokenKind::Quoted && parser.ahead(1).is(":") {
         parser.advance();
     }
@@ -67,12 +78,45 @@ pub fn skip_query(parser: &mut Parser<'_>) {
     let mut depth = 0usize;
     while !parser.is_at_end() && !parser.is_reserved(parser.peek()) && (depth > 0 || !starts_outer_declaration(parser))
     {
-        let token = parser.advance();
+        let token = parser.peek();
+        if parser.is_keyword(token, "query")
+            && starts_declaration(parser)
+            && parser.gap_before(0).contains(['\n', '\r'])
+        {
+            queries.push(place(parser, std::mem::replace(&mut start, token.span)));
+            parser.advance_as_keyword();
+        } else if is_word_of_questions(parser) {
+            parser.advance_as_keyword();
+        } else {
+            parser.advance();
+        }
         if token.is_any(&["(", "[", "{"]) {
             depth += 1;
         } else if token.is_any(&[")", "]", "}"]) {
             depth = depth.saturating_sub(1);
         }
+    }
+    queries.push(place(parser, start));
+    queries
+}
+
+/// Tells whether the next token is best coloured as a keyword. Before a dot, such a word names an automaton.
+fn is_word_of_questions(parser: &Parser<'_>) -> bool {
+    let token = parser.peek();
+    token.kind == TokenKind::Word
+        && QUESTION_WORDS.split(' ').any(|word| word == parser.text(token))
+        && !parser.ahead(1).is(".")
+        && (parser.text(token).len() > 1 || is_operator_letter(parser))
+}
+
+/// Tells whether the next token, which is one letter, stands where an operator does. It may also be a constant's name.
+fn is_operator_letter(parser: &Parser<'_>) -> bool {
+    let previous = parser.previous();
+    let starts_question = previous.is(":") || parser.is_keyword(previous, "query");
+    match &*parser.text(parser.peek()) {
+        "F" | "G" => previous.is_any(&["[", "("]),
+        "U" => !parser.ahead(1).is("]"),
+        _ => starts_question && !parser.ahead(1).is("-"),
     }
 }
 

@@ -32,6 +32,7 @@ pub fn draft(source: &str, options: &Options, errors: &mut ReaderErrors) -> Draf
         constants: tree.constants.into(),
         variables: tree.variables,
         channels: tree.channels,
+        queries: tree.queries,
         target: tree.target.map(|clause| (clause.value, on_one_line(source, clause.value_span))),
         ..Draft::new(Format::Pta)
     };

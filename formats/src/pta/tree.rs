@@ -8,7 +8,7 @@ use loopfold_model::automaton::{self, Notation, Point};
 use loopfold_model::{AutomatonId, Diagnostic, LocationId, Span};
 use rustc_hash::FxHashMap;
 
-use crate::draft::{Action, Channel, Constant, Update, Variable};
+use crate::draft::{Action, Channel, Constant, Query, Update, Variable};
 use crate::syntax::{Name, Term};
 
 /// All that a `.pta` source declares.
@@ -28,6 +28,8 @@ pub struct Tree {
     pub channels: Vec<Channel>,
     /// `target condition`.
     pub target: Option<Clause<Term>>,
+    /// Where the `query` declarations are.
+    pub queries: Vec<Query>,
     /// The automata as they are written, so one with a parameter is here once. There is at least one.
     ///
     /// The locations and edges outside any block form one too. It has the model's name, and beside others `Main` if the

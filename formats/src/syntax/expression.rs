@@ -39,6 +39,32 @@ impl Parser<'_> {
         self.tighter_than(Precedence::Comparison)
     }
 
+    /// Does as [`Self::arithmetic`] where an operand follows directly, as in `F<=T (a | b)` and `P>=p [ F a ]`.
+    pub fn arithmetic_before_operand(&mut self) -> Fallible<Term> {
+        self.nesting.is_before_operand = true;
+        let term = self.arithmetic();
+        self.nesting.is_before_operand = false;
+        term
+    }
+
+    /// Tells whether a bracket here would start such an operand.
+    pub(super) fn bracket_starts_operand(&self) -> bool {
+        self.nesting.is_before_operand && self.nesting.brackets == 0
+    }
+
+    /// Tells whether a function is called next.
+    pub(super) fn starts_call(&self) -> bool {
+        let name = self.peek();
+        name.kind == TokenKind::Word
+            && self.ahead(1).is("(")
+            && (!self.bracket_starts_operand() || functions::is_built_in(&self.text(name)))
+    }
+
+    /// Tells whether `not`, `and` and `or` are operators.
+    fn has_logical_words(&self) -> bool {
+        self.format != Format::Prism || self.has_uppaal_words
+    }
+
     /// Reads an expression whose operators all bind more tightly than `precedence`.
     fn tighter_than(&mut self, precedence: Precedence) -> Fallible<Term> {
         let mut left = if self.format == Format::Uppaal { self.uppaal_operand() } else { self.operand() };
@@ -67,10 +93,10 @@ impl Parser<'_> {
         let symbol = match token.kind {
             TokenKind::Compare(comparison) => return Some(Infix::of_comparison(comparison, self.format)),
             TokenKind::Symbol(symbol) => *symbol,
-            _ if self.format == Format::Prism => return None,
+            _ if !self.has_logical_words() => return None,
             _ if self.is_keyword(token, "and") => "&&",
             _ if self.is_keyword(token, "or") => "||",
-            _ if self.format == Format::Uppaal && self.is_keyword(token, "imply") => return Some(Infix::IMPLY),
+            _ if self.has_uppaal_words && self.is_keyword(token, "imply") => return Some(Infix::IMPLY),
             _ if self.format == Format::Uppaal && self.is_keyword(token, "xor") => return Some(Infix::XOR),
             _ => return None,
         };
@@ -178,7 +204,7 @@ impl Parser<'_> {
         let token = self.peek();
         if token.is("(") {
             self.bracketed()
-        } else if token.is("!") || (self.format != Format::Prism && self.is_keyword(token, "not")) {
+        } else if token.is("!") || (self.has_logical_words() && self.is_keyword(token, "not")) {
             // Unlike in C, `!a < b` is `!(a < b)`.
             self.prefixed(TermKind::Not, Precedence::Not)
         } else if token.is("-") {
@@ -187,7 +213,7 @@ impl Parser<'_> {
             self.prefixed(TermKind::Negate, precedence)
         } else if self.format == Format::Pta && self.starts_member() {
             self.member()
-        } else if token.kind == TokenKind::Word && self.ahead(1).is("(") && !self.is_reserved(token) {
+        } else if self.starts_call() && !self.is_reserved(token) {
             self.call()
         } else {
             self.atom()

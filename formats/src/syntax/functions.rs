@@ -37,6 +37,11 @@ pub fn by_name(name: &str, format: Format, span: Span) -> Fallible<TermKind> {
     }
 }
 
+/// Tells whether `name` is that of a built-in function.
+pub fn is_built_in(name: &str) -> bool {
+    matches!(name, "mod" | "sign" | "func") || COMMON_FUNCTIONS.iter().any(|function| function.name() == name)
+}
+
 fn no_such_function(name: &str, span: Span) -> Box<Diagnostic> {
     no_such("function", name, span, COMMON_FUNCTIONS.map(Function::name))
 }

@@ -20,6 +20,8 @@ pub struct Lexer<'a> {
     /// The byte at which the next character starts.
     position: usize,
     format: Format,
+    /// Whether the text is a question, which has UPPAAL's `-->` and joined lines whatever its format.
+    is_question: bool,
 }
 
 impl Iterator for Lexer<'_> {
@@ -28,7 +30,7 @@ impl Iterator for Lexer<'_> {
     fn next(&mut self) -> Option<Token> {
         self.eat_while(is_blank);
         // UPPAAL lets a line end in a backslash, as C does.
-        while self.format == Format::Uppaal && self.attempt(Self::eat_continuation) {}
+        while (self.format == Format::Uppaal || self.is_question) && self.attempt(Self::eat_continuation) {}
         let start = self.position;
         let first = self.advance()?;
         let kind = self.rest_of_token(first);
@@ -39,12 +41,17 @@ impl Iterator for Lexer<'_> {
 impl<'a> Lexer<'a> {
     /// Makes a lexer of all of `source`.
     pub fn new(source: &'a str, format: Format) -> Self {
-        Self { source, position: 0, format }
+        Self { source, position: 0, format, is_question: false }
+    }
+
+    /// Makes a lexer of a question, whose conditions are in the language of this `format`.
+    pub fn of_question(source: &'a str, format: Format) -> Self {
+        Self { is_question: true, ..Self::new(source, format) }
     }
 
     /// Makes a lexer of one `span` of `source`. The spans of its tokens count from the start of `source`.
     pub fn within(source: &'a str, span: Span, format: Format) -> Self {
-        Self { source: &source[..span.end], position: span.start, format }
+        Self { source: &source[..span.end], position: span.start, format, is_question: false }
     }
 
     pub fn without_comments(self) -> impl Iterator<Item = Token> {
@@ -139,6 +146,7 @@ impl<'a> Lexer<'a> {
             '.' if self.eat('.') => &"..",
             '<' if self.attempt(|lexer| lexer.eat('=') && lexer.eat('>')) => &"<=>",
             '=' if self.eat('>') => &"=>",
+            '-' if self.is_question && self.attempt(|lexer| lexer.eat('-') && lexer.eat('>')) => &"-->",
             '-' if self.eat('>') => &"->",
             ':' if self.eat('=') => &":=",
             // A single `&` or `|` is a bitwise operator in UPPAAL, and a logical one elsewhere.

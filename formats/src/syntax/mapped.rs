@@ -9,7 +9,7 @@ use super::lexer::Lexer;
 use super::token::Token;
 use crate::format::Format;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct MappedText {
     text: String,
     /// The parts cover the text, in order. None of them is empty.
@@ -17,12 +17,20 @@ pub struct MappedText {
 }
 
 /// The two places of one part. They differ in length only if the part is a single character.
+#[derive(Clone)]
 struct Part {
     in_text: Span,
     in_file: Span,
 }
 
 impl MappedText {
+    /// Makes a copy of the `text` that stands in the file from the byte `start` on.
+    pub fn copy(text: &str, start: usize) -> Self {
+        let mut copy = Self::default();
+        copy.push(text, Span::new(start, start + text.len()));
+        copy
+    }
+
     pub fn as_str(&self) -> &str {
         &self.text
     }
@@ -39,7 +47,16 @@ impl MappedText {
 
     /// Returns the tokens of the text, each with its span in the file.
     pub fn tokens(&self, format: Format) -> impl Iterator<Item = Token> {
-        Lexer::new(&self.text, format).map(|token| Token { span: self.span_in_file(token.span), ..token })
+        self.in_file(Lexer::new(&self.text, format))
+    }
+
+    /// Does as [`Self::tokens`] for the text of a question.
+    pub fn tokens_of_question(&self, format: Format) -> impl Iterator<Item = Token> {
+        self.in_file(Lexer::of_question(&self.text, format))
+    }
+
+    fn in_file(&self, tokens: Lexer<'_>) -> impl Iterator<Item = Token> {
+        tokens.map(|token| Token { span: self.span_in_file(token.span), ..token })
     }
 
     /// Returns the text that comes from a span of the file.

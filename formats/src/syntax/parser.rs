@@ -38,11 +38,15 @@ pub(super) struct Nesting {
     pub operators: usize,
     /// Whether a comma between two numbers separates them, and so cannot be a decimal comma.
     pub is_in_list: bool,
+    /// Whether something else follows the expression directly, so that a bracket after a name may belong to that.
+    pub is_before_operand: bool,
 }
 
 pub struct Parser<'a> {
     source: Source<'a>,
     pub(super) format: Format,
+    /// Whether `not`, `and`, `or` and `imply` are operators, whatever the format.
+    pub(super) has_uppaal_words: bool,
     /// The tokens without the comments, closed by [`TokenKind::End`].
     tokens: Vec<Token>,
     /// The index of the next token.
@@ -64,11 +68,31 @@ impl<'a> Parser<'a> {
         Self::over(Source::Mapped(text), text.tokens(format), start, format)
     }
 
+    /// Does as [`Self::of_mapped`] for the text of a question.
+    pub fn of_question(text: &'a MappedText, start: usize, format: Format) -> Self {
+        Self::over(Source::Mapped(text), text.tokens_of_question(format), start, format)
+    }
+
+    /// Lets `not`, `and`, `or` and `imply` be operators from here on, as they are in UPPAAL.
+    pub fn with_uppaal_words(&mut self) -> &mut Self {
+        self.has_uppaal_words = true;
+        self
+    }
+
     fn over(source: Source<'a>, tokens: impl Iterator<Item = Token>, start: usize, format: Format) -> Self {
         let mut tokens: Vec<Token> = tokens.filter(|token| token.kind != TokenKind::Comment).collect();
         let end = tokens.last().map_or(start, |token| token.span.end);
         tokens.push(Token { kind: TokenKind::End, span: Span::new(end, end) });
-        Self { source, format, tokens, position: 0, nesting: Nesting::default(), errors: Errors::default() }
+        let has_uppaal_words = format == Format::Uppaal;
+        Self {
+            source,
+            format,
+            has_uppaal_words,
+            tokens,
+            position: 0,
+            nesting: Nesting::default(),
+            errors: Errors::default(),
+        }
     }
 
     /// Returns all the tokens. The words that were taken as keywords are marked as such.
@@ -111,6 +135,12 @@ impl<'a> Parser<'a> {
             return written.into();
         }
         normalised(&plain_text(written)).into_owned().into()
+    }
+
+    /// Returns the blanks and the comments before the token that stands `distance` after the next, which is not the first.
+    pub fn gap_before(&self, distance: usize) -> &'a str {
+        let before = if distance == 0 { self.previous() } else { self.ahead(distance - 1) };
+        self.written(Span::new(before.span.end, self.ahead(distance).span.start))
     }
 
     fn written(&self, span: Span) -> &'a str {
@@ -162,7 +192,7 @@ impl Parser<'_> {
     }
 
     /// Takes the next token, and marks it as a keyword if it is a word.
-    pub(super) fn advance_as_keyword(&mut self) {
+    pub fn advance_as_keyword(&mut self) {
         if self.peek().kind == TokenKind::Word {
             self.tokens[self.position].kind = TokenKind::Keyword;
         }
@@ -314,6 +344,12 @@ impl Parser<'_> {
         self.position = position;
     }
 
+    /// Does as [`Self::rewind`] after an error, which may have left brackets open.
+    pub fn start_again(&mut self, position: usize) {
+        self.rewind(position);
+        self.nesting = Nesting::default();
+    }
+
     /// Returns the tokens that have been taken since an earlier [`Self::position`].
     pub fn tokens_since(&self, position: usize) -> &[Token] {
         &self.tokens[position..self.position]
@@ -321,9 +357,18 @@ impl Parser<'_> {
 
     /// Returns the text of those tokens on one line, without comments. Each of the `respelt` symbols is replaced by its word.
     pub fn text_since(&self, position: usize, respelt: &[(&str, &str)]) -> String {
+        self.text_of(self.tokens_since(position), respelt)
+    }
+
+    /// Returns likewise the text of the tokens at these `distances` after the next.
+    pub fn text_ahead(&self, distances: std::ops::Range<usize>) -> String {
+        self.text_of(self.tokens[self.position..].get(distances).unwrap_or_default(), &[])
+    }
+
+    fn text_of(&self, tokens: &[Token], respelt: &[(&str, &str)]) -> String {
         let mut text = String::new();
         let mut previous: Option<(Token, bool)> = None;
-        for &token in self.tokens_since(position) {
+        for &token in tokens {
             let word = respelt.iter().find(|(symbol, _)| token.is(symbol)).map(|&(_, word)| word);
             if let Some((previous, was_respelt)) = previous
                 && (was_respelt

@@ -7,10 +7,10 @@ use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Comparison, Function, Operator};
 use loopfold_model::program::Quantifier;
 use loopfold_model::value::Value;
-use loopfold_model::{AutomatonId, Diagnostic, LocationId, Span, limits};
+use loopfold_model::{AutomatonId, Code, Diagnostic, LocationId, Span, limits};
 use serde::{Deserialize, Serialize};
 
-use crate::errors::too_deep;
+use crate::errors::{error_with_help, too_deep};
 
 /// A number whose exponent has more digits than this is kept as text.
 const MAX_SHORT_EXPONENT_DIGITS: usize = 2;
@@ -197,6 +197,22 @@ impl Term {
     /// Returns the name that this term of UPPAAL's applies to its operands, if it does so.
     pub(crate) fn called_name(&self) -> Option<&str> {
         if let TermKind::Uppaal(Construct::Apply(name)) = &self.kind { Some(name) } else { None }
+    }
+
+    /// Tells whether this term is the number 0, written as such.
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(&self.kind, TermKind::Literal(value, Type::Integer | Type::Real) if !value.is_true())
+    }
+
+    /// Fails if this term of UPPAAL's has an assignment, where a comparison is the likelier meaning.
+    pub(crate) fn check_only_reads(&self) -> Fallible<()> {
+        if matches!(self.kind, TermKind::Uppaal(Construct::Assign(_))) {
+            return Err(error_with_help(Code::Syntax, "a question cannot assign", self.span, "compare with `==`"));
+        }
+        for operand in &self.operands {
+            operand.check_only_reads()?;
+        }
+        Ok(())
     }
 
     /// Returns the names that it mentions, in order and with repeats.

@@ -9,7 +9,6 @@ use loopfold_model::program::Quantifier;
 use super::operators::Precedence;
 use super::parser::Parser;
 use super::term::{Construct, Term, TermKind};
-use super::token::TokenKind;
 use crate::errors::unsupported;
 
 const QUANTIFIERS: [(&str, Quantifier); 3] =
@@ -24,7 +23,7 @@ impl Parser<'_> {
             self.bracketed().and_then(|inner| self.suffixes(inner))
         } else if let Some(kind) = self.peek_prefix() {
             self.prefixed(kind, Precedence::Prefix)
-        } else if token.kind == TokenKind::Word && self.ahead(1).is("(") {
+        } else if self.starts_call() {
             self.call_or_quantifier().and_then(|call| self.suffixes(call))
         } else if token.is("+") {
             self.advance();
@@ -54,6 +53,9 @@ impl Parser<'_> {
     #[inline(never)]
     fn suffixes(&mut self, mut term: Term) -> Fallible<Term> {
         loop {
+            if self.bracket_starts_operand() && self.peek().is_any(&["[", "("]) {
+                return Ok(term);
+            }
             let is_field = matches!(term.kind, TermKind::Uppaal(Construct::Field(_)));
             let (construct, operands) = if self.peek().is("[") {
                 (Construct::Element, self.list_in_brackets("]", false)?)

@@ -3,6 +3,7 @@
 //! A template that the system does not use is not read, so it may hold anything.
 
 use loopfold_model::diagnostic::Fallible;
+use loopfold_model::question::Questions;
 use loopfold_model::{Code, Model, Network, Options, Query, Span, network};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,22 +13,29 @@ use super::processes::{Family, Instantiations};
 use super::syntax::{Declaration, System, Template, read_system};
 use super::xml::{self, Element};
 use crate::errors::{Errors, error_at, error_with_help, no_such};
+use crate::lower::forms::lower_each_question;
 use crate::lower::{Constants, final_locations_target};
+use crate::queries::File;
 use crate::surveyed::SurveyedConstant;
-use crate::syntax::Name;
 use crate::syntax::characters::normalised;
+use crate::syntax::{MappedText, Name};
 use crate::wording::cited;
 
 /// As much of an UPPAAL source as could be read.
 pub struct Reading<'a> {
     compiler: Compiler<'a>,
+    /// The text of each query, with the place of its element.
+    queries: Vec<(MappedText, Span)>,
+    /// Whether all the declarations have been met, so that a value which is given for none of them is an error.
+    is_complete: bool,
     errors: Errors,
 }
 
 impl<'a> Reading<'a> {
     /// Reads `source`. Only the constants of `options` count.
     pub fn new(source: &str, options: &'a Options, treatment: Constants) -> Self {
-        let mut reading = Self { compiler: Compiler::new(source.len(), options, treatment), errors: Errors::default() };
+        let compiler = Compiler::new(source.len(), options, treatment);
+        let mut reading = Self { compiler, queries: Vec::new(), is_complete: false, errors: Errors::default() };
         let outcome = xml::parse(source).and_then(|root| reading.read(&root));
         reading.errors.record(outcome);
         reading
@@ -43,13 +51,32 @@ impl<'a> Reading<'a> {
         &self.compiler.surveyed
     }
 
+    /// The text of each query, with the place of its element.
+    pub fn queries(&self) -> &[(MappedText, Span)] {
+        &self.queries
+    }
+
+    /// Returns the network with the questions of `file`, if there is no error outside those.
+    pub fn into_questions(mut self, file: Fallible<File>) -> Result<Questions, Errors> {
+        let file = self.errors.record(file).unwrap_or_default();
+        if self.is_complete {
+            let defined = self.compiler.define(&file.definitions);
+            self.is_complete = self.errors.record(defined).is_some();
+        }
+        let questions =
+            if self.errors.is_empty() { lower_each_question(file.questions, &mut self.compiler) } else { Vec::new() };
+        Ok(Questions { network: self.into_network()?, end: None, questions, warnings: Vec::new() })
+    }
+
     /// Returns the network, if there was no error.
-    pub fn into_network(self) -> Result<Network, Errors> {
+    pub fn into_network(mut self) -> Result<Network, Errors> {
+        self.check_given_constants();
         if self.errors.is_empty() { Ok(self.compiler.network) } else { Err(self.errors) }
     }
 
     /// Returns the network with the question that `options` ask about it, if there is no error.
     pub fn into_model(mut self, options: &Options) -> Result<Model, Errors> {
+        self.check_given_constants();
         if self.errors.is_empty() {
             let query = self.query(options);
             if let Some(query) = self.errors.record(query) {
@@ -57,6 +84,12 @@ impl<'a> Reading<'a> {
             }
         }
         Err(self.errors)
+    }
+
+    fn check_given_constants(&mut self) {
+        if self.is_complete {
+            self.errors.extend(self.compiler.unknown_constants());
+        }
     }
 
     fn query(&mut self, options: &Options) -> Fallible<Query> {
@@ -80,6 +113,9 @@ impl<'a> Reading<'a> {
     }
 
     fn read(&mut self, root: &Element<'_>) -> Fallible<()> {
+        let formulas =
+            root.children("queries").flat_map(|it| it.children("query")).flat_map(|it| it.children("formula"));
+        self.queries = formulas.map(|formula| (formula.mapped_text().clone(), formula.span)).collect();
         let system = read_system(root)?;
         let mut instantiations = Instantiations::default();
         for declaration in &system.declarations {
@@ -96,7 +132,7 @@ impl<'a> Reading<'a> {
             self.compiler.declare(declaration)?;
         }
         self.make_processes(&system, &instantiations, &templates)?;
-        self.errors.extend(self.compiler.unknown_constants());
+        self.is_complete = true;
         Ok(())
     }
 

@@ -63,6 +63,15 @@ impl<'a> Field<'a> {
         self.required()?.name()
     }
 
+    /// Returns the value as a truth value, which is false if it is absent.
+    pub fn is_true(self) -> Fallible<bool> {
+        match self.json {
+            None => Ok(false),
+            Some(&Json { value: JsonValue::Bool(truth), .. }) => Ok(truth),
+            Some(other) => Err(other.expected("`true` or `false`")),
+        }
+    }
+
     /// Returns the value, if it is there and is text.
     pub fn text(self) -> Option<&'a str> {
         self.json?.text()

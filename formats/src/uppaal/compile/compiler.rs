@@ -15,6 +15,7 @@ use super::names::{Names, Scope};
 use super::types::Type;
 use crate::errors::{error_at, too_deep};
 use crate::lower::Constants;
+use crate::lower::forms::Deadlock;
 use crate::surveyed::SurveyedConstant;
 use crate::syntax::Term;
 use crate::syntax::characters::normalised;
@@ -58,6 +59,8 @@ pub struct Compiler<'a> {
     pub owner: Option<Owner>,
     /// Whether the code is a target's, which may name processes and locations.
     pub is_in_target: bool,
+    /// How `deadlock` is read, if the code is the condition of a question.
+    pub(super) deadlock: Option<Deadlock>,
     pub(super) treatment: Constants,
     /// The text that the options give for each constant.
     pub(super) given: FxHashMap<String, &'a str>,
@@ -87,6 +90,7 @@ impl<'a> Compiler<'a> {
             process_scopes: IndexVec::new(),
             owner: None,
             is_in_target: false,
+            deadlock: None,
             treatment,
             given: given.collect(),
             constant_ids: FxHashMap::default(),

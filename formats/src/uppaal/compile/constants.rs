@@ -36,7 +36,7 @@ impl Compiler<'_> {
     }
 
     /// Compiles a term that is written out wherever a constant is read.
-    fn definition(&mut self, term: &Term) -> Fallible<Definition> {
+    pub(super) fn definition(&mut self, term: &Term) -> Fallible<Definition> {
         let parts_before = self.parts_left;
         let (number, height) = self.measuring_height(|compiler| compiler.number(term));
         Ok(Definition { number: number?, height, parts: parts_before - self.parts_left })

@@ -9,6 +9,7 @@
 //! | `expressions`, `places`, `calls`, `target` | Terms to code |
 //! | `lift`, `labels` | Code to the network's guards, weights, channels and updates |
 //! | `written_types`, `initialisers`, `constants`, `objects`, `functions`, `built_in` | Declarations |
+//! | `resolver` | The terms of questions |
 
 mod built_in;
 mod calls;
@@ -22,6 +23,7 @@ mod lift;
 mod names;
 mod objects;
 mod places;
+mod resolver;
 mod target;
 mod types;
 mod written_types;

@@ -6,12 +6,14 @@
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::Expr;
 use loopfold_model::program::CodeKind;
+use loopfold_model::value::Value;
 use loopfold_model::{AutomatonId, Code, Span};
 
 use super::compiler::Compiler;
 use super::names::{Meaning, Number, Operand};
 use crate::errors::{error_at, error_with_help, no_such};
 use crate::format::Format;
+use crate::lower::forms::{DEADLOCK, deadlock_outside_verdict};
 use crate::lower::{Target, given};
 use crate::syntax::characters::normalised;
 use crate::syntax::{Construct, Term, TermKind};
@@ -21,14 +23,19 @@ impl Compiler<'_> {
     /// Compiles the target that the options give as `text`, once all the processes have been made.
     pub fn target(&mut self, text: &str) -> Fallible<Target> {
         let text = text.trim();
-        self.is_in_target = true;
-        let condition = self.target_condition(text);
-        self.is_in_target = false;
-        let condition = condition?;
+        let condition = self.as_target(|compiler| compiler.target_condition(text))?;
         if condition.reads_clock() {
             return Err(error_at(Code::Unsupported, "a target that reads a clock is not supported", condition.span));
         }
         Ok(Target { condition, text: text.into() })
+    }
+
+    /// Runs `compile` where processes and locations may be named.
+    pub(super) fn as_target<T>(&mut self, compile: impl FnOnce(&mut Self) -> T) -> T {
+        self.is_in_target = true;
+        let compiled = compile(self);
+        self.is_in_target = false;
+        compiled
     }
 
     fn target_condition(&mut self, text: &str) -> Fallible<Expr> {
@@ -41,7 +48,7 @@ impl Compiler<'_> {
         }
         // The syntax of `.pta` is taken too, in which `n = 3` is a comparison.
         let term = match given::expression(text, Format::Uppaal, "the target") {
-            Ok(term) if !assigns(&term) => term,
+            Ok(term) if term.check_only_reads().is_ok() => term,
             first_try => given::expression(text, Format::Pta, "the target").or(first_try)?,
         };
         self.expression(&term).map_err(|mut error| {
@@ -109,6 +116,12 @@ impl Compiler<'_> {
 
     /// Compiles a `name` that is not declared globally. A location comes first, and then what a process declares.
     pub(super) fn target_name(&mut self, name: &str, span: Span) -> Fallible<Operand> {
+        // UPPAAL reserves the word, so in a question it wins over any location.
+        if let Some(deadlock) = self.deadlock.as_mut().filter(|_| name == DEADLOCK) {
+            let value = deadlock.value.ok_or_else(|| deadlock_outside_verdict(span))?;
+            deadlock.is_read = true;
+            return Ok(Operand::Number(Number::truth(CodeKind::Literal(Value::Bool(value)), span)));
+        }
         let mut owners = self.locations_named(name);
         if owners.is_empty() {
             owners = self.owners_of(name, |id, own| self.process_scopes[id].contains_key(own));
@@ -121,7 +134,8 @@ impl Compiler<'_> {
                 let locations = self.network.automata.iter().flat_map(|it| &it.locations).map(|it| it.name.as_str());
                 let locals = self.process_scopes.iter().flat_map(|scope| scope.keys()).map(String::as_str);
                 let mut error = error_at(Code::UnknownName, message, span);
-                error.help = suggestion(name, locations.chain(locals).chain(self.names.visible()));
+                let built_in = self.deadlock.map(|_| DEADLOCK);
+                error.help = suggestion(name, locations.chain(locals).chain(self.names.visible()).chain(built_in));
                 Err(error)
             }
             several => {
@@ -146,8 +160,4 @@ impl Compiler<'_> {
         }
         owners
     }
-}
-
-fn assigns(term: &Term) -> bool {
-    matches!(term.kind, TermKind::Uppaal(Construct::Assign(_))) || term.operands.iter().any(assigns)
 }

@@ -67,6 +67,11 @@ impl Element<'_> {
         Ok(plain_text(self.text.as_str()).trim_matches(is_blank).into())
     }
 
+    /// Returns its text as it stands, with its places in the file.
+    pub fn mapped_text(&self) -> &MappedText {
+        &self.text
+    }
+
     /// Returns a parser of its text, in UPPAAL's language.
     pub fn parser(&self) -> Fallible<Parser<'_>> {
         self.allow_children(&[])?;
