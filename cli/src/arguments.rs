@@ -10,7 +10,7 @@ use loopfold_core::{Objective, Options};
 
 use crate::outcome::UsageError;
 
-const EXIT_STATUS: &str = "Exit status: 0 an answer (infinite is one), 1 a faulty model, 2 wrong usage, 3 a limit.";
+const EXIT_STATUS: &str = "Exit status: 0 an answer (infinite and false are answers), 1 a faulty model or question, 2 wrong usage, 3 a limit.";
 
 /// Exact worst-case expected time of probabilistic timed automata
 #[derive(Parser)]
@@ -22,9 +22,12 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compute the expected time until a model's target is reached
+    /// Compute the expected time until a model's target is reached, or answer one question
     #[command(after_help = EXIT_STATUS)]
     Check(CheckArguments),
+    /// Answer every question in a model, or in a PRISM property file or an UPPAAL .q file
+    #[command(after_help = EXIT_STATUS)]
+    Verify(VerifyArguments),
     /// Write a model in another format, or its picture, to standard output
     Convert(ConvertArguments),
 }
@@ -33,6 +36,12 @@ pub enum Command {
 pub struct CheckArguments {
     #[command(flatten)]
     pub model: ModelArguments,
+    /// Answer this question, such as 'Pmin=? [ F<=10 Done ]' or 'A[] not deadlock'
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["target", "property", "min", "quantile"])]
+    pub query: Option<String>,
+    /// Find the least time by which a run has ended with this probability
+    #[arg(long, value_name = "PROBABILITY", allow_negative_numbers = true, conflicts_with_all = ["naive", "scheduler"])]
+    pub quantile: Option<String>,
     /// Ask for the best case instead of the worst
     #[arg(long)]
     min: bool,
@@ -45,6 +54,18 @@ pub struct CheckArguments {
     /// The probability below which unrolling stops
     #[arg(long, default_value = "1e-6", value_parser = parse_probability, allow_hyphen_values = true)]
     delta: f64,
+    /// Print one JSON object to standard output, whatever the outcome
+    #[arg(long)]
+    pub json: bool,
+}
+
+#[derive(Args)]
+pub struct VerifyArguments {
+    #[command(flatten)]
+    pub source: SourceArguments,
+    /// The questions to answer in place of the model's own; `-` reads standard input
+    #[arg(value_name = "QUERY_FILE")]
+    pub questions: Option<PathBuf>,
     /// Print one JSON object to standard output, whatever the outcome
     #[arg(long)]
     pub json: bool,
@@ -72,17 +93,23 @@ pub enum OutputFormat {
 
 #[derive(Args)]
 pub struct ModelArguments {
+    #[command(flatten)]
+    pub source: SourceArguments,
+    /// The label, location or condition that ends a run
+    #[arg(long, value_name = "LABEL_OR_EXPRESSION")]
+    target: Option<String>,
+    /// The name of one of the model's own questions
+    #[arg(long, value_name = "NAME")]
+    property: Option<String>,
+}
+
+#[derive(Args)]
+pub struct SourceArguments {
     /// A model in .pta, PRISM, JANI or UPPAAL XML; `-` reads standard input
     pub file: PathBuf,
     /// Give a constant its value; `a=1,b=2` gives several
     #[arg(long = "const", value_name = "NAME=VALUE", value_parser = parse_constants)]
     constants: Vec<Constants>,
-    /// The label, location or condition that ends a run
-    #[arg(long, value_name = "LABEL_OR_EXPRESSION")]
-    target: Option<String>,
-    /// The JANI property to answer
-    #[arg(long, value_name = "NAME")]
-    property: Option<String>,
     /// Stop past this many states
     #[arg(long, value_name = "N", default_value_t = Options::default().max_states, value_parser = parse_count)]
     max_states: usize,
@@ -92,7 +119,7 @@ pub struct ModelArguments {
 #[derive(Clone)]
 struct Constants(Vec<(String, String)>);
 
-impl ModelArguments {
+impl SourceArguments {
     /// The core's options for these flags.
     pub fn options(&self) -> Result<Options, UsageError> {
         let mut options = Options::default();
@@ -103,9 +130,17 @@ impl ModelArguments {
                 return Err(UsageError(format!("`--const` gives `{name}` two values, `{earlier}` and `{value}`")));
             }
         }
+        options.max_states = self.max_states;
+        Ok(options)
+    }
+}
+
+impl ModelArguments {
+    /// The core's options for these flags.
+    pub fn options(&self) -> Result<Options, UsageError> {
+        let mut options = self.source.options()?;
         options.target.clone_from(&self.target);
         options.property.clone_from(&self.property);
-        options.max_states = self.max_states;
         Ok(options)
     }
 }

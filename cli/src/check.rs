@@ -5,21 +5,25 @@ use loopfold_core::{Report, check_observed};
 use crate::arguments::CheckArguments;
 use crate::input::Input;
 use crate::outcome::{Status, UsageError};
-use crate::output::print;
+use crate::output::{print, print_json};
 use crate::progress::ProgressLine;
-use crate::{diagnostics, summary};
+use crate::{ask, diagnostics, summary};
 
 /// Runs the command.
 pub fn run(arguments: &CheckArguments) -> Result<Status, UsageError> {
     let options = arguments.options()?;
-    let input = Input::read(&arguments.model.file)?;
+    let input = Input::read(&arguments.model.source.file)?;
+    if let Ok(source) = &input.source
+        && let Some(question) = ask::question(arguments, source, &options)?
+    {
+        return ask::run(&question, &input, source, &options, arguments.json);
+    }
     let report = match &input.source {
         Ok(source) => check_observed(source, &options, &mut ProgressLine::new()),
         Err(error) => Report::from(vec![error.clone()]),
     };
     if arguments.json {
-        let json = serde_json::to_string(&report).expect("a report is plain data");
-        print(&format!("{json}\n"))?;
+        print_json(&report)?;
     } else {
         show_to_people(&report, &input)?;
     }

@@ -19,7 +19,7 @@ pub fn run(arguments: &ConvertArguments) -> Result<Status, UsageError> {
     if arguments.network && matches!(arguments.to, OutputFormat::Prism) {
         return Err(UsageError("`--network` writes only `.pta`; PRISM is written as the product".into()));
     }
-    let input = Input::read(&arguments.model.file)?;
+    let input = Input::read(&arguments.model.source.file)?;
     let converted = match &input.source {
         Ok(source) => convert(source, &options, arguments),
         Err(error) => Err(vec![error.clone()]),

@@ -6,18 +6,18 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use loopfold_core::Diagnostic;
 
 use crate::excerpt::Excerpt;
-use crate::input::Input;
+use crate::input::{Input, Inputs};
 use crate::output::printable;
 use crate::witness;
 
-/// Shows the errors of a model.
-pub fn show_errors(errors: &[Diagnostic], input: &Input) {
-    show_all(errors, &Level::ERROR, input);
+/// Shows the errors of a model or of its questions.
+pub fn show_errors<'a>(errors: &[Diagnostic], inputs: impl Into<Inputs<'a>>) {
+    show_all(errors, &Level::ERROR, inputs.into());
 }
 
 /// Shows the warnings of a model.
-pub fn show_warnings(warnings: &[Diagnostic], input: &Input) {
-    show_all(warnings, &Level::WARNING, input);
+pub fn show_warnings<'a>(warnings: &[Diagnostic], inputs: impl Into<Inputs<'a>>) {
+    show_all(warnings, &Level::WARNING, inputs.into());
 }
 
 /// Shows an error that has no place in a model.
@@ -25,10 +25,10 @@ pub fn show_message(message: &str) {
     write_line(&render(Group::with_title(Level::ERROR.primary_title(message))));
 }
 
-fn show_all(diagnostics: &[Diagnostic], level: &Level, input: &Input) {
+fn show_all(diagnostics: &[Diagnostic], level: &Level, inputs: Inputs) {
     for diagnostic in diagnostics {
         let title = level.clone().primary_title(printable(&diagnostic.message)).id(diagnostic.code.to_string());
-        let mut group = with_source(Group::with_title(title), diagnostic, input);
+        let mut group = with_source(Group::with_title(title), diagnostic, inputs);
         if !diagnostic.path.is_empty() {
             let note = format!("a run that gets there:\n{}", witness::steps(&diagnostic.path));
             group = group.element(Level::NOTE.message(note));
@@ -41,8 +41,9 @@ fn show_all(diagnostics: &[Diagnostic], level: &Level, input: &Input) {
 }
 
 /// Adds the diagnostic's place and the source around it, if it has a place.
-fn with_source<'a>(group: Group<'a>, diagnostic: &Diagnostic, input: &'a Input) -> Group<'a> {
-    let Ok(source) = &input.source else { return group };
+fn with_source<'a>(group: Group<'a>, diagnostic: &Diagnostic, inputs: Inputs<'a>) -> Group<'a> {
+    let input = if diagnostic.in_questions { inputs.questions } else { Some(inputs.model) };
+    let Some(input @ Input { source: Ok(source), .. }) = input else { return group };
     let (Some(span), Some(line), Some(column)) = (diagnostic.span, diagnostic.line, diagnostic.column) else {
         return group;
     };

@@ -1,4 +1,4 @@
-//! Reads the model from a file or from standard input. It never reads much more than the limit on a source's size.
+//! Reads a model or its questions from a file or from standard input. It never reads much more than the limit on a source's size.
 
 use std::fs::File;
 use std::io::{self, Read};
@@ -9,7 +9,21 @@ use loopfold_model::limits;
 
 use crate::outcome::UsageError;
 
-/// A model that has been read.
+/// The texts that a diagnostic may point into.
+#[derive(Clone, Copy)]
+pub struct Inputs<'a> {
+    pub model: &'a Input,
+    /// The questions that are written apart from the model, if there are any.
+    pub questions: Option<&'a Input>,
+}
+
+impl<'a> From<&'a Input> for Inputs<'a> {
+    fn from(model: &'a Input) -> Self {
+        Self { model, questions: None }
+    }
+}
+
+/// A model, or a text of questions, that has been read.
 pub struct Input {
     /// What messages call it.
     pub name: String,
@@ -18,6 +32,11 @@ pub struct Input {
 }
 
 impl Input {
+    /// The `text` that the flag `name` gives.
+    pub fn given(name: &str, text: &str) -> Self {
+        Self { name: name.into(), source: Ok(text.into()) }
+    }
+
     /// Reads the file at `path`, or standard input if that is `-`.
     pub fn read(path: &Path) -> Result<Self, UsageError> {
         if path == Path::new("-") {

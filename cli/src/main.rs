@@ -1,9 +1,11 @@
-//! `loopfold`: checks and converts models from the command line.
+//! `loopfold`: checks, verifies and converts models from the command line.
 //!
 //! Results go to standard output, and diagnostics to standard error. With `--json`, every outcome is one JSON object on
 //! standard output, even wrong usage or a panic. The exit status is the same either way.
 
+mod answer;
 mod arguments;
+mod ask;
 mod check;
 mod convert;
 mod diagnostics;
@@ -13,6 +15,7 @@ mod outcome;
 mod output;
 mod progress;
 mod summary;
+mod verify;
 mod witness;
 
 use std::process::ExitCode;
@@ -43,6 +46,7 @@ fn run(wants_json: bool) -> Result<Status, UsageError> {
     // Clap gives the text of `--help` and `--version` as an error too, but not as one for standard error.
     match Arguments::try_parse().map(|arguments| arguments.command) {
         Ok(Command::Check(arguments)) => check::run(&arguments),
+        Ok(Command::Verify(arguments)) => verify::run(&arguments),
         Ok(Command::Convert(arguments)) => convert::run(&arguments),
         Err(error) if wants_json && error.use_stderr() => Err(UsageError(cause_on_one_line(&error))),
         Err(error) => {

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use serde::Serialize;
+
 use crate::outcome::UsageError;
 
 /// Writes to standard output. A reader that has closed the pipe has seen all that it wants.
@@ -13,6 +15,12 @@ pub fn print(text: &str) -> Result<(), UsageError> {
         }
         _ => Ok(()),
     }
+}
+
+/// Writes `report` to standard output, as one line of JSON.
+pub fn print_json(report: &impl Serialize) -> Result<(), UsageError> {
+    let json = serde_json::to_string(report).expect("a report is plain data");
+    print(&format!("{json}\n"))
 }
 
 /// Text from a model, with the replacement character for each control code.

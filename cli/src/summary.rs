@@ -2,10 +2,10 @@
 //!
 //! It takes a report, and gives a few lines. They stay few however large the model; `--json` has what they leave out.
 
-use loopfold_core::{Cycle, CycleKind, Finite, Infinite, Naive, Objective, SchedulerTable};
+use loopfold_core::{Cycle, CycleKind, Finite, Infinite, Naive, Objective, SchedulerTable, Witness};
 
 use crate::output::printable;
-use crate::witness;
+use crate::witness::steps;
 
 const MOST_CYCLES: usize = 5;
 const MOST_RULES: usize = 40;
@@ -17,19 +17,25 @@ const PLAIN_NUMBERS: std::ops::Range<f64> = 1e-5..1e16;
 
 /// The summary of a finite answer.
 pub fn finite(answer: &Finite) -> String {
-    let mut text = format!("{}: {}\n", heading(answer.objective), value(answer));
-    text += &row("target", &target(&answer.target));
-    text += &row("states", &answer.states.to_string());
-    for found in answer.cycles.iter().take(MOST_CYCLES) {
+    let value = Value { nearest: answer.value, exact: answer.exact.as_deref(), bounds: [answer.lower, answer.upper] };
+    let mut text = format!("{}: {}\n", heading(answer.objective), value.in_full());
+    text += &row("target", &shortened(&answer.target));
+    text + &work(answer.states, &answer.cycles, answer.naive.as_ref(), answer.scheduler.as_ref())
+}
+
+/// The rows that say how a number was found.
+pub fn work(states: usize, cycles: &[Cycle], naive_run: Option<&Naive>, rules: Option<&SchedulerTable>) -> String {
+    let mut text = row("states", &states.to_string());
+    for found in cycles.iter().take(MOST_CYCLES) {
         text += &row("cycle", &cycle(found));
     }
-    if answer.cycles.len() > MOST_CYCLES {
-        text += &row("", &format!("and {} more", answer.cycles.len() - MOST_CYCLES));
+    if cycles.len() > MOST_CYCLES {
+        text += &row("", &format!("and {} more", cycles.len() - MOST_CYCLES));
     }
-    if let Some(run) = &answer.naive {
+    if let Some(run) = naive_run {
         text += &row("naive", &naive(run));
     }
-    if let Some(table) = &answer.scheduler {
+    if let Some(table) = rules {
         text += &scheduler(table);
     }
     text
@@ -38,17 +44,23 @@ pub fn finite(answer: &Finite) -> String {
 /// The summary of an infinite answer, with its witness.
 pub fn infinite(answer: &Infinite) -> String {
     let mut text = format!("{}: infinite\n", heading(answer.objective));
-    text += &row("target", &target(&answer.target));
-    text += &format!("{}\n", printable(&answer.witness.message));
-    for (title, run) in [("The way there", &answer.witness.path), ("For ever", &answer.witness.repeats)] {
+    text += &row("target", &shortened(&answer.target));
+    text + &witness(&answer.witness)
+}
+
+/// What a witness shows, and its run.
+pub fn witness(witness: &Witness) -> String {
+    let mut text = format!("{}\n", printable(&witness.message));
+    for (title, run) in [("The way there", &witness.path), ("For ever", &witness.repeats)] {
         if !run.is_empty() {
-            text += &format!("{title}:\n{}\n", witness::steps(run));
+            text += &format!("{title}:\n{}\n", steps(run));
         }
     }
     text
 }
 
-fn heading(objective: Objective) -> &'static str {
+/// What an expected time is called.
+pub fn heading(objective: Objective) -> &'static str {
     match objective {
         Objective::Max => "Worst-case expected time",
         Objective::Min => "Best-case expected time",
@@ -56,21 +68,41 @@ fn heading(objective: Objective) -> &'static str {
 }
 
 /// One line of the table under the heading.
-fn row(name: &str, content: &str) -> String {
+pub fn row(name: &str, content: &str) -> String {
     format!("  {name:<7} {content}\n")
 }
 
-/// The value as a decimal. Unless that is exact, a second line has the fraction or the bounds.
-fn value(answer: &Finite) -> String {
-    let decimal = number(answer.value);
-    let precisely = match &answer.exact {
-        Some(exact) if *exact == decimal => return format!("{exact} (exact)"),
-        Some(exact) => row("exact", &fraction(exact)),
-        None => row("between", &format!("{} and {}", number(answer.lower), number(answer.upper))),
-    };
-    // The report gives the largest float for a value beyond it.
-    let qualifier = if answer.value == f64::MAX { "more than " } else { "" };
-    format!("{qualifier}{decimal}\n{}", precisely.trim_end())
+/// A finite number, as a report gives it.
+pub struct Value<'a> {
+    pub nearest: f64,
+    pub exact: Option<&'a str>,
+    pub bounds: [f64; 2],
+}
+
+impl Value<'_> {
+    /// The value as a decimal. Unless that is exact, a second line has the fraction or the bounds.
+    pub fn in_full(&self) -> String {
+        match self.precisely().trim_end() {
+            "" => format!("{} (exact)", self.decimal()),
+            second_line => format!("{}\n{second_line}", self.decimal()),
+        }
+    }
+
+    /// The value as a decimal, which may be rounded.
+    pub fn decimal(&self) -> String {
+        // The report gives the largest float for a value beyond it.
+        let qualifier = if self.nearest == f64::MAX { "more than " } else { "" };
+        format!("{qualifier}{}", number(self.nearest))
+    }
+
+    /// The row with the fraction or the bounds. It is empty if the decimal is exact.
+    pub fn precisely(&self) -> String {
+        match self.exact {
+            Some(exact) if exact == self.decimal() => String::new(),
+            Some(exact) => row("exact", &fraction(exact)),
+            None => row("between", &self.bounds.map(number).join(" and ")),
+        }
+    }
 }
 
 fn fraction(exact: &str) -> String {
@@ -85,9 +117,10 @@ fn fraction(exact: &str) -> String {
     }
 }
 
-fn target(target: &str) -> String {
-    let shown: String = target.chars().take(LONGEST_TEXT).collect();
-    let ellipsis = if shown.len() < target.len() { "…" } else { "" };
+/// As much of a target or a question as fits on its line.
+pub fn shortened(text: &str) -> String {
+    let shown: String = text.chars().take(LONGEST_TEXT).collect();
+    let ellipsis = if shown.len() < text.len() { "…" } else { "" };
     printable(&shown) + ellipsis
 }
 
@@ -147,5 +180,5 @@ fn naive(run: &Naive) -> String {
 }
 
 fn number(value: f64) -> String {
-    if value == 0.0 || PLAIN_NUMBERS.contains(&value) { value.to_string() } else { format!("{value:e}") }
+    if value == 0.0 || PLAIN_NUMBERS.contains(&value.abs()) { value.to_string() } else { format!("{value:e}") }
 }

@@ -13,6 +13,7 @@ use crate::format::Format;
 use crate::lower::{Constants, Scope};
 use crate::read::{Read, read_source};
 use crate::surveyed::{SliderRange, SurveyedConstant, nearest_double};
+use crate::syntax::characters::normalised;
 use crate::syntax::{Term, Type};
 use crate::uppaal::Reading;
 use crate::{prism, pta};
@@ -36,6 +37,14 @@ pub struct Survey {
     pub properties: Vec<SurveyedProperty>,
     /// Whether it can be checked with neither a target nor a property.
     pub has_default_target: bool,
+}
+
+impl Survey {
+    /// Tells whether the property `name` asks for an expected time, so that the options of `check` may name it.
+    pub fn has_time_property(&self, name: &str) -> bool {
+        let normal = normalised(name);
+        self.properties.iter().find(|property| property.name == normal).is_some_and(|it| it.objective.is_some())
+    }
 }
 
 /// A named question that a model holds.

@@ -1,0 +1,57 @@
+//! `loopfold check` with a question other than the expected time: it prints that one answer, as JSON or as a summary.
+
+use loopfold_core::{Answer, Options, Question, unstable};
+
+use crate::arguments::CheckArguments;
+use crate::input::{Input, Inputs};
+use crate::outcome::{Status, UsageError};
+use crate::output::{print, print_json};
+use crate::progress::ProgressLine;
+use crate::{answer, diagnostics};
+
+/// Returns what the flags ask about the model in `source`, unless that is the expected time that `check` reports.
+pub fn question(arguments: &CheckArguments, source: &str, options: &Options) -> Result<Option<Question>, UsageError> {
+    if let Some(text) = &arguments.query {
+        return Ok(Some(Question::Query(text.clone())));
+    }
+    if let Some(probability) = &arguments.quantile {
+        return Ok(Some(Question::Quantile(probability.clone())));
+    }
+    let Some(name) = options.property.as_ref().filter(|_| options.target.is_none()) else { return Ok(None) };
+    if loopfold_formats::survey(source, options).has_time_property(name) {
+        return Ok(None);
+    }
+    if options.objective.is_some() {
+        let cause = format!("`--min` can turn round a JANI property about expected time, and `{name}` is none");
+        return Err(UsageError(format!("{cause}; ask with `--query` instead")));
+    }
+    Ok(Some(Question::Property(name.clone())))
+}
+
+/// Answers the `question` about the `model`, whose text is `source`.
+pub fn run(
+    question: &Question,
+    model: &Input,
+    source: &str,
+    options: &Options,
+    wants_json: bool,
+) -> Result<Status, UsageError> {
+    let answer = unstable::ask(source, question, options, &mut ProgressLine::new());
+    if wants_json {
+        print_json(&answer)?;
+    } else {
+        show_to_people(&answer, question, model)?;
+    }
+    Ok(Status::after(answer::errors(&answer.outcome)))
+}
+
+fn show_to_people(answer: &Answer, question: &Question, model: &Input) -> Result<(), UsageError> {
+    let query = if let Question::Query(text) = question { Some(Input::given("--query", text)) } else { None };
+    let inputs = Inputs { model, questions: query.as_ref() };
+    diagnostics::show_warnings(answer::warnings(&answer.outcome), inputs);
+    diagnostics::show_errors(answer::errors(&answer.outcome), inputs);
+    match question {
+        Question::Quantile(probability) => print(&answer::quantile(answer, probability)),
+        _ => print(&answer::in_full(answer)),
+    }
+}
