@@ -80,7 +80,9 @@ mod accelerate;
 
 mod fold;
 
+mod deadline;
 mod delays;
+mod verdict;
 
 mod mdp;
 mod zones;

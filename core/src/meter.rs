@@ -18,6 +18,8 @@ const MOST_STATES: usize = u32::MAX as usize / 4;
 
 /// Crossing the layers of folded loops builds no states, so this many operations on long numbers count as one.
 const OPERATIONS_PER_STATE: usize = 4;
+/// Following a deadline builds no states either, and most of its steps only hand a value on. So many count as one.
+const DEADLINE_STEPS_PER_STATE: usize = 32;
 /// So many operations are allowed however low the limit on states is.
 const LEAST_OPERATIONS: usize = 1 << 20;
 
@@ -64,6 +66,17 @@ impl<'a> Meter<'a> {
         Err(Diagnostic::new(Code::Limit, message)
             .with_help("raise the limit on states, or lower the loop's bound")
             .into())
+    }
+
+    /// Fails once so many steps toward a deadline are more than the limit on states allows.
+    pub fn check_deadline_work(&mut self, steps: usize) -> Fallible<()> {
+        let limit = self.max_states;
+        self.advance(Phase::Solving, steps / DEADLINE_STEPS_PER_STATE);
+        if steps <= limit.saturating_mul(DEADLINE_STEPS_PER_STATE).max(LEAST_OPERATIONS) {
+            return Ok(());
+        }
+        let message = format!("the times up to the deadline take more work than the limit of {limit} states allows");
+        Err(Diagnostic::new(Code::Limit, message).with_help("raise the limit on states, or ask for less time").into())
     }
 
     /// Advances, and fails once a graph has too many states or they take too many bytes.

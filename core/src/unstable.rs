@@ -4,8 +4,8 @@
 
 pub use crate::analysis::Analysis;
 pub use crate::convert::{convert, convert_network};
-pub use crate::explain::Drawing;
-pub use crate::questions::{Listed, Replay, Unreached, Verifier, ask, distribution};
+pub use crate::explain::{Drawing, Unreached};
+pub use crate::questions::{Listed, Replay, Verifier, ask, distribution};
 
 /// What the stepper replays, as plain data.
 pub mod trace {

@@ -3,19 +3,21 @@
 
 use std::rc::Rc;
 
-use loopfold_model::diagnostic::Lines;
-use loopfold_model::{Diagnostic, Network, Query};
+use loopfold_model::diagnostic::{Fallible, Lines};
+use loopfold_model::question::Reward;
+use loopfold_model::{Diagnostic, Network, Objective};
 
+use super::rewards::payoff;
 use crate::accelerate::Scheduler;
-use crate::delays::CornerMdp;
+use crate::delays::{CornerMdp, Purpose};
 use crate::explain::{WitnessPath, explain_infinite, explain_true_fault};
-use crate::fold::{Plan, Setback, find_drift, prove};
+use crate::fold::{Plan, Setback, explore_shortened, prove};
 use crate::mdp::{Lasso, NodeId, Solution, Termination, solve};
 use crate::meter::Meter;
 use crate::number::Amount;
-use crate::product::StateSpace;
+use crate::product::Labelling;
 use crate::report::Witness;
-use crate::zones::{Fault, ZoneGraph, explore_space, find_timelock};
+use crate::zones::{ZoneGraph, find_timelock};
 
 /// What stages 1 to 3 come to.
 pub enum Outcome {
@@ -27,9 +29,9 @@ pub enum Outcome {
     Finite(Box<Solved>),
 }
 
-/// A finite expected time.
+/// A finite expectation.
 pub struct Solved {
-    /// The value, in ticks.
+    /// The value. A time is in ticks.
     pub value: Amount,
     /// The scheduler that attains it.
     pub scheduler: Scheduler,
@@ -37,28 +39,37 @@ pub struct Solved {
     pub instant_loops: Vec<Vec<NodeId>>,
 }
 
-/// One attempt.
-pub struct Attempt<'a, 'm> {
+/// An expected value that is to be computed.
+pub struct Expectation<'a> {
     /// The model.
     pub network: &'a Rc<Network>,
-    /// What is asked about it.
-    pub query: &'a Query,
     /// The lines of its source.
     pub lines: &'a Lines<'a>,
-    /// Where it is cut.
-    pub plan: &'a mut Plan,
-    /// The limits.
-    pub meter: &'a mut Meter<'m>,
+    /// Where a run ends.
+    pub labelling: Labelling,
+    /// Whether the greatest value is asked for or the least.
+    pub objective: Objective,
+    /// What a run earns, unless that is its time.
+    pub reward: Option<&'a Reward>,
 }
 
-impl Attempt<'_, '_> {
-    /// Runs the stages.
-    pub fn run(mut self) -> Result<Outcome, Setback> {
+impl Expectation<'_> {
+    /// Runs stages 1 to 3. The first attempt cuts nothing. If a loop drifts far, the next ones leave out its middle.
+    pub fn outcome(&self, mut plan: Plan, meter: &mut Meter) -> Fallible<Outcome> {
+        loop {
+            match self.attempt(&mut plan, meter) {
+                Ok(outcome) => return Ok(outcome),
+                Err(setback) => plan.revise(setback)?,
+            }
+        }
+    }
+
+    fn attempt(&self, plan: &mut Plan, meter: &mut Meter) -> Result<Outcome, Setback> {
         // 1. Zones: which states can be reached, which moves can fire, and whether the model is valid.
-        let (mut graph, mut fault) = self.explore()?;
+        let (mut graph, mut fault) = explore_shortened(self.network, &self.labelling, plan, meter)?;
         let predecessors = graph.predecessors();
         if fault.is_none() {
-            fault = find_timelock(&graph, &predecessors, self.meter)?;
+            fault = find_timelock(&graph, &predecessors, meter)?;
         }
         if let Some(fault) = fault {
             let (error, path) = explain_true_fault(fault, &mut graph, self.lines)?;
@@ -66,15 +77,18 @@ impl Attempt<'_, '_> {
         }
 
         // 2. Critical delays: a finite decision process, in which each cycle closes at its fixed-point.
-        let mut process = CornerMdp::explore(graph, predecessors, self.query.objective, self.meter)?;
+        let mut process = CornerMdp::explore(graph, predecessors, Purpose::expectation(self.objective), meter)?;
         if let Some(node) = process.waits_forever {
             let lasso = Lasso::waiting_in(&process.mdp, node);
             return self.infinite(process, &lasso);
         }
+        if let Some(reward) = self.reward {
+            process.mdp.payoff = payoff(&process, reward)?;
+        }
 
         // A bounded loop has its fixed-point modulo a shift: the layers on the two sides of its cut are the same.
-        let termination = Termination::new(&process.mdp, self.query.objective);
-        let folding = prove(&process, &termination, self.plan, self.meter)?;
+        let termination = Termination::new(&process.mdp, self.objective);
+        let folding = prove(&process, &termination, plan, meter)?;
 
         // 3. Solving: the value, and the scheduler that attains it.
         let waits_forever = |node| process.corner_point(node).waits_forever(process.space());
@@ -82,27 +96,12 @@ impl Attempt<'_, '_> {
             return self.infinite(process, &lasso);
         }
         let is_acyclic = termination.is_acyclic && folding.loops.is_empty();
-        let solved = solve(&process.mdp, termination, &folding.loops, &[], self.meter);
+        let solved = solve(&process.mdp, termination, &folding.loops, &[], meter);
         let Solution { value, policy, loop_policies, instant_loops, .. } =
-            solved.map_err(|limit| folding.setback_for(limit, self.meter.max_states()))?;
+            solved.map_err(|limit| folding.setback_for(limit, meter.max_states()))?;
         process.restore_constants();
         let scheduler = Scheduler { process, folding, policy, loop_policies, is_acyclic };
         Ok(Outcome::Finite(Solved { value, scheduler, instant_loops }.into()))
-    }
-
-    /// Builds the zone graph, unless a loop is seen to drift far on the way.
-    fn explore(&mut self) -> Result<(ZoneGraph, Option<Fault>), Setback> {
-        let plan = &*self.plan;
-        let mut drift = Vec::new();
-        let mut watcher = |graph: &ZoneGraph| {
-            drift = if plan.is_open() { find_drift(graph, plan) } else { Vec::new() };
-            !drift.is_empty()
-        };
-        let space = StateSpace::new(Rc::clone(self.network), &self.query.target, plan.scale.clone(), plan.shortening());
-        let explored = space.and_then(|space| explore_space(space, &mut watcher, self.meter));
-        let (graph, fault) = explored.map_err(|halt| Setback::of(halt, drift))?;
-        self.plan.nodes = graph.node_count();
-        Ok((graph, fault))
     }
 
     fn infinite(&self, mut process: CornerMdp, lasso: &Lasso) -> Result<Outcome, Setback> {

@@ -1,6 +1,6 @@
 //! The report of a finite value: the value as a fraction and as doubles, and the warnings that go with it.
 
-use loopfold_model::{Code, Diagnostic, Objective, Query, Span, limits};
+use loopfold_model::{Code, Diagnostic, Objective, Span, limits};
 
 use crate::delays::CornerMdp;
 use crate::mdp::NodeId;
@@ -13,23 +13,17 @@ const MOST_LOOPS_NAMED: usize = 5;
 /// The report of a solution whose value is `value` in the model's units.
 pub fn finite_report(
     process: &CornerMdp,
-    query: &Query,
+    target_text: &str,
     instant_loops: &[Vec<NodeId>],
     value: &Amount,
     cycles: Vec<Cycle>,
 ) -> Finite {
     let mut warnings = process.space().warnings.clone();
     warnings.extend(instant_loop_warnings(process, instant_loops));
-
-    if !value.is_exact() {
-        let message =
-            format!("the fractions outgrew their budget of {} digits, so the value is not exact", limits::DIGITS);
-        warnings.push(Diagnostic::new(Code::Inexact, message).with_help("the lower and the upper bound are proven"));
-    }
-
+    warnings.extend(inexact_warning(value));
     Finite {
-        objective: query.objective,
-        target: query.target_text.clone(),
+        objective: process.objective,
+        target: target_text.into(),
         value: value.to_f64(),
         exact: value.exact().map(ToString::to_string),
         lower: value.double_below(),
@@ -40,6 +34,13 @@ pub fn finite_report(
         scheduler: None,
         warnings,
     }
+}
+
+/// The warning for a value that is not exact.
+pub fn inexact_warning(value: &Amount) -> Option<Diagnostic> {
+    let message = format!("the fractions outgrew their budget of {} digits, so the value is not exact", limits::DIGITS);
+    let warning = Diagnostic::new(Code::Inexact, message).with_help("the lower and the upper bound are proven");
+    (!value.is_exact()).then_some(warning)
 }
 
 fn instant_loop_warnings(process: &CornerMdp, loops: &[Vec<NodeId>]) -> Vec<Diagnostic> {

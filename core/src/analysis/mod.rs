@@ -5,6 +5,7 @@
 
 mod attempt;
 mod finite;
+mod rewards;
 mod stages;
 
 use std::ops::Range;
@@ -20,11 +21,14 @@ use crate::baseline::{naive, simulate};
 use crate::explain::{Drawing, NaiveRecord, outline, replay, walk};
 use crate::fold::Plan;
 use crate::meter::Meter;
+use crate::product::Labelling;
 use crate::progress::Observer;
 use crate::report::Report;
 use crate::resets::forgotten_resets;
 use crate::trace::{NaivePage, NaiveRun, Simulation, Trace};
-use stages::{Evidence, answer};
+pub use attempt::{Expectation, Outcome};
+pub use finite::inexact_warning;
+pub use stages::{Evidence, answer};
 
 /// A report, with what stands behind it.
 pub struct Analysis {
@@ -68,7 +72,9 @@ impl Analysis {
         let Model { network, query, warnings } = model;
         let forgotten = forgotten_resets(&network, &query.target);
         let network = Rc::new(network);
-        let (mut report, evidence) = match answer(&network, &query, options, plan, lines, observer) {
+        let labelling = Labelling::of_target(&query.target);
+        let expectation = Expectation { network: &network, lines, labelling, objective: query.objective, reward: None };
+        let (mut report, evidence) = match answer(&expectation, &query.target_text, options, plan, observer) {
             Ok((report, evidence)) => (report, Some(evidence)),
             Err(error) => (vec![*error].into(), None),
         };

@@ -1,14 +1,12 @@
 //! The stages of the analysis, in their order. This is the place to start reading.
 //!
-//! [`answer`] takes a network and a query, and gives the report with the graphs that stand behind it. Its first
+//! [`answer`] takes a network and a target, and gives the report with the graphs that stand behind it. Its first
 //! three stages are in [`attempt`](super::attempt).
 
-use std::rc::Rc;
+use loopfold_model::Options;
+use loopfold_model::diagnostic::Fallible;
 
-use loopfold_model::diagnostic::{Fallible, Lines};
-use loopfold_model::{Network, Options, Query};
-
-use super::attempt::{Attempt, Outcome, Solved};
+use super::attempt::{Expectation, Outcome, Solved};
 use super::finite::finite_report;
 use crate::accelerate::{Chain, Delta, chain_of, list_cycles};
 use crate::baseline::naive;
@@ -42,32 +40,26 @@ impl Evidence {
     }
 }
 
-/// Answers the query. An error is one that has no run to show, such as a limit.
+/// Answers a question of expected time. An error is one that has no run to show, such as a limit.
 pub fn answer(
-    network: &Rc<Network>,
-    query: &Query,
+    expectation: &Expectation,
+    target_text: &str,
     options: &Options,
-    mut plan: Plan,
-    lines: &Lines,
+    plan: Plan,
     observer: &mut dyn Observer,
 ) -> Fallible<(Report, Evidence)> {
+    let Expectation { lines, objective, .. } = *expectation;
     let delta = Delta::new(options.delta)?;
     let meter = &mut Meter::new(observer, options.max_states);
 
-    // Stages 1 to 3. The first attempt cuts nothing. If a loop drifts far, the next ones leave out its middle.
-    let outcome = loop {
-        match (Attempt { network, query, lines, plan: &mut plan, meter }).run() {
-            Ok(outcome) => break outcome,
-            Err(setback) => plan.revise(setback)?,
-        }
-    };
+    // Stages 1 to 3: the zones, the critical delays, and the value.
+    let outcome = expectation.outcome(plan, meter)?;
     let Solved { value, scheduler, instant_loops } = match outcome {
         Outcome::Finite(solved) => *solved,
         Outcome::Faulty(graph, error, path) => return Ok((vec![*error].into(), Evidence::Faulty(graph, path))),
         Outcome::Infinite(process, witness, path) => {
             let warnings = process.space().warnings.clone();
-            let infinite =
-                Infinite { objective: query.objective, target: query.target_text.clone(), witness, warnings };
+            let infinite = Infinite { objective, target: target_text.into(), witness, warnings };
             return Ok((Report::Infinite(infinite), Evidence::Infinite(process, path)));
         }
     };
@@ -78,7 +70,7 @@ pub fn answer(
     let chain = chain_of(scheduler);
     let cycles = list_cycles(&chain, &delta, meter)?;
 
-    let mut finite = finite_report(chain.process(), query, &instant_loops, &value, cycles);
+    let mut finite = finite_report(chain.process(), target_text, &instant_loops, &value, cycles);
     if options.naive {
         finite.naive = Some(naive(&chain.scheduler, &[], &delta, options.max_states, observer).summary);
     }

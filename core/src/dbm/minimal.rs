@@ -4,7 +4,17 @@
 //! Systems: Compact Data Structure and State-Space Reduction* (1997).
 
 use super::bound::{Bound, Checked, Integer};
+use super::constraint::Constraint;
 use super::matrix::Dbm;
+
+impl Dbm {
+    /// The fewest constraints that describe the zone, where it goes without saying that no clock is negative.
+    pub fn constraints(&self) -> Checked<Vec<Constraint>> {
+        let entries = self.minimal_entries()?.into_iter();
+        let constraints = entries.map(|(row, column)| Constraint::new(row, column, self[(row, column)]));
+        Ok(constraints.filter(|constraint| constraint.left() != 0 || constraint.bound < Bound::ZERO).collect())
+    }
+}
 
 impl<W: Integer> Dbm<W> {
     /// The rows and columns of entries from which closing restores all the others.

@@ -20,6 +20,29 @@ impl<W: Integer> Dbm<W> {
         Ok(None)
     }
 
+    /// Disjoint zones that make up what none of `covers` meets.
+    pub fn without(self, covers: &[Self]) -> Checked<Vec<Self>> {
+        let mut parts = vec![self];
+        for cover in covers {
+            let mut rests = Vec::new();
+            for part in parts {
+                rests.extend(part.subtract(cover)?);
+            }
+            parts = rests;
+        }
+        Ok(parts)
+    }
+
+    /// Whether the zone has a valuation in common with any of the others.
+    pub fn meets_any(&self, others: &[Self]) -> Checked<bool> {
+        for other in others {
+            if self.clone().intersect(other)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Whether two unions of zones hold the same valuations.
     pub fn unions_are_equal(first: &[Self], second: &[Self]) -> Checked<bool> {
         for (zones, covers) in [(first, second), (second, first)] {

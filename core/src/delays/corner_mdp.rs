@@ -15,7 +15,7 @@ use crate::mdp::{Arc, ChoiceId, Mdp, NodeId};
 use crate::meter::Meter;
 use crate::product::{MoveId, PieceId, Quantity, StateId, StateSpace};
 use crate::progress::Phase;
-use crate::zones::{Activity, Firing, Predecessors, SymbolicStep, ZoneGraph, explain_growth};
+use crate::zones::{Activity, Firing, Predecessors, StuckZones, SymbolicStep, ZoneGraph, explain_growth};
 
 /// What a choice takes in all the lists that have an entry for it.
 const BYTES_PER_CHOICE: usize = 36;
@@ -31,7 +31,25 @@ pub struct Choice {
     pub moment: Moment,
 }
 
-/// A valid model as a finite decision process, with what each node and each choice means in the model.
+/// What a process is built for.
+pub struct Purpose {
+    /// Whether moves fire as late as they can, or as early.
+    pub objective: Objective,
+    /// For a probability, the valuations in which a run is stuck. The search then goes on past the nodes in which a run can
+    /// be kept from the target. They get no choices.
+    pub stuck: Option<StuckZones>,
+    /// Whether the time since the start must be known to an infinitesimal, as it must at some deadlines.
+    pub keeps_elapsed_side: bool,
+}
+
+impl Purpose {
+    /// An expected time or reward.
+    pub fn expectation(objective: Objective) -> Self {
+        Self { objective, stuck: None, keeps_elapsed_side: false }
+    }
+}
+
+/// A model as a finite decision process, with what each node and each choice means in the model.
 pub struct CornerMdp {
     /// The model's zone graph.
     pub graph: ZoneGraph,
@@ -43,27 +61,33 @@ pub struct CornerMdp {
     pub objective: Objective,
     /// The process. Its delays are in ticks.
     pub mdp: Mdp,
-    /// For the maximum, the first node in which time can pass for ever. The search adds no choices after it.
+    /// For the greatest expectation, the first node in which time can pass for ever. The search adds no choices after it.
     pub waits_forever: Option<NodeId>,
+    /// Whether coming into a timelock is one of the things that a scheduler can do.
+    pub has_timelock: bool,
     corner_points: Interner<NodeId, i64>,
     choices: IndexVec<ChoiceId, Choice>,
 }
 
 impl CornerMdp {
-    /// Builds the process from the zone graph of a valid model.
+    /// Builds the process from the zone graph of a model. For an expectation the model must be valid.
     pub fn explore(
         mut graph: ZoneGraph,
         predecessors: Predecessors,
-        objective: Objective,
+        Purpose { objective, stuck, keeps_elapsed_side }: Purpose,
         meter: &mut Meter,
     ) -> Fallible<Self> {
-        let activity = Activity::new(&graph, &predecessors);
-        let critical = CriticalConstraints::new(&graph, &predecessors, &activity, objective, meter)?;
+        let is_for_probability = stuck.is_some();
+        let stuck = stuck.unwrap_or_default();
+        let mut activity = Activity::new(&graph, &predecessors, &stuck);
+        activity.keeps_elapsed_side = keeps_elapsed_side;
+        let critical = CriticalConstraints::new(&graph, &predecessors, &stuck, &activity, objective, meter)?;
         drop(predecessors);
         graph.forget_zones();
         let mut builder = Builder {
             graph: &graph,
             activity: &activity,
+            stuck: is_for_probability.then_some(&stuck),
             critical,
             objective,
             mdp: Mdp::new(graph.space.probabilities.to_amounts()),
@@ -76,7 +100,17 @@ impl CornerMdp {
         if graph.space.shortening.cuts().is_empty() {
             corner_points.close();
         }
-        Ok(Self { graph, activity, critical, objective, mdp, waits_forever, corner_points, choices })
+        Ok(Self {
+            graph,
+            activity,
+            critical,
+            objective,
+            mdp,
+            waits_forever,
+            has_timelock: !stuck.is_empty(),
+            corner_points,
+            choices,
+        })
     }
 
     /// The discrete states and their moves.
@@ -130,6 +164,7 @@ impl CornerMdp {
 struct Builder<'a> {
     graph: &'a ZoneGraph,
     activity: &'a Activity,
+    stuck: Option<&'a StuckZones>,
     critical: CriticalConstraints,
     objective: Objective,
     mdp: Mdp,
@@ -159,17 +194,25 @@ impl Builder<'_> {
             encoding.clear();
             encoding.extend_from_slice(&self.corner_points[node]);
             let point = CornerPoint::new(&encoding, self.activity);
-            if self.objective == Objective::Max && waits_forever.is_none() && point.waits_forever(space) {
-                waits_forever = Some(node);
+            let can_be_kept = self.objective == Objective::Max && self.can_be_kept_from_target(point);
+            if can_be_kept && self.stuck.is_none() {
+                waits_forever.get_or_insert(node);
             }
             let first_choice = self.choices.next_idx();
-            if waits_forever.is_none() {
+            if waits_forever.is_none() && !can_be_kept {
                 self.add_choices(point, meter)?;
             }
             let delays = self.choices[first_choice..].iter().map(|choice| choice.moment.delay.corner());
             self.mdp.add_node(space.state(point.state()).is_final, delays);
         }
         Ok(waits_forever)
+    }
+
+    /// Whether a scheduler can wait here for ever, or until the run is stuck.
+    fn can_be_kept_from_target(&self, point: CornerPoint) -> bool {
+        let space = &self.graph.space;
+        let mut stuck = self.stuck.into_iter().flat_map(|stuck| stuck.pieces(point.state()));
+        point.waits_forever(space) || stuck.any(|piece| point.narrow(point.invariant_window(space), piece).is_some())
     }
 
     /// **The fixed-point test.** An arrival gets a new node only if no earlier one has the same corner point.

@@ -58,7 +58,8 @@ impl Window {
 #[derive(Clone, Copy)]
 pub struct CornerPoint<'a> {
     /// The discrete state, then each clock's value, then the truth of each of the state's diagonals as a bit. The truths
-    /// are kept apart because a clock above its maximal constant forgets its value.
+    /// are kept apart because a clock above its maximal constant forgets its value. A deadline may need one more
+    /// entry, for the infinitesimal part of the time since the start.
     encoding: &'a [i64],
     activity: &'a Activity,
 }
@@ -77,7 +78,8 @@ impl<'a> CornerPoint<'a> {
             value(diagonal.left()) - value(diagonal.right()) <= ClockValue::largest_within(diagonal.bound)
         };
         let mut encoding = (0..space.dimension()).map(|clock| value(clock).to_bits()).collect();
-        normalise(&mut encoding, StateId::INITIAL, activity, holds);
+        let elapsed = activity.keeps_elapsed_side.then_some(ClockValue::ZERO);
+        normalise(&mut encoding, StateId::INITIAL, elapsed, activity, holds);
         encoding
     }
 
@@ -89,7 +91,9 @@ impl<'a> CornerPoint<'a> {
         for reset in resets {
             encoding[reset.clock] = ClockValue::exactly(reset.value).to_bits();
         }
-        normalise(encoding, target, self.activity, |diagonal| self.satisfies_after(diagonal.before(resets), delay));
+        let elapsed = self.elapsed().map(|elapsed| elapsed + delay);
+        let holds = |diagonal: Constraint| self.satisfies_after(diagonal.before(resets), delay);
+        normalise(encoding, target, elapsed, self.activity, holds);
     }
 }
 
@@ -133,7 +137,13 @@ impl CornerPoint<'_> {
 /// Brings the clock values of an arrival in `state` into the one form that all arrivals with their future share.
 ///
 /// `encoding` holds a place for the state and then the clocks. `holds` tells the truth of a diagonal on arrival.
-fn normalise(encoding: &mut Vec<i64>, state: StateId, activity: &Activity, holds: impl Fn(Constraint) -> bool) {
+fn normalise(
+    encoding: &mut Vec<i64>,
+    state: StateId,
+    elapsed: Option<ClockValue>,
+    activity: &Activity,
+    holds: impl Fn(Constraint) -> bool,
+) {
     encoding[0] = state.raw().into();
 
     // A clock with no maximal constant is read before its next reset in diagonals at most. Their truth is kept below, so
@@ -146,7 +156,10 @@ fn normalise(encoding: &mut Vec<i64>, state: StateId, activity: &Activity, holds
         }
     }
 
+    // The whole ticks of the elapsed time are left to the solver. Its offset is ordered among those of the clocks.
+    encoding.extend(elapsed.map(|time| (time - ClockValue::exactly(time.corner())).to_bits()));
     normalise_offsets(&mut encoding[1..]);
+    let elapsed = elapsed.and_then(|_| encoding.pop());
 
     for diagonals in activity.diagonals(state).chunks(TRUTHS_PER_INTEGER) {
         let mut truths = 0;
@@ -155,6 +168,7 @@ fn normalise(encoding: &mut Vec<i64>, state: StateId, activity: &Activity, holds
         }
         encoding.push(truths);
     }
+    encoding.extend(elapsed);
 }
 
 /// Reading a corner point.
@@ -168,6 +182,17 @@ impl CornerPoint<'_> {
     pub fn value(self, clock: usize) -> ClockValue {
         debug_assert_ne!(clock, 0, "the reference clock is not stored");
         ClockValue::from_bits(self.encoding[clock])
+    }
+
+    /// The infinitesimal part of the time since the start, if that is kept.
+    fn elapsed(self) -> Option<ClockValue> {
+        self.encoding.last().filter(|_| self.activity.keeps_elapsed_side).map(|&bits| ClockValue::from_bits(bits))
+    }
+
+    /// Whether the run arrives just before a whole number of ticks since its start, at one, or just after one. It counts
+    /// as at one where that is not kept.
+    pub fn elapsed_side(self) -> Ordering {
+        self.elapsed().map_or(Ordering::Equal, ClockValue::side)
     }
 
     /// The nearest whole value of a clock, unless it is inactive or above its maximal constant.

@@ -18,7 +18,7 @@ use crate::graph::Lists;
 use crate::meter::Meter;
 use crate::product::{MoveId, ResetsId, StateId};
 use crate::progress::Phase;
-use crate::zones::{Activity, Predecessors, ZoneGraph, explain_growth};
+use crate::zones::{Activity, Predecessors, StuckZones, ZoneGraph, explain_growth};
 
 /// The limit on states also limits the closure. So many constraints count as one state.
 const CONSTRAINTS_PER_STATE: usize = 4;
@@ -36,17 +36,18 @@ pub struct CriticalConstraints {
 }
 
 impl CriticalConstraints {
-    /// Computes the backward closure on the zone graph of a valid model.
+    /// Computes the backward closure on the zone graph. Coming into one of the `stuck` zones counts as a move.
     pub fn new(
         graph: &ZoneGraph,
         predecessors: &Predecessors,
+        stuck: &StuckZones,
         activity: &Activity,
         objective: Objective,
         meter: &mut Meter,
     ) -> Fallible<Self> {
         let mut closure = Closure::new(graph, activity);
         for state in graph.reached() {
-            closure.add_own_constraints(state)?;
+            closure.add_own_constraints(state, stuck.pieces(state))?;
         }
         while let Some((target, constraint)) = closure.waiting.pop() {
             for &(id, resets) in &predecessors[target] {
@@ -133,8 +134,8 @@ impl<'a> Closure<'a> {
         }
     }
 
-    /// Starts the closure with the state's invariant and the guards of its moves.
-    fn add_own_constraints(&mut self, state: StateId) -> Checked<()> {
+    /// Starts the closure with the state's invariant, the guards of its moves, and the pieces in which it is stuck.
+    fn add_own_constraints(&mut self, state: StateId, stuck: &[Vec<Constraint>]) -> Checked<()> {
         let graph = self.graph;
         let invariant = graph.space.invariant(state);
         if graph.is_entered_outside(state) {
@@ -144,8 +145,9 @@ impl<'a> Closure<'a> {
                 self.add_on_arrival(state, constraint.negated());
             }
         }
-        for &piece in graph.live_moves(state).flat_map(|id| graph.space.guard(id)) {
-            let constraints = graph.space.piece(piece).iter().chain(invariant).copied();
+        let guards = graph.live_moves(state).flat_map(|id| graph.space.guard(id));
+        for piece in guards.map(|&piece| graph.space.piece(piece)).chain(stuck.iter().map(Vec::as_slice)) {
+            let constraints = piece.iter().chain(invariant).copied();
             for constraint in constraints.clone() {
                 self.carry_over_delay(state, constraint);
                 if constraint.is_upper() {

@@ -18,5 +18,5 @@ mod corner_mdp;
 mod corner_point;
 mod critical;
 
-pub use corner_mdp::CornerMdp;
+pub use corner_mdp::{CornerMdp, Purpose};
 pub use corner_point::CornerPoint;

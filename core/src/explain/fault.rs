@@ -10,9 +10,7 @@ use super::witness_path::{MOST_SHOWN, WitnessPath, route_to};
 use crate::dbm::{Constraint, Dbm};
 use crate::fold::{Pumped, Setback, ShortRun};
 use crate::product::{StateId, StateSpace};
-use crate::zones::{
-    ExactZones, Fault, Firing, Link, NodeFault, RoutePart, SymbolicStep, TakenStep, ZoneGraph, ZoneNodeId,
-};
+use crate::zones::{ExactZones, Fault, Link, NodeFault, RoutePart, SymbolicStep, TakenStep, ZoneGraph};
 
 /// The error, and the run that leads to it, in a model that has not been shortened.
 pub fn explain_fault(fault: &Fault, graph: &ZoneGraph, lines: &Lines) -> (Diagnostic, WitnessPath) {
@@ -83,23 +81,12 @@ fn explain(fault: &Fault, graph: &ZoneGraph, pumped: Pumped, lines: &Lines) -> (
 
 /// The steps from the initial state to the fault, along the links of the zone graph. There is at least one.
 fn path_to(fault: &Fault, graph: &ZoneGraph) -> Vec<TakenStep> {
-    let step_in = |node: ZoneNodeId, firing| {
-        let arrival = graph.arrival(node);
-        let outside = arrival.outside.map(|index| graph.space.invariant(arrival.state)[usize::from(index)]);
-        SymbolicStep { state: arrival.state, outside, firing }
-    };
-    let (last, mut link) = match *fault {
-        Fault::InvariantViolated { link, state, .. } => (SymbolicStep { state, outside: None, firing: None }, link),
-        Fault::AtNode(node, _) => (step_in(node, None), graph.arrival(node).link),
-    };
-    let mut steps = vec![TakenStep { step: last, outcome: 0 }];
-    while let Some(Link { parent, by, piece, outcome }) = link {
-        let step = step_in(parent, Some(Firing { by, piece, tight: None }));
-        steps.push(TakenStep { step, outcome: outcome as usize });
-        link = graph.arrival(parent).link;
+    match *fault {
+        Fault::InvariantViolated { link, state, .. } => {
+            graph.steps_through(link, SymbolicStep { state, outside: None, firing: None })
+        }
+        Fault::AtNode(node, _) => graph.steps_to(node),
     }
-    steps.reverse();
-    steps
 }
 
 /// The valuations at the end of the path in which the fault shows.

@@ -53,7 +53,7 @@ pub fn explain_infinite(
         steps_after: cycle_length - shown_of_cycle as u128,
         concrete: shown.iter().map(|&step| concrete(process, step)).collect(),
         repeats_from: Some(repeats_from),
-        message: message(process, lasso, reason),
+        message: message(process, lasso),
     };
     let shortening = &process.space().shortening;
     if let Some(cut) = doubtful.or(shortening.cuts().last().copied().filter(|_| shortening.cuts_a_clock()))
@@ -87,19 +87,22 @@ fn pump(process: &CornerMdp, steps: &[Step]) -> Result<Pumped, Setback> {
     run.pump()
 }
 
-fn message(process: &CornerMdp, lasso: &Lasso, reason: Reason) -> String {
+fn message(process: &CornerMdp, lasso: &Lasso) -> String {
     let space = process.space();
-    let behaviour = match reason {
-        Reason::WaitsForever => format!("wait for ever in `{}`", space.state_name(process.state(lasso.loop_start))),
-        _ => {
-            let locations = space.location_list(lasso.cycle.iter().map(|step| process.state(step.node)));
-            format!("repeat the loop through {locations} for ever")
-        }
+    let last = process.state(lasso.loop_start);
+    let (behaviour, cause) = if space.state(last).is_halted {
+        (format!("end in `{}`", space.state_name(last)), "where the target does not hold")
+    } else if lasso.cycle.is_empty() {
+        (format!("wait for ever in `{}`", space.state_name(last)), "since no invariant makes it leave")
+    } else {
+        let locations = space.location_list(lasso.cycle.iter().map(|step| process.state(step.node)));
+        let takes_time = lasso.cycle.iter().any(|step| process.mdp.delay(step.choice) > 0);
+        let cause = if takes_time { "while time passes" } else { "and earn something in each lap" };
+        (format!("repeat the loop through {locations} for ever"), cause)
     };
-    match (process.objective, reason) {
-        (Objective::Max, Reason::WaitsForever) => format!("a run can {behaviour}, since no invariant makes it leave"),
-        (Objective::Max, _) => format!("a run can {behaviour}, while time passes"),
-        (Objective::Min, _) => format!(
+    match process.objective {
+        Objective::Max => format!("a run can {behaviour}, {cause}"),
+        Objective::Min => format!(
             "no scheduler ends with probability one: a run may lose every way to a final location, and {behaviour}"
         ),
     }

@@ -11,7 +11,8 @@
 //! | [`naive_record`] | The naive run, page by page |
 //! | [`fault`], [`timelock`], [`sample`] | A fault as an error, with a run that leads to it |
 //! | [`infinite`] | The witness of an infinite value |
-//! | [`witness_path`], [`mod@replay`] | Either of those runs, and its trace |
+//! | [`verdict`] | The witness or the counterexample of a verdict |
+//! | [`witness_path`], [`mod@replay`] | Any of those runs, and its trace |
 //! | [`recorder`] | Writes a trace, with the exact zones of each node |
 //! | [`outline`], [`numbering`] | The automaton that is drawn, and where each state is in it |
 //! | [`automata`] | The same for a network, whose automata are each drawn by themselves |
@@ -34,15 +35,17 @@ mod scheduler;
 mod skipping;
 mod timelock;
 mod unfolded;
+mod verdict;
 mod walk;
 mod witness_path;
 
-pub use automata::Drawing;
+pub use automata::{Drawing, Unreached, unreached};
 pub use fault::{explain_fault, explain_true_fault};
 pub use infinite::explain_infinite;
 pub use naive_record::NaiveRecord;
 pub use numbering::Numbering;
 pub use replay::replay;
 pub use scheduler::scheduler_table;
+pub use verdict::{reported, run_along, run_to};
 pub use walk::walk;
 pub use witness_path::WitnessPath;

@@ -2,14 +2,17 @@
 //!
 //! It looks at the paths to the newest nodes. What it finds is a proposal, which need not be right.
 
+use std::rc::Rc;
+
 use dashu_base::Gcd;
-use loopfold_model::{VariableId, limits};
+use loopfold_model::{Network, VariableId, limits};
 use rustc_hash::FxHashMap;
 
-use super::plan::{Plan, Stretch};
+use super::plan::{Plan, Setback, Stretch};
 use crate::dbm::ClockSet;
-use crate::product::{Quantity, StateId, StateSpace, Unlike, leading_clock};
-use crate::zones::{ZoneGraph, ZoneNodeId};
+use crate::meter::Meter;
+use crate::product::{Labelling, Quantity, StateId, StateSpace, Unlike, leading_clock};
+use crate::zones::{Exploration, Extent, Fault, ZoneGraph, ZoneNodeId, explore_space};
 
 /// The paths to so many of the newest nodes are looked at.
 const PATHS: usize = 3;
@@ -25,8 +28,31 @@ const STEPS_IN_MARGIN: i64 = 2;
 /// A clock's margin starts as so many times the largest constant in its loop.
 const CONSTANTS_IN_MARGIN: i64 = 6;
 
+/// Builds the zone graph of the model as the plan shortens it, unless a loop is seen to drift far on the way.
+pub fn explore_shortened(
+    network: &Rc<Network>,
+    labelling: &Labelling,
+    plan: &mut Plan,
+    meter: &mut Meter,
+) -> Result<(ZoneGraph, Option<Fault>), Setback> {
+    let mut drift = Vec::new();
+    let mut watcher = |graph: &ZoneGraph| {
+        drift = if plan.is_open() { find_drift(graph, plan) } else { Vec::new() };
+        !drift.is_empty()
+    };
+    let space = StateSpace::new(Rc::clone(network), labelling, plan.scale.clone(), plan.shortening())?;
+    let Exploration { graph, extent, .. } = explore_space(space, &mut watcher, meter)?;
+    let fault = match extent {
+        Extent::Complete => None,
+        Extent::Faulty(fault) => Some(fault),
+        Extent::Watched => return Err(Setback::Drift(drift)),
+    };
+    plan.nodes = graph.node_count();
+    Ok((graph, fault))
+}
+
 /// The stretches that some loop drifts through, and that the plan does not know yet.
-pub fn find_drift(graph: &ZoneGraph, plan: &Plan) -> Vec<Stretch> {
+fn find_drift(graph: &ZoneGraph, plan: &Plan) -> Vec<Stretch> {
     let nodes = graph.node_count();
     for newest in (0..nodes).rev().take(PATHS).map(ZoneNodeId::new) {
         let ancestors = std::iter::successors(Some(newest), |&node| graph.arrival(node).link.map(|link| link.parent));

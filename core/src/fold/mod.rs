@@ -26,8 +26,9 @@ mod proof;
 mod pumping;
 mod restarts;
 
-pub use drift::find_drift;
+pub use drift::explore_shortened;
 pub use layers::Passage;
 pub use plan::{Plan, Setback};
-pub use proof::{Folding, prove};
+pub use proof::{Folding, fold_loops, prove, prove_periods};
 pub use pumping::{Pumped, ShortRun};
+pub use restarts::check_fates;

@@ -78,14 +78,12 @@ impl From<Box<Diagnostic>> for Setback {
     }
 }
 
-impl Setback {
-    /// The setback for a search that has halted. `drift` is what has been seen, if that is why.
-    pub fn of(halt: Halt, drift: Vec<Stretch>) -> Self {
+impl From<Halt> for Setback {
+    fn from(halt: Halt) -> Self {
         match halt {
             Halt::Error(error) => Self::Error(error),
             Halt::Rescale(factor) => Self::Rescale(factor),
             Halt::LeftOut(quantity, value) => Self::Threshold(quantity, value),
-            Halt::Watched => Self::Drift(drift),
         }
     }
 }

@@ -10,7 +10,7 @@ use super::plan::{Plan, Setback, Stretch};
 use super::restarts::{check_termination, check_time_can_pass};
 use crate::dbm::Overflow;
 use crate::delays::CornerMdp;
-use crate::mdp::{LoopId, Loops, Termination};
+use crate::mdp::{LoopId, Loops, NodeId, Termination};
 use crate::meter::Meter;
 use crate::product::{Cut, Quantity};
 
@@ -47,20 +47,41 @@ pub fn prove(
     plan: &Plan,
     meter: &mut Meter,
 ) -> Result<Folding, Setback> {
-    if plan.stretches().is_empty() {
-        return Ok(Folding::default());
-    }
+    // Whether a run can end is decided from the last layer back, so it is the same in all layers if it is in two.
+    let can_end = |node| termination.can_end(&process.mdp, node);
+    let passages = prove_periods(process, &|first, second| can_end(first) == can_end(second), plan, meter)?;
+    fold_loops(process, termination, &passages)
+}
+
+/// Proves that the true process is this one with more layers at each cut. The nodes after a cut must be alike with their
+/// counterparts in whatever else the caller has read off the graph.
+pub fn prove_periods(
+    process: &CornerMdp,
+    are_alike: &dyn Fn(NodeId, NodeId) -> bool,
+    plan: &Plan,
+    meter: &mut Meter,
+) -> Result<Vec<Passage>, Setback> {
     let mut passages = Vec::new();
     for &stretch in plan.stretches() {
-        let period = prove_period(process, termination, stretch)?;
+        let period = prove_period(process, are_alike, stretch)?;
         passages.extend(directions(stretch.cut(), period));
     }
-    check_time_can_pass(&process.graph, meter)?;
-    for passage in &passages {
+    if !passages.is_empty() {
+        check_time_can_pass(&process.graph, meter)?;
+    }
+    Ok(passages)
+}
+
+/// The loops that cross the proven passages.
+pub fn fold_loops(process: &CornerMdp, termination: &Termination, passages: &[Passage]) -> Result<Folding, Setback> {
+    if passages.is_empty() {
+        return Ok(Folding::default());
+    }
+    for passage in passages {
         check_termination(process, termination, passage)?;
     }
     let allowed = &termination.almost_sure.safe_choices;
-    let found = crossing_loops(process, &passages, allowed).map_err(Setback::Unfoldable)?;
+    let found = crossing_loops(process, passages, allowed).map_err(Setback::Unfoldable)?;
     let passages = found.iter().map(|own| own.passage.clone()).collect();
     Ok(Folding {
         loops: Loops::new(&process.mdp, allowed, found.into_iter().map(|own| own.layers).collect()),
@@ -75,15 +96,17 @@ fn directions(cut: Cut, period: i64) -> Vec<Passage> {
 }
 
 /// The least period with which the layers at a cut repeat.
-fn prove_period(process: &CornerMdp, termination: &Termination, stretch: Stretch) -> Result<i64, Setback> {
+fn prove_period(
+    process: &CornerMdp,
+    are_alike: &dyn Fn(NodeId, NodeId) -> bool,
+    stretch: Stretch,
+) -> Result<i64, Setback> {
     let cut = stretch.cut();
-    // Each node after the cut needs a counterpart before it. Whether a run can end is decided from the last layer back,
-    // so it is the same in all layers if it is in those two.
+    // Each node after the cut needs a counterpart before it.
     let process_repeats = |period: i64| {
         directions(cut, period).iter().all(|passage| {
-            let can_end = |node| termination.can_end(&process.mdp, node);
             let crossings = passage.crossings(process);
-            crossings.is_some_and(|all| all.iter().all(|(_, node)| can_end(node.after) == can_end(node.counterpart)))
+            crossings.is_some_and(|all| all.iter().all(|(_, node)| are_alike(node.after, node.counterpart)))
         })
     };
     let dividing =

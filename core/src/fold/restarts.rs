@@ -9,7 +9,7 @@ use super::layers::Passage;
 use super::plan::Setback;
 use crate::delays::CornerMdp;
 use crate::graph::{Lists, components};
-use crate::mdp::{Boundary, NodeId, Termination};
+use crate::mdp::{Boundary, Mdp, NodeId, Termination};
 use crate::meter::Meter;
 use crate::product::StateId;
 use crate::zones::{ZoneGraph, are_safe};
@@ -36,18 +36,12 @@ pub fn check_time_can_pass(graph: &ZoneGraph, meter: &mut Meter) -> Result<(), S
 pub fn check_termination(process: &CornerMdp, termination: &Termination, passage: &Passage) -> Result<(), Setback> {
     let mdp = &process.mdp;
     let crossings = passage.crossings(process).unwrap_or_default();
-    let component_of = termination.components.membership();
-    let can_come_round = crossings.iter().any(|(source, node)| component_of[*source] == component_of[node.after]);
-    if !can_come_round || mdp.nodes().all(|node| !mdp.is_final(node)) {
+    if !can_come_round(termination, &crossings) || mdp.nodes().all(|node| !mdp.is_final(node)) {
         return Ok(());
     }
     let end_components = &termination.end_components;
-    let crosses_for_ever = |(source, node): &&(NodeId, Boundary)| {
-        mdp.choices(*source)
-            .any(|choice| end_components.contains(choice) && mdp.targets(choice).any(|it| it == node.after))
-    };
-    let endless: Vec<_> = crossings.iter().filter(crosses_for_ever).map(|&(_, node)| node).collect();
-    let is_proven = if end_components.choices().any(|choice| mdp.delay(choice) > 0) {
+    let endless = crossed_for_ever(mdp, termination, &crossings);
+    let is_proven = if end_components.choices().any(|choice| termination.is_endless(mdp, choice)) {
         endless.iter().all(|node| stays_while_time_passes(process, termination, passage, node.counterpart))
     } else if !endless.is_empty() {
         // The solver's bounds need the nodes of each loop that takes no time, and this one has too many.
@@ -55,11 +49,52 @@ pub fn check_termination(process: &CornerMdp, termination: &Termination, passage
     } else {
         // If no choice has been excluded, the solver's own inequalities prove that the value is finite. And if all runs
         // cross at one node, a second layer can do nothing that the first has not.
-        let afters: FxHashSet<_> =
-            crossings.iter().map(|(_, node)| node.after).filter(|&it| !mdp.is_final(it)).collect();
-        !termination.almost_sure.safe_choices.contains(&false) || afters.len() == 1
+        !termination.almost_sure.safe_choices.contains(&false) || cross_at_one_node(mdp, &crossings)
     };
     if is_proven { Ok(()) } else { Err(Setback::Unfoldable(passage.cut)) }
+}
+
+/// Checks that the fates which the short model's graph has settled are those of the true model. They are known to agree
+/// on the two sides of each cut. `avoiding` is what has settled them for the least probability.
+pub fn check_fates(process: &CornerMdp, avoiding: Option<&Termination>, passages: &[Passage]) -> Result<(), Setback> {
+    let mdp = &process.mdp;
+    let mut crossed = Vec::new();
+    for passage in passages {
+        let crossings = passage.crossings(process).unwrap_or_default();
+        if crossings.is_empty() {
+            continue;
+        }
+        // A fate is passed from layer to layer in one direction only. And many layers may let a scheduler go round for
+        // ever where one does not, unless all runs cross at one node.
+        let may_stay = |avoiding| {
+            can_come_round(avoiding, &crossings)
+                && (!cross_at_one_node(mdp, &crossings) || !crossed_for_ever(mdp, avoiding, &crossings).is_empty())
+        };
+        if crossed.contains(&passage.cut) || avoiding.is_some_and(may_stay) {
+            return Err(Setback::Unfoldable(passage.cut));
+        }
+        crossed.push(passage.cut);
+    }
+    Ok(())
+}
+
+fn can_come_round(termination: &Termination, crossings: &[(NodeId, Boundary)]) -> bool {
+    let component_of = termination.components.membership();
+    crossings.iter().any(|(source, node)| component_of[*source] == component_of[node.after])
+}
+
+/// Where the crossings lead that lie within an end component.
+fn crossed_for_ever(mdp: &Mdp, termination: &Termination, crossings: &[(NodeId, Boundary)]) -> Vec<Boundary> {
+    let is_within = |(source, node): &&(NodeId, Boundary)| {
+        let mut staying = mdp.choices(*source).filter(|&choice| termination.end_components.contains(choice));
+        staying.any(|choice| mdp.targets(choice).any(|target| target == node.after))
+    };
+    crossings.iter().filter(is_within).map(|&(_, node)| node).collect()
+}
+
+fn cross_at_one_node(mdp: &Mdp, crossings: &[(NodeId, Boundary)]) -> bool {
+    let afters = crossings.iter().map(|(_, node)| node.after).filter(|&after| !mdp.is_final(after));
+    afters.collect::<FxHashSet<_>>().len() == 1
 }
 
 /// Whether a scheduler can stay in an end component from this node of a layer, and let time pass before the next layer.
@@ -70,7 +105,7 @@ fn stays_while_time_passes(process: &CornerMdp, termination: &Termination, passa
     let mut waiting = vec![start];
     while let Some(node) = waiting.pop() {
         for choice in mdp.choices(node).filter(|&choice| termination.end_components.contains(choice)) {
-            if mdp.delay(choice) > 0 {
+            if termination.is_endless(mdp, choice) {
                 return true;
             }
             waiting.extend(

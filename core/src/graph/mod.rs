@@ -4,12 +4,14 @@
 //! 32-bit indices. Each kind of index has a type of its own.
 
 mod components;
+mod distances;
 mod distinct;
 mod interner;
 mod lists;
 mod maybe;
 
-pub use components::{Components, Position, components};
+pub use components::{ComponentId, Components, Position, components};
+pub use distances::distances;
 pub use distinct::{distinct, sorted_distinct};
 pub use interner::Interner;
 pub use lists::Lists;

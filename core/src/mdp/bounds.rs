@@ -9,7 +9,8 @@ use index_vec::IndexVec;
 use loopfold_model::Objective;
 use rustc_hash::FxHashMap;
 
-use super::policy_iteration::{Component, LocalChoiceId, LocalPolicy};
+use super::end_components::EndComponents;
+use super::policy_iteration::{Component, LocalChoice, LocalChoiceId, LocalPolicy};
 use super::unsolved::{Solved, Unsolved};
 use crate::graph::Position;
 use crate::meter::Meter;
@@ -18,21 +19,53 @@ use crate::number::{Amount, Budget, Scalar};
 /// A reward is moved by so many of the last bits of its node's value. That is more than an estimate's errors.
 const MARGIN_BITS: usize = 32;
 
+/// A component of up to so many nodes is eliminated in intervals. In a larger one they could grow too wide.
+const MOST_NODES_IN_INTERVALS: usize = 8;
+
 /// A number for each node of a component.
 pub type LocalValues = IndexVec<Position, Amount>;
 
+/// Makes the policy optimal, and gives the component's values: exact, or else as intervals that are proven to hold them.
+pub fn optimal_values(
+    component: &Component<Amount>,
+    objective: Objective,
+    instant_loops: &EndComponents,
+    policy: &mut LocalPolicy,
+    budget: &mut Budget,
+    meter: &mut Meter,
+) -> Solved<LocalValues> {
+    // Doubles find a good policy quickly. The exact numbers then confirm it, or go on from it.
+    if component.has_alternatives() {
+        component.map(Amount::to_f64).optimise(objective, policy, budget, meter)?;
+    }
+    let is_estimate = policy.len() > MOST_NODES_IN_INTERVALS;
+    budget.is_estimating = is_estimate;
+    let values = component.optimise(objective, policy, budget, meter);
+    budget.is_estimating = false;
+    let values = values?.ok_or(Unsolved::Imprecise)?;
+    if values.iter().all(Amount::is_exact) && component.choices.items().iter().all(|it| it.reward.is_exact()) {
+        return Ok(values);
+    }
+
+    let instant_loop_of = |choice: &LocalChoice<Amount>| instant_loops.number_of(choice.original?);
+    let instant_loops = component.choices.items().iter().map(instant_loop_of).collect();
+    let bounds = Bounds { component, objective, policy, estimates: &values, instant_loops };
+    let encloses_policy = !is_estimate || values.iter().all(Amount::is_exact);
+    if encloses_policy && bounds.is_policy_optimal() { Ok(values) } else { bounds.prove(budget, meter) }
+}
+
 /// A component, with a policy that is optimal as far as rounding lets one tell.
-pub struct Bounds<'a> {
+struct Bounds<'a> {
     /// The component.
-    pub component: &'a Component<Amount>,
+    component: &'a Component<Amount>,
     /// Whether the reward is maximised or minimised.
-    pub objective: Objective,
+    objective: Objective,
     /// The policy.
-    pub policy: &'a LocalPolicy,
+    policy: &'a LocalPolicy,
     /// About its values.
-    pub estimates: &'a LocalValues,
+    estimates: &'a LocalValues,
     /// For each choice that belongs to a loop that takes no time, the number of that loop.
-    pub instant_loops: IndexVec<LocalChoiceId, Option<usize>>,
+    instant_loops: IndexVec<LocalChoiceId, Option<usize>>,
 }
 
 /// Whether the objective certainly does not prefer the candidate.
@@ -45,7 +78,7 @@ pub fn is_no_better(objective: Objective, candidate: &Amount, incumbent: &Amount
 
 impl Bounds<'_> {
     /// Whether no other choice can be better than the policy's, if the estimates enclose the policy's values.
-    pub fn is_policy_optimal(&self) -> bool {
+    fn is_policy_optimal(&self) -> bool {
         self.policy.iter_enumerated().all(|(node, &chosen)| {
             self.component.choice_ids(node).filter(|&other| other != chosen).all(|other| {
                 is_no_better(self.objective, &self.component.value_after(other, self.estimates), &self.estimates[node])
@@ -54,7 +87,7 @@ impl Bounds<'_> {
     }
 
     /// Intervals that hold the optimal values.
-    pub fn prove(&self, budget: &mut Budget, meter: &mut Meter) -> Solved<LocalValues> {
+    fn prove(&self, budget: &mut Budget, meter: &mut Meter) -> Solved<LocalValues> {
         let lower = self.one_side(false, budget, meter)?;
         let upper = self.one_side(true, budget, meter)?;
         Ok(lower.iter().zip(&upper).map(|(lower, upper)| lower.hull(upper, budget.precision())).collect())

@@ -3,10 +3,11 @@
 //! The algorithm is the usual one (Baier and Katoen, Section 10.6.3): drop the choices that may leave their strongly
 //! connected component, find the components again, and repeat until nothing is dropped.
 
+use index_vec::index_vec;
 use rustc_hash::FxHashMap;
 
 use super::process::{ChoiceId, ChoiceSet, Mdp, NodeId};
-use crate::graph::Components;
+use crate::graph::{Components, sorted_distinct};
 
 /// The maximal end components of a process.
 pub struct EndComponents {
@@ -21,7 +22,8 @@ pub struct EndComponents {
 impl EndComponents {
     /// Finds those that need only usable choices. `components` are those of the whole process.
     pub fn new(mdp: &Mdp, components: &Components<NodeId>, is_usable: impl Fn(ChoiceId) -> bool) -> Self {
-        let mut choices: ChoiceSet = (0..mdp.choice_count()).map(ChoiceId::new).map(is_usable).collect();
+        let mut choices: ChoiceSet = index_vec![false; mdp.choice_count()];
+        mdp.all_choices().for_each(|(_, choice)| choices[choice] = is_usable(choice));
         if choices.contains(&true) {
             drop_leaving_choices(mdp, components, &mut choices);
         }
@@ -60,6 +62,12 @@ impl EndComponents {
     /// The number of the end component that the choice belongs to, if there is one.
     pub fn number_of(&self, choice: ChoiceId) -> Option<usize> {
         self.numbers.get(&choice).copied()
+    }
+
+    /// The nodes of the end components that have a choice of some kind.
+    pub fn nodes_of_those_with(&self, is_of_kind: impl Fn(ChoiceId) -> bool) -> impl Iterator<Item = NodeId> {
+        let numbers = self.numbers.iter().filter(|&(&choice, _)| is_of_kind(choice)).map(|(_, &number)| number);
+        sorted_distinct(numbers).into_iter().flat_map(|number| self.sets[number].iter().copied())
     }
 
     /// The nodes of each end component.

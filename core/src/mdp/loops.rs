@@ -57,7 +57,7 @@ pub struct FoldedLoop {
     pub parent: Option<LoopId>,
     /// The loops directly inside its layer.
     pub inner: Vec<LoopId>,
-    /// The members that are in none of those, sorted.
+    /// The members that are in none of those and have a choice, sorted. A run may also end as it steps into a layer.
     pub own_nodes: Vec<NodeId>,
     /// The members at which a run can come into the first layer.
     pub entries: Vec<NodeId>,
@@ -148,7 +148,7 @@ impl Loops {
     fn add(&mut self, mdp: &Mdp, allowed: &ChoiceSet, layers: Layers) {
         let id = self.all.next_idx();
         let inner = sorted_distinct(layers.members.iter().filter_map(|&node| self.around(node).last()));
-        let own_nodes: Vec<_> =
+        let mut own_nodes: Vec<_> =
             layers.members.iter().copied().filter(|node| !self.innermost.contains_key(node)).collect();
 
         let targets = layers.members.iter().flat_map(|&node| mdp.successors(node, allowed));
@@ -158,6 +158,7 @@ impl Loops {
         let order = self.order(mdp, allowed, layers.members.iter().copied(), None);
         let has_choice = layers.members.iter().any(|&node| mdp.choices(node).filter(|&it| allowed[it]).count() > 1);
         self.innermost.extend(own_nodes.iter().map(|&node| (node, id)));
+        own_nodes.retain(|&node| !mdp.is_final(node));
         for &child in &inner {
             self.all[child].parent = Some(id);
         }
@@ -179,6 +180,7 @@ impl Loops {
                 entries.extend(self.around(counterpart).take_while(|&id| id != outer).map(|id| (id, counterpart)));
             }
         }
+        entries.retain(|&(_, node)| !mdp.is_final(node));
         for (id, node) in sorted_distinct(entries) {
             self.all[id].entries.push(node);
         }

@@ -7,6 +7,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`process`], [`loops`] | The MDP as lists, and its parts that stand for many layers |
+//! | [`payoff`], [`reachability`] | A reward or a probability in place of the time |
 //! | [`termination`], [`end_components`], [`almost_sure`], [`lasso`] | Whether the value is finite, and a run that shows it if not |
 //! | [`mod@solve`], [`unsolved`] | The value, with longer floats if need be |
 //! | [`values`], [`store`], [`policy_iteration`] | The optimal policy, one strongly connected component at a time. A self-loop is summed here. |
@@ -25,8 +26,10 @@ mod folded;
 mod lasso;
 mod line;
 mod loops;
+mod payoff;
 mod policy_iteration;
 mod process;
+mod reachability;
 mod restarted;
 mod shortcut;
 mod solve;
@@ -37,11 +40,16 @@ mod through;
 mod unsolved;
 mod values;
 
+pub use bounds::optimal_values;
 pub use elimination::{Elimination, Transition};
 pub use lasso::Lasso;
 pub use loops::{Boundary, LayerPolicy, Layers, LoopId, LoopPolicy, Loops, Segment};
+pub use payoff::{Fate, Payoff};
+pub use policy_iteration::{Component, LocalChoice, LocalPolicy};
 pub use process::{Arc, ChoiceId, ChoiceSet, Mdp, NodeId, Policy};
+pub use reachability::{fates, settle_certain};
 pub use shortcut::{Shortcut, Shortcuts, until_exit};
-pub use solve::{Solution, solve};
+pub use solve::{Solution, is_accurate, solve};
 pub use termination::Termination;
 pub use through::Through;
+pub use unsolved::Unsolved;

@@ -5,6 +5,7 @@
 
 use index_vec::{IndexVec, define_index_type};
 
+use super::payoff::{Fate, Payoff};
 use crate::graph::{Components, Lists, components};
 use crate::number::{Amount, ProbabilityId, Scalar};
 
@@ -22,6 +23,9 @@ impl NodeId {
     /// Where every run starts.
     pub const INITIAL: Self = Self::from_raw_unchecked(0);
 }
+
+/// The fate of each node.
+pub type Fates = IndexVec<NodeId, Fate>;
 
 /// A memoryless, deterministic scheduler: the choice to take in each node that has one to take.
 pub type Policy = IndexVec<NodeId, Option<ChoiceId>>;
@@ -43,6 +47,8 @@ pub struct Arc<N = NodeId> {
 
 /// A Markov decision process whose choices take time.
 pub struct Mdp {
+    /// What a run earns. One process may be solved for one payoff after another.
+    pub payoff: Payoff<NodeId, ChoiceId>,
     probabilities: IndexVec<ProbabilityId, Amount>,
     arcs: Lists<ChoiceId, Arc>,
     /// The delay of each of a node's choices. The position of a delay among all of them is the number of its choice.
@@ -53,7 +59,13 @@ pub struct Mdp {
 impl Mdp {
     /// A process without nodes, whose arcs will have these probabilities.
     pub fn new(probabilities: IndexVec<ProbabilityId, Amount>) -> Self {
-        Self { probabilities, arcs: Lists::default(), delays: Lists::default(), is_final: IndexVec::new() }
+        Self {
+            payoff: Payoff::Time,
+            probabilities,
+            arcs: Lists::default(),
+            delays: Lists::default(),
+            is_final: IndexVec::new(),
+        }
     }
 
     /// Adds a choice of the node that will be added next.
@@ -95,12 +107,39 @@ impl Mdp {
 
     /// Whether a run ends in the node. Such a node has no choices.
     pub fn is_final(&self, node: NodeId) -> bool {
-        self.is_final[node]
+        self.is_final[node] || self.fate(node) != Fate::Open
+    }
+
+    /// The fate of a node, if the payoff is a probability. Otherwise it is open.
+    pub fn fate(&self, node: NodeId) -> Fate {
+        if let Payoff::Probability { fates, .. } = &self.payoff { fates[node] } else { Fate::Open }
+    }
+
+    /// Whether a run earns 1 by ending in the node.
+    pub fn pays(&self, node: NodeId) -> bool {
+        matches!(&self.payoff, Payoff::Probability { fates, wanted } if fates[node] == *wanted)
+    }
+
+    /// What the choice earns.
+    pub fn reward(&self, choice: ChoiceId) -> Amount {
+        match &self.payoff {
+            Payoff::Time => self.delay(choice).into(),
+            Payoff::Rewards { rate, of_choices } => {
+                rate.times(&self.delay(choice).into()).plus(of_choices[choice].as_deref().unwrap_or(&Amount::ZERO))
+            }
+            Payoff::Probability { .. } => Amount::ZERO,
+        }
+    }
+
+    /// Whether that is more than 0.
+    pub fn earns(&self, choice: ChoiceId) -> bool {
+        if let Payoff::Time = self.payoff { self.delay(choice) > 0 } else { !self.reward(choice).is_zero() }
     }
 
     /// The node's choices.
     pub fn choices(&self, node: NodeId) -> impl ExactSizeIterator<Item = ChoiceId> + use<> {
-        self.delays.range(node).map(ChoiceId::new)
+        let choices = if self.fate(node) == Fate::Open { self.delays.range(node) } else { 0..0 };
+        choices.map(ChoiceId::new)
     }
 
     /// Every choice, after its node.
@@ -116,6 +155,16 @@ impl Mdp {
     /// The ways that the choice can turn out. Two of them may have the same target.
     pub fn arcs(&self, choice: ChoiceId) -> &[Arc] {
         &self.arcs[choice]
+    }
+
+    /// The numbers of the choice's arcs among all arcs.
+    pub fn arc_numbers(&self, choice: ChoiceId) -> std::ops::Range<usize> {
+        self.arcs.range(choice)
+    }
+
+    /// The number of arcs, in all choices together.
+    pub fn arc_count(&self) -> usize {
+        self.arcs.items().len()
     }
 
     /// The targets of the choice's arcs.

@@ -86,7 +86,7 @@ pub fn solve(
 }
 
 /// A value such as ½ to the power of 10⁹ need only be known to lie below every double.
-fn is_accurate(value: &Amount) -> bool {
+pub fn is_accurate(value: &Amount) -> bool {
     value.is_accurate_to(ACCURACY) || value.double_above() <= 0f64.next_up()
 }
 

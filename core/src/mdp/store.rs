@@ -17,7 +17,7 @@ define_index_type! {
     struct Slot = u32;
 }
 
-/// A value for each node. It is 0 until it is set.
+/// A value for each node. Until it is set, it is what a run earns by ending there.
 pub struct Values {
     slots: IndexVec<NodeId, Maybe<Slot>>,
     amounts: IndexVec<Slot, Amount>,
@@ -32,7 +32,12 @@ impl Values {
         let mut uses_left = index_vec![0; mdp.node_count()];
         uses_left[NodeId::INITIAL] = 1;
         mdp.all_choices().flat_map(|(_, choice)| mdp.targets(choice)).for_each(|target| uses_left[target] += 1);
-        Self { slots: index_vec![Maybe::NONE; mdp.node_count()], amounts: IndexVec::new(), free: Vec::new(), uses_left }
+        let slots = index_vec![Maybe::NONE; mdp.node_count()];
+        let mut values = Self { slots, amounts: IndexVec::new(), free: Vec::new(), uses_left };
+        for node in mdp.nodes().filter(|&node| mdp.pays(node)) {
+            values[node] = Amount::ONE;
+        }
+        values
     }
 
     /// Keeps this node's value to the end too.

@@ -5,7 +5,8 @@ use loopfold_model::Objective;
 use super::almost_sure::{AlmostSure, almost_sure_states, every_state};
 use super::end_components::EndComponents;
 use super::lasso::Lasso;
-use super::process::{Mdp, NodeId};
+use super::payoff::Payoff;
+use super::process::{ChoiceId, Mdp, NodeId};
 use crate::graph::Components;
 
 /// What the graph of a process says of its runs.
@@ -14,7 +15,7 @@ pub struct Termination {
     pub objective: Objective,
     /// The strongly connected components, successors first.
     pub components: Components<NodeId>,
-    /// The sets of nodes that a scheduler can stay in for ever. For the minimum, only those in which no time passes.
+    /// The sets of nodes that a scheduler can stay in for ever. For the minimum, only those in which nothing is earned.
     pub end_components: EndComponents,
     /// Where a run can be made to end with probability one.
     pub almost_sure: AlmostSure,
@@ -30,10 +31,17 @@ impl Termination {
         let is_acyclic = components.len() == mdp.node_count() && !mdp.all_choices().any(loops_back);
         let can_always_go_on = || mdp.nodes().all(|node| mdp.is_final(node) || mdp.choices(node).len() > 0);
         let almost_sure = if is_acyclic && can_always_go_on() { every_state(mdp) } else { almost_sure_states(mdp) };
-        // The minimum would never stay where time passes, so it only looks for the loops that take no time.
-        let may_repeat = |choice| !is_acyclic && (objective == Objective::Max || mdp.delay(choice) == 0);
+        // The minimum would never stay where it earns, so it only looks for the loops that earn nothing.
+        let may_repeat = |choice| !is_acyclic && (objective == Objective::Max || !mdp.earns(choice));
         let end_components = EndComponents::new(mdp, &components, may_repeat);
         Self { objective, components, end_components, almost_sure, is_acyclic }
+    }
+
+    /// The same, with only those end components in which no time passes.
+    pub fn of_instant_loops(mdp: &Mdp, objective: Objective) -> Self {
+        let termination = Self::new(mdp, objective);
+        let end_components = EndComponents::new(mdp, &termination.components, |choice| mdp.delay(choice) == 0);
+        Self { end_components, ..termination }
     }
 
     /// Whether some scheduler ends with probability one from the node.
@@ -41,12 +49,18 @@ impl Termination {
         self.almost_sure.initial_policy[node].is_some() || mdp.is_final(node)
     }
 
+    /// Whether the choice makes the expectation infinite: a scheduler can take it again and again, and either earn each
+    /// time or keep the run from ending while time passes.
+    pub fn is_endless(&self, mdp: &Mdp, choice: ChoiceId) -> bool {
+        let must_end = self.objective == Objective::Max && matches!(mdp.payoff, Payoff::Rewards { .. });
+        self.end_components.contains(choice) && (mdp.earns(choice) || (must_end && mdp.delay(choice) > 0))
+    }
+
     /// A run that never ends, if the expected time is infinite.
     ///
     /// `waits_forever` tells the nodes in which a run may stay for good. It only helps to choose the run.
     pub fn endless_run(&self, mdp: &Mdp, waits_forever: &dyn Fn(NodeId) -> bool) -> Option<Lasso> {
-        // The maximum is infinite if a scheduler can stay in a set of nodes while time passes.
-        if let Some(choice) = self.end_components.choices().find(|&choice| mdp.delay(choice) > 0) {
+        if let Some(choice) = self.end_components.choices().find(|&choice| self.is_endless(mdp, choice)) {
             return Some(Lasso::through(mdp, choice, &self.end_components));
         }
         // Both values are infinite if no scheduler ends with probability one.

@@ -104,16 +104,19 @@ impl Through<'_, '_> {
         Ok(boundary.iter().map(|node| (node.after, from_members[&node.counterpart].clone())).collect())
     }
 
-    /// Out of one layer, from the loop's own nodes and from the entries of its inner loops.
+    /// Out of one layer, from the loop's own nodes, its final ones and the entries of its inner loops.
     fn out_of_layer(&mut self, id: LoopId, policy: &LayerPolicy) -> Solved<Shortcuts<NodeId>> {
         let folded = &self.loops.all[id];
         let mut steps = Shortcuts::new();
         for (&node, &choice) in folded.own_nodes.iter().zip(&policy.choices) {
-            steps.insert(node, Shortcut::step(self.mdp.delay(choice).into(), self.mdp.branches(choice)));
+            steps.insert(node, Shortcut::step(self.mdp.reward(choice), self.mdp.branches(choice)));
         }
         for (&inner, inner_policy) in folded.inner.iter().zip(&policy.inner) {
             steps.extend(self.whole_loop(inner, inner_policy)?);
         }
-        until_exit(&steps, self.budget, self.meter)?.ok_or(Unsolved::Imprecise)
+        let mut shortcuts = until_exit(&steps, self.budget, self.meter)?.ok_or(Unsolved::Imprecise)?;
+        let ends = folded.layers.members.iter().copied().filter(|&node| self.mdp.is_final(node));
+        shortcuts.extend(ends.map(|node| (node, Shortcut::staying_in(node))));
+        Ok(shortcuts)
     }
 }

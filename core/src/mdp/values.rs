@@ -8,21 +8,18 @@ use std::cell::OnceCell;
 use index_vec::{IndexVec, index_vec};
 use loopfold_model::Objective;
 
-use super::bounds::{Bounds, LocalValues};
+use super::bounds::optimal_values;
 use super::end_components::EndComponents;
 use super::loops::{LoopId, LoopPolicy, Loops};
 use super::policy_iteration::{Component, LocalChoice, LocalPolicy, is_better};
 use super::process::{ChoiceId, ChoiceSet, Mdp, NodeId, Policy};
 use super::shortcut::Shortcuts;
 use super::store::Values;
-use super::unsolved::{Solved, Unsolved};
+use super::unsolved::Solved;
 use crate::graph::{Components, Lists, Maybe, Position};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, ProbabilityId, Scalar};
 use crate::progress::Phase;
-
-/// A component of up to so many nodes is eliminated in intervals. In a larger one they could grow too wide.
-const MOST_NODES_IN_INTERVALS: usize = 8;
 
 /// A decision process to be optimised over some of its choices.
 #[derive(Clone, Copy)]
@@ -141,7 +138,7 @@ impl<'a, 'm> Solver<'a, 'm> {
     fn value_of_repeating(&self, node: NodeId, choice: ChoiceId) -> Option<Amount> {
         let mdp = self.problem.mdp;
         let exits = || mdp.branches(choice).filter(|&(target, _)| target != node);
-        let mut value = Amount::from(mdp.delay(choice));
+        let mut value = mdp.reward(choice);
         for arc in mdp.arcs(choice).iter().filter(|arc| arc.target != node) {
             let onward = &self.values[arc.target];
             let mut probability = &mdp.probabilities()[arc.probability];
@@ -172,39 +169,14 @@ impl<'a, 'm> Solver<'a, 'm> {
         for (position, &node) in members.iter_enumerated() {
             policy.push(component.local_id(position, self.policy[node].filter(|_| !shortcuts.contains_key(&node))));
         }
-        let values = self.optimal_values(&component, &mut policy)?;
+        let Problem { objective, instant_loops, .. } = self.problem;
+        let values = optimal_values(&component, objective, instant_loops, &mut policy, &mut self.budget, self.meter)?;
         for (position, value) in values.into_iter_enumerated() {
             let node = members[position];
             self.policy[node] = component.choice(policy[position]).original.or(self.policy[node]);
             self.values[node] = value;
         }
         Ok(())
-    }
-
-    fn optimal_values(&mut self, component: &Component<Amount>, policy: &mut LocalPolicy) -> Solved<LocalValues> {
-        // Doubles find a good policy quickly. The exact numbers then confirm it, or go on from it.
-        let objective = self.problem.objective;
-        if component.has_alternatives() {
-            component.map(Amount::to_f64).optimise(objective, policy, &mut self.budget, self.meter)?;
-        }
-        let is_estimate = policy.len() > MOST_NODES_IN_INTERVALS;
-        self.budget.is_estimating = is_estimate;
-        let values = component.optimise(objective, policy, &mut self.budget, self.meter);
-        self.budget.is_estimating = false;
-        let values = values?.ok_or(Unsolved::Imprecise)?;
-        if values.iter().all(Amount::is_exact) && component.choices.items().iter().all(|it| it.reward.is_exact()) {
-            return Ok(values);
-        }
-
-        let instant_loop_of = |choice: &LocalChoice<Amount>| self.problem.instant_loops.number_of(choice.original?);
-        let instant_loops = component.choices.items().iter().map(instant_loop_of).collect();
-        let bounds = Bounds { component, objective, policy, estimates: &values, instant_loops };
-        let encloses_policy = !is_estimate || values.iter().all(Amount::is_exact);
-        if encloses_policy && bounds.is_policy_optimal() {
-            Ok(values)
-        } else {
-            bounds.prove(&mut self.budget, self.meter)
-        }
     }
 
     /// The members as a process of their own, in which the values of the nodes outside have become rewards.
@@ -221,8 +193,8 @@ impl<'a, 'm> Solver<'a, 'm> {
                 choices.push(self.local_choice(None, shortcut.time.clone(), branches, &mut component));
             } else {
                 for id in problem.allowed_choices(node) {
-                    let delay = problem.mdp.delay(id).into();
-                    choices.push(self.local_choice(Some(id), delay, problem.mdp.branches(id), &mut component));
+                    let reward = problem.mdp.reward(id);
+                    choices.push(self.local_choice(Some(id), reward, problem.mdp.branches(id), &mut component));
                 }
             }
             component.choices.push(choices.drain(..));
@@ -237,11 +209,11 @@ impl<'a, 'm> Solver<'a, 'm> {
     fn local_choice<'b>(
         &mut self,
         original: Option<ChoiceId>,
-        delay: Amount,
+        reward: Amount,
         branches: impl Iterator<Item = (NodeId, &'b Amount)>,
         component: &mut Component<Amount>,
     ) -> LocalChoice<Amount> {
-        let mut choice = LocalChoice { original, reward: delay, exit: Amount::ZERO };
+        let mut choice = LocalChoice { original, reward, exit: Amount::ZERO };
         component.inner_arcs.push(branches.filter_map(|(target, probability)| {
             if self.positions[target].get().is_none() {
                 choice.reward.add(&probability.times(&self.values[target]), &mut self.budget);

@@ -32,7 +32,7 @@ impl Conditions<'_> {
     }
 
     /// The valuations in which the condition has the truth value `wanted`.
-    fn where_it_is(&self, condition: &Expr, wanted: bool) -> Result<Dnf, Halt> {
+    pub fn where_it_is(&self, condition: &Expr, wanted: bool) -> Result<Dnf, Halt> {
         match condition.evaluate(&self.state) {
             Ok(value) => return Ok(Dnf::constant(value.is_true() == wanted)),
             Err(Stuck::Fault(fault)) => return Err(fault.into()),

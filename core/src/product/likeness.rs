@@ -31,7 +31,7 @@ impl StateSpace {
         let discrete = self.discrete(state);
         self.keep_in_range(&mut row, &discrete.value_of(counter).into());
         self.check_arrival(&mut row, discrete)?;
-        if self.states[state].is_final {
+        if self.states[state].is_final || self.states[state].is_halted {
             return Ok(row.horizon);
         }
         for (automaton, written) in self.network.automata.iter_enumerated() {
@@ -71,9 +71,12 @@ impl StateSpace {
         slots
     }
 
-    /// What is evaluated when a state is entered: the target and the invariants.
+    /// What is evaluated when a state is entered: whether a run stops there, and the invariants.
     fn check_arrival(&self, row: &mut Row, state: DiscreteState) -> Result<(), Unlike> {
-        row.truth(&self.target, state)?;
+        row.truth(&self.labelling.target, state)?;
+        if let Some(halt) = &self.labelling.halt {
+            row.truth(halt, state)?;
+        }
         state.locations().try_for_each(|location| row.truth(&location.invariant, state).map(drop))
     }
 

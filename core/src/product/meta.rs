@@ -10,8 +10,10 @@ use loopfold_model::program::Access;
 use loopfold_model::statement::{Assignee, Statement};
 use loopfold_model::{Network, VariableId};
 
+use super::labelling::Labelling;
+
 /// The `meta` variables whose values flow only into each other.
-pub fn forgotten_variables(network: &Network, target: &Expr) -> Vec<VariableId> {
+pub fn forgotten_variables(network: &Network, labelling: &Labelling) -> Vec<VariableId> {
     if !network.variables.iter().any(|variable| variable.is_meta) {
         return Vec::new();
     }
@@ -19,7 +21,7 @@ pub fn forgotten_variables(network: &Network, target: &Expr) -> Vec<VariableId> 
     for (id, variable) in network.variables.iter_enumerated() {
         kept.0[id] = !variable.is_meta;
     }
-    kept.add_read_by(target);
+    labelling.expressions().for_each(|expr| kept.add_read_by(expr));
     let mut statements = Vec::new();
     for automaton in &network.automata {
         automaton.locations.iter().for_each(|location| kept.add_read_by(&location.invariant));

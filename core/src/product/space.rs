@@ -20,6 +20,7 @@ use super::conditions::Conditions;
 use super::discrete::{DiscreteState, initial_slots};
 use super::distribution::Distribution;
 use super::dnf::{Dnf, Piece};
+use super::labelling::Labelling;
 use super::meta::forgotten_variables;
 use super::shortening::{Cut, Shortening, leading_clock};
 use super::ticks::{Halt, clock_value};
@@ -74,9 +75,11 @@ const MOST_STATES_WITH_OWN_ENDS: usize = 1 << 16;
 pub struct State {
     /// Whether the target holds, so that a run ends here.
     pub is_final: bool,
+    /// Whether a run has missed the target for good here. It then has no moves, and time passes for ever.
+    pub is_halted: bool,
     /// Whether one of its locations, or an urgent channel, lets no time pass.
     pub is_urgent: bool,
-    /// The conjunction of its locations' invariants. It is true in a final state, where the run does not stay.
+    /// The conjunction of its locations' invariants. It is true in a final or a halted state.
     pub invariant: PieceId,
     /// What must hold for the state to be entered, where that disables edges. It counts in a final state too.
     pub(super) entry_condition: PieceId,
@@ -138,7 +141,8 @@ pub struct StateSpace {
     pub probabilities: Probabilities,
     /// What building the states has noticed.
     pub warnings: Vec<Diagnostic>,
-    pub(super) target: Expr,
+    /// The conditions that it is built for.
+    pub labelling: Labelling,
     pub(super) jumps: Vec<Jump>,
     /// The variables that get their initial values back after each move.
     pub(super) forgotten: Vec<VariableId>,
@@ -162,8 +166,8 @@ pub struct StateSpace {
 
 /// Adding to the product. [`moves`](super::moves) and [`outcomes`](super::outcomes) add the rest.
 impl StateSpace {
-    /// The product with only its initial state. A run ends in the states where `target` holds.
-    pub fn new(network: Rc<Network>, target: &Expr, scale: UBig, shortening: Shortening) -> Result<Self, Halt> {
+    /// The product with only its initial state.
+    pub fn new(network: Rc<Network>, labelling: &Labelling, scale: UBig, shortening: Shortening) -> Result<Self, Halt> {
         let mut initial_clocks = vec![0];
         for clock in &network.clocks {
             initial_clocks.push(clock_value(clock, &clock.initial.clone().into(), &scale, clock.span)?);
@@ -174,7 +178,7 @@ impl StateSpace {
             edges_from.push(Lists::grouped(automaton.locations.len(), by_source));
         }
         let mut space = Self {
-            forgotten: forgotten_variables(&network, target),
+            forgotten: forgotten_variables(&network, labelling),
             has_urgent_channel: network.channels.iter().any(|channel| channel.is_urgent),
             network,
             scale,
@@ -183,7 +187,7 @@ impl StateSpace {
             initial_clocks,
             probabilities: Probabilities::default(),
             warnings: Vec::new(),
-            target: target.clone(),
+            labelling: labelling.clone(),
             edges_from,
             slots: Interner::default(),
             shared_ends: FxHashMap::default(),
@@ -207,15 +211,20 @@ impl StateSpace {
             return Ok(known);
         }
         let state = DiscreteState::new(&self.network, slots);
-        let is_final = self.target.value(&state)?.is_true();
-        let is_urgent = !is_final && self.stops_time(state);
+        let is_final = self.labelling.target.value(&state)?.is_true();
+        let is_halted = match &self.labelling.halt {
+            Some(halt) if !is_final => halt.value(&state)?.is_true(),
+            _ => false,
+        };
+        let goes_on = !is_final && !is_halted;
+        let is_urgent = goes_on && self.stops_time(state);
         let mut condition = Piece::new();
-        if !is_final || self.network.entering == Entering::IsDisabled {
+        if goes_on || self.network.entering == Entering::IsDisabled {
             condition = self.joint_invariant(state)?;
         }
         // A loop that can end in every lap would otherwise have as many final states as laps.
         let is_large = self.states.len() >= MOST_STATES_WITH_OWN_ENDS && self.shortening.cuts().is_empty();
-        let stands_for_many = is_final && condition.is_empty() && is_large;
+        let stands_for_many = is_final && condition.is_empty() && is_large && self.labelling.observed.is_empty();
         if stands_for_many {
             let locations = &slots[..self.network.automata.len()];
             if let Some(&shared) = self.shared_ends.get(locations) {
@@ -224,14 +233,15 @@ impl StateSpace {
             self.shared_ends.insert(locations.to_vec(), self.states.next_idx());
         }
         let entry_condition = self.pieces.intern(&condition);
-        let invariant = if is_final { self.pieces.intern(&[]) } else { entry_condition };
+        let invariant = if goes_on { entry_condition } else { self.pieces.intern(&[]) };
         self.states.push(State {
             is_final,
+            is_halted,
             is_urgent,
             invariant,
             entry_condition,
             stands_for_many,
-            has_moves: false,
+            has_moves: is_halted,
             moves: MoveId::new(0)..MoveId::new(0),
         });
         Ok(self.slots.intern(slots))
@@ -261,7 +271,11 @@ impl StateSpace {
     /// Frees what only adding states needs.
     pub fn close(&mut self) {
         self.slots.close();
-        self.pieces.close();
+    }
+
+    /// The index of a conjunction that no guard need have, so that a step of a run can be held to it.
+    pub fn intern_piece(&mut self, constraints: &[Constraint]) -> PieceId {
+        self.pieces.intern(constraints)
     }
 
     /// Gives the constraints their true constants again, which is how they are shown. No state may be added afterwards.
@@ -315,7 +329,13 @@ impl StateSpace {
 
     /// The convex pieces that any condition comes to in the state.
     pub fn pieces_of(&self, condition: &Expr, state: StateId) -> Result<Dnf, Halt> {
-        Conditions { state: self.discrete(state), scale: &self.scale, shortening: &self.shortening }.dnf(condition)
+        self.pieces_where(condition, true, state)
+    }
+
+    /// The convex pieces in which a condition has some truth value.
+    pub fn pieces_where(&self, condition: &Expr, truth: bool, state: StateId) -> Result<Dnf, Halt> {
+        let conditions = Conditions { state: self.discrete(state), scale: &self.scale, shortening: &self.shortening };
+        conditions.where_it_is(condition, truth)
     }
 
     /// Where the state is written: at a location that limits time, if there is one.

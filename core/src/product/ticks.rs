@@ -18,8 +18,6 @@ pub enum Halt {
     Rescale(UBig),
     /// The model tests or sets a quantity at a value that its shortening has left out.
     LeftOut(Quantity, i64),
-    /// Whoever watches the search has seen enough.
-    Watched,
     /// The model is faulty, or past a limit.
     Error(Box<Diagnostic>),
 }

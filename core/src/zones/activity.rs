@@ -8,6 +8,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
 use super::propagation::propagate;
+use super::stuck::StuckZones;
 use super::zone_graph::{Predecessors, ZoneGraph};
 use crate::dbm::{ClockSet, Constraint, INACTIVE};
 use crate::graph::Lists;
@@ -15,6 +16,8 @@ use crate::product::{Quantity, Shortening, StateId};
 
 /// The maximal constants and the diagonals of every state.
 pub struct Activity {
+    /// Whether it must also be remembered on which side of a whole tick the time since the start lies.
+    pub keeps_elapsed_side: bool,
     dimension: usize,
     /// One row for each state, with an entry for each clock.
     max_constants: Vec<i64>,
@@ -22,15 +25,16 @@ pub struct Activity {
 }
 
 impl Activity {
-    /// Reads the activity off a complete zone graph.
-    pub fn new(graph: &ZoneGraph, predecessors: &Predecessors) -> Self {
+    /// Reads the activity off a complete zone graph. Coming into one of the `stuck` zones counts as a guard.
+    pub fn new(graph: &ZoneGraph, predecessors: &Predecessors, stuck: &StuckZones) -> Self {
         let space = &graph.space;
         let mut activity = Self {
+            keeps_elapsed_side: false,
             dimension: space.dimension(),
             max_constants: vec![INACTIVE; space.dimension() * space.state_count()],
             diagonals: Lists::default(),
         };
-        activity.note_tested_constraints(graph, predecessors);
+        activity.note_tested_constraints(graph, predecessors, stuck);
         activity.propagate_constants(graph, predecessors);
         activity
     }
@@ -73,14 +77,14 @@ impl Activity {
 
     /// Notes the constraints that each state tests itself. A diagonal is carried backward at once, since a reset does not
     /// end it but turns it into a bound on its other clock.
-    fn note_tested_constraints(&mut self, graph: &ZoneGraph, predecessors: &Predecessors) {
+    fn note_tested_constraints(&mut self, graph: &ZoneGraph, predecessors: &Predecessors, stuck: &StuckZones) {
         let space = &graph.space;
         let mut diagonals = FxHashSet::default();
         let mut tested = Vec::new();
         for state in graph.reached() {
             let guards = graph.live_moves(state).flat_map(|id| space.guard_constraints(id));
-            let invariant = space.invariant(state).iter().copied();
-            tested.extend(guards.chain(invariant).map(|constraint| (state, constraint)));
+            let others = space.invariant(state).iter().chain(stuck.pieces(state).iter().flatten()).copied();
+            tested.extend(guards.chain(others).map(|constraint| (state, constraint)));
             while let Some((state, constraint)) = tested.pop() {
                 if let Some((clock, constant)) = constraint.threshold() {
                     let max_constant = self.max_constant_mut(state, clock);

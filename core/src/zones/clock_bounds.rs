@@ -3,16 +3,20 @@
 //! Most constants are known before the search, from [`static_bounds`](super::static_bounds). A clock that may meet a
 //! bound that depends on variables, or a diagonal, is called **dynamic** in that state. For those clocks one bound for
 //! all states is learnt as constraints are met. If it rises after zones were extrapolated without it, the search must
-//! start again.
+//! start again. A clock that a question observes is dynamic in every state.
 
 use index_vec::{IndexVec, define_index_type};
-use loopfold_model::limits;
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::{Code, Diagnostic, limits};
 use smallvec::{SmallVec, smallvec};
 
 use super::static_bounds::StaticBounds;
-use crate::dbm::{ClockSet, Constraint, INACTIVE, Reset};
+use crate::dbm::{ClockSet, Constraint, Dbm, INACTIVE, Reset};
 use crate::graph::Interner;
-use crate::product::{StateId, StateSpace};
+use crate::product::{Halt, StateId, StateSpace};
+
+/// Diagonal guards may split one zone into at most this many parts.
+const MOST_PARTS: usize = 1 << 16;
 
 define_index_type! {
     /// What the static analysis says of some states.
@@ -26,6 +30,29 @@ pub struct StateBounds {
     pub max_constants: Vec<i64>,
     /// The diagonals that may matter.
     pub diagonals: Vec<Constraint>,
+}
+
+impl StateBounds {
+    /// Extrapolates a zone, and hands over the result with the clocks that lost something. Where diagonals matter, there is
+    /// one result for each way in which they can hold.
+    pub fn extrapolate(&self, zone: &mut Dbm, mut take: impl FnMut(&Dbm, ClockSet)) -> Fallible<()> {
+        if self.diagonals.is_empty() {
+            let widened = zone.extrapolate(&self.max_constants)?;
+            take(zone, widened);
+            return Ok(());
+        }
+        let Some(parts) = zone.split(&self.diagonals, MOST_PARTS)? else {
+            let message =
+                format!("diagonal guards cut one zone into more than {MOST_PARTS} pieces, which is the limit");
+            return Err(Diagnostic::new(Code::Limit, message).into());
+        };
+        for mut part in parts {
+            let widened = part.zone.extrapolate(&self.max_constants)?;
+            part.zone.constrain(&part.truths)?;
+            take(&part.zone, widened);
+        }
+        Ok(())
+    }
 }
 
 /// The bounds of all states, as far as they are known.
@@ -42,12 +69,14 @@ pub struct ClockBounds {
     diagonals: Vec<Constraint>,
     /// The dynamic clocks that extrapolation has changed since the search was started.
     widened: ClockSet,
+    /// The clocks that a question reads in every state.
+    observed: ClockSet,
     needs_restart: bool,
 }
 
 impl ClockBounds {
     /// The bounds that are known before the search.
-    pub fn new(space: &StateSpace) -> Self {
+    pub fn new(space: &StateSpace) -> Result<Self, Halt> {
         let mut bounds = Self {
             automata: StaticBounds::of_each_automaton(space),
             statics: Interner::default(),
@@ -56,18 +85,19 @@ impl ClockBounds {
             largest_reset: vec![0; space.dimension()],
             diagonals: Vec::new(),
             widened: ClockSet::EMPTY,
+            observed: space.labelling.observed_clocks(),
             needs_restart: false,
         };
-        bounds.learn_new_states(space);
-        bounds
+        bounds.learn_new_states(space)?;
+        Ok(bounds)
     }
 
     /// Takes in the states that the space has gained. A state's static bound is the largest of its automata's.
-    pub fn learn_new_states(&mut self, space: &StateSpace) {
+    pub fn learn_new_states(&mut self, space: &StateSpace) -> Result<(), Halt> {
         for state in (self.states.len()..space.state_count()).map(StateId::new) {
             let mut max_constants: SmallVec<[i64; 8]> = smallvec![INACTIVE; space.dimension()];
-            let mut dynamic = ClockSet::EMPTY;
-            if !space.state(state).is_final {
+            let mut dynamic = self.observed;
+            if !space.state(state).is_final && !space.state(state).is_halted {
                 for automaton in &self.automata {
                     dynamic |= automaton.raise(space, state, &mut max_constants);
                 }
@@ -77,7 +107,23 @@ impl ClockBounds {
             max_constants.push(dynamic.to_bits());
             self.states.push(self.statics.intern(&max_constants));
             self.learn(state, space.invariant(state).iter().copied());
+            if !self.observed.is_empty() {
+                self.learn_observed(space, state)?;
+            }
         }
+        Ok(())
+    }
+
+    fn learn_observed(&mut self, space: &StateSpace, state: StateId) -> Result<(), Halt> {
+        for condition in space.labelling.observed.iter().filter(|observed| observed.reads_clock()) {
+            match space.pieces_of(condition, state) {
+                Ok(dnf) => self.learn(state, dnf.pieces().iter().flatten().copied()),
+                // The state may never be reached. If it is, the question meets this error by itself.
+                Err(Halt::Error(_)) => {}
+                Err(halt) => return Err(halt),
+            }
+        }
+        Ok(())
     }
 
     /// Takes in constraints that are tested in `state`.

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | [`search`], [`zone_graph`] | Forward reachability on zones |
 //! | [`clock_bounds`], [`static_bounds`], [`control`] | The maximal constants that extrapolation needs |
-//! | [`validity`], [`backward`], [`fault`], [`restore`] | The check that time never stops, and what can be wrong |
+//! | [`validity`], [`backward`], [`fault`], [`restore`], [`stuck`] | The check that time never stops, and what can be wrong |
 //! | [`activity`] | The clocks that still matter in each state |
 //! | [`path`], [`route`] | The exact zones along one path, with the paper's clock `CLK`; and along one that repeats itself |
 //! | [`growth`] | What to blame when a graph meets the limit on states |
@@ -24,15 +24,19 @@ mod restore;
 mod route;
 mod search;
 mod static_bounds;
+mod stuck;
 mod validity;
 mod zone_graph;
 
 pub use activity::Activity;
+pub use backward::{add_firing_into, waiting_into};
+pub use clock_bounds::StateBounds;
 pub use control::Writers;
 pub use fault::{Fault, NodeFault};
 pub use growth::explain_growth;
 pub use path::{ExactZones, Firing, SymbolicStep, TimedZone};
-pub use route::{RoutePart, TakenStep, route_length};
-pub use search::{explore, explore_space};
-pub use validity::{are_safe, find_timelock};
+pub use route::{Continuation, RoutePart, TakenStep, route_length};
+pub use search::{Exploration, Extent, explore, explore_labelled, explore_space};
+pub use stuck::StuckZones;
+pub use validity::{are_safe, find_stuck_zones, find_timelock};
 pub use zone_graph::{Link, Predecessors, ZoneGraph, ZoneNodeId};

@@ -1,7 +1,8 @@
 //! A path in which some stretches are repeated, perhaps a billion times, and the exact zone at its end.
 
 use super::path::{ExactZones, Firing, SymbolicStep, TimedZone};
-use crate::dbm::Relation;
+use super::zone_graph::{Link, ZoneGraph, ZoneNodeId};
+use crate::dbm::{Dbm, Relation};
 
 /// Squaring a relation costs the cube of its dimension, which doubles with each repetition inside another.
 const LARGEST_DIMENSION: usize = 72;
@@ -30,6 +31,42 @@ pub enum RoutePart {
     Step(TakenStep),
     /// A route that leads back to where it starts, and how often it is taken.
     Repeat(Vec<RoutePart>, u64),
+}
+
+/// How a path goes on after its last step.
+pub enum Continuation {
+    /// Not at all, from these valuations.
+    Stops(Vec<Dbm>),
+    /// It waits for ever, from these valuations.
+    WaitsForever(Vec<Dbm>),
+    /// Its last step is the one with this number again.
+    RepeatsFrom(usize),
+}
+
+impl ZoneGraph {
+    /// The stay in a node, as the last step of a path.
+    pub fn step_in(&self, node: ZoneNodeId) -> SymbolicStep {
+        let arrival = self.arrival(node);
+        let outside = arrival.outside.map(|index| self.space.invariant(arrival.state)[usize::from(index)]);
+        SymbolicStep { state: arrival.state, outside, firing: None }
+    }
+
+    /// The steps from the initial state to a node, with the stay in that node.
+    pub fn steps_to(&self, node: ZoneNodeId) -> Vec<TakenStep> {
+        self.steps_through(self.arrival(node).link, self.step_in(node))
+    }
+
+    /// The steps from the initial state over a link, and then the `last` one.
+    pub fn steps_through(&self, mut link: Option<Link>, last: SymbolicStep) -> Vec<TakenStep> {
+        let mut steps = vec![TakenStep { step: last, outcome: 0 }];
+        while let Some(Link { parent, by, piece, outcome }) = link {
+            let step = SymbolicStep { firing: Some(Firing { by, piece, tight: None }), ..self.step_in(parent) };
+            steps.push(TakenStep { step, outcome: outcome as usize });
+            link = self.arrival(parent).link;
+        }
+        steps.reverse();
+        steps
+    }
 }
 
 /// The number of steps of a route.

@@ -20,56 +20,89 @@ use super::growth::explain_growth;
 use super::zone_graph::{Arrival, Link, ZoneGraph, ZoneNodeId};
 use crate::dbm::Dbm;
 use crate::meter::Meter;
-use crate::product::{Halt, MoveId, PieceId, Shortening, StateId, StateSpace};
+use crate::product::{Halt, Labelling, MoveId, PieceId, Shortening, StateId, StateSpace};
 use crate::progress::Phase;
 
-/// Diagonal guards may split one zone into at most this many parts.
-const MOST_PARTS: usize = 1 << 16;
 /// The watcher is first asked at so many nodes, and then whenever they have doubled.
 const FIRST_LOOK: usize = 16;
 
 /// Looks at the graph so far, and says whether the search is to stop.
 pub type Watcher<'a> = &'a mut dyn FnMut(&ZoneGraph) -> bool;
 
+/// A zone graph, as far as the search has come.
+pub struct Exploration {
+    /// The graph.
+    pub graph: ZoneGraph,
+    /// The bounds with which its zones are extrapolated.
+    pub bounds: ClockBounds,
+    /// Why the search has ended.
+    pub extent: Extent,
+}
+
+/// How far a search has come.
+pub enum Extent {
+    /// The graph holds every reachable valuation.
+    Complete,
+    /// The watcher has seen enough.
+    Watched,
+    /// The model has this fault.
+    Faulty(Fault),
+}
+
 /// Explores the whole model, with nothing left out. A fault is returned beside the graph so far.
 pub fn explore(network: &Rc<Network>, target: &Expr, meter: &mut Meter) -> Fallible<(ZoneGraph, Option<Fault>)> {
+    let Exploration { graph, extent, .. } =
+        explore_labelled(network, &Labelling::of_target(target), &mut |_| false, meter)?;
+    Ok((graph, if let Extent::Faulty(fault) = extent { Some(fault) } else { None }))
+}
+
+/// Explores with nothing left out, in ticks that are fine enough, for as long as the watcher lets it.
+pub fn explore_labelled(
+    network: &Rc<Network>,
+    labelling: &Labelling,
+    watcher: Watcher,
+    meter: &mut Meter,
+) -> Fallible<Exploration> {
     let mut scale = UBig::ONE;
     loop {
-        let space = StateSpace::new(Rc::clone(network), target, scale.clone(), Shortening::default());
-        match space.and_then(|space| explore_space(space, &mut |_| false, meter)) {
+        let space = StateSpace::new(Rc::clone(network), labelling, scale.clone(), Shortening::default());
+        match space.and_then(|space| explore_space(space, watcher, meter)) {
             Ok(explored) => return Ok(explored),
             Err(Halt::Error(error)) => return Err(error),
             Err(Halt::Rescale(factor)) => scale *= factor,
-            Err(Halt::LeftOut(..) | Halt::Watched) => unreachable!("nothing is left out, and nobody watches"),
+            Err(Halt::LeftOut(..)) => unreachable!("nothing is left out"),
         }
     }
 }
 
-/// Explores at one scale, until the graph is complete or a fault shows.
+/// Explores at one scale, until the graph is complete, a fault shows, or the watcher has seen enough.
 ///
 /// It starts again as often as the clock bounds make necessary. The discrete states are built only once.
-pub fn explore_space(
-    mut space: StateSpace,
-    watcher: Watcher,
-    meter: &mut Meter,
-) -> Result<(ZoneGraph, Option<Fault>), Halt> {
+pub fn explore_space(mut space: StateSpace, watcher: Watcher, meter: &mut Meter) -> Result<Exploration, Halt> {
     let clocks = &space.network.clocks;
     if let Some(extra) = clocks.get(limits::CLOCKS) {
         let message = format!("the model has {} clocks, and the limit is {}", clocks.len(), limits::CLOCKS);
         return Err(Diagnostic::new(Code::Limit, message).at(extra.span).into());
     }
-    let mut bounds = ClockBounds::new(&space);
+    let mut bounds = ClockBounds::new(&space)?;
     loop {
         let mut search = Search { graph: ZoneGraph::new(space), bounds: &mut bounds, local: StateBounds::default() };
-        match search.run(watcher, meter) {
+        let ending = search.run(watcher, meter);
+        let mut graph = search.graph;
+        let extent = match ending {
             Ok(()) => {
-                search.graph.close();
-                return Ok((search.graph, None));
+                graph.close();
+                Extent::Complete
             }
-            Err(Interruption::Fault(fault)) => return Ok((search.graph, Some(fault))),
+            Err(Interruption::Watched) => Extent::Watched,
+            Err(Interruption::Fault(fault)) => Extent::Faulty(fault),
             Err(Interruption::Halt(halt)) => return Err(halt),
-            Err(Interruption::BoundsRaised) => space = search.graph.space,
-        }
+            Err(Interruption::BoundsRaised) => {
+                space = graph.space;
+                continue;
+            }
+        };
+        return Ok(Exploration { graph, bounds, extent });
     }
 }
 
@@ -77,6 +110,7 @@ pub fn explore_space(
 enum Interruption {
     /// Zones have been extrapolated with bounds that have turned out too low.
     BoundsRaised,
+    Watched,
     Fault(Fault),
     Halt(Halt),
 }
@@ -115,7 +149,7 @@ impl Search<'_> {
             if self.graph.node_count() >= next_look {
                 next_look = 2 * self.graph.node_count();
                 if watcher(&self.graph) {
-                    return Err(Halt::Watched.into());
+                    return Err(Interruption::Watched);
                 }
             }
             let state = self.graph.arrival(node).state;
@@ -127,6 +161,7 @@ impl Search<'_> {
                 }
             }
             node += 1;
+            self.graph.expanded = node;
         }
         Ok(())
     }
@@ -148,8 +183,9 @@ impl Search<'_> {
             self.graph.record_firing(parent, by, fired);
             for number in 0..self.graph.space.outcomes(by).len() {
                 let outcome = self.graph.space.outcomes(by)[number];
-                // No clock is active in a final state, so its first node holds every arrival.
+                // Unless a question observes one, no clock is active in a final state. Its first node holds every arrival.
                 if self.graph.space.state(outcome.target).is_final
+                    && self.graph.space.labelling.observed.is_empty()
                     && self.graph.nodes_of(outcome.target).next().is_some()
                 {
                     continue;
@@ -172,7 +208,7 @@ impl Search<'_> {
         if !zone.constrain(space.invariant(state))? {
             return Ok(());
         }
-        if !space.state(state).is_urgent {
+        if !space.state(state).is_urgent && !space.state(state).is_final {
             zone.delay();
             zone.constrain(space.invariant(state))?;
         }
@@ -198,25 +234,10 @@ impl Search<'_> {
 
     fn extrapolate_and_add(&mut self, arrival: Arrival, zone: &mut Dbm) -> Result<(), Interruption> {
         self.bounds.load(arrival.state, &mut self.local);
-        let StateBounds { max_constants, diagonals } = &self.local;
-        if diagonals.is_empty() {
-            let widened = zone.extrapolate(max_constants)?;
+        Ok(self.local.extrapolate(zone, |part, widened| {
             self.bounds.note_widened(arrival.state, widened);
-            self.graph.add_node(arrival, zone);
-            return Ok(());
-        }
-        let Some(parts) = zone.split(diagonals, MOST_PARTS)? else {
-            let message =
-                format!("diagonal guards cut one zone into more than {MOST_PARTS} pieces, which is the limit");
-            return Err(Diagnostic::new(Code::Limit, message).into());
-        };
-        for mut part in parts {
-            let widened = part.zone.extrapolate(max_constants)?;
-            self.bounds.note_widened(arrival.state, widened);
-            part.zone.constrain(&part.truths)?;
-            self.graph.add_node(arrival, &part.zone);
-        }
-        Ok(())
+            self.graph.add_node(arrival, part);
+        })?)
     }
 
     /// Has the state's moves found, the first time that it is explored.
@@ -239,7 +260,7 @@ impl Search<'_> {
         let Some(piece) = self.enabled_piece(node, id, fired)? else { return Ok(()) };
         let space = &mut self.graph.space;
         space.find_outcomes(id).map_err(|halt| at_node(halt, node, Some(piece)))?;
-        self.bounds.learn_new_states(space);
+        self.bounds.learn_new_states(space)?;
         // The guard may have been strengthened by the invariants of the targets.
         self.bounds.learn(space.source(id), space.guard_constraints(id));
         for &outcome in space.outcomes(id) {

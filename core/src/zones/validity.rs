@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use super::backward::{add_firing_into, waiting_into};
 use super::fault::{Fault, NodeFault};
+use super::stuck::StuckZones;
 use super::zone_graph::{Predecessors, ZoneGraph, ZoneNodeId};
 use crate::dbm::{Bound, Checked, Dbm};
 use crate::graph::{Position, components};
@@ -31,6 +32,18 @@ pub fn find_timelock(graph: &ZoneGraph, predecessors: &Predecessors, meter: &mut
     }
     let safe_zones = check.safe_zones(&doubtful, meter)?;
     Ok(check.find_zeno_loop(&doubtful, &safe_zones)?)
+}
+
+/// All valuations that are not safe.
+pub fn find_stuck_zones(graph: &ZoneGraph, predecessors: &Predecessors, meter: &mut Meter) -> Fallible<StuckZones> {
+    let mut check = Check::new(graph, predecessors);
+    let doubtful = check.mark_safe_states(meter)?;
+    let safe_zones = check.safe_zones(&doubtful, meter)?;
+    let mut stuck = StuckZones::default();
+    for Unsafe { state, safe, .. } in check.unsafe_among(&doubtful, &safe_zones)? {
+        stuck.add(state, &safe, &graph.zones_of(state))?;
+    }
+    Ok(stuck)
 }
 
 /// Whether all valuations of some states are safe, by runs that take only the outcomes in `predecessors`.

@@ -89,6 +89,8 @@ enum Entered {
 pub struct ZoneGraph {
     /// The discrete states and their moves.
     pub space: StateSpace,
+    /// The first node whose successors have not been added. It matters where a search has stopped early.
+    pub expanded: ZoneNodeId,
     nodes: IndexVec<ZoneNodeId, Node>,
     zones: Interner<ZoneId, Bound>,
     states: IndexVec<StateId, StateSummary>,
@@ -111,7 +113,12 @@ impl ZoneGraph {
 
     /// The moves out of `state` that can fire, which are called live.
     pub fn live_moves(&self, state: StateId) -> impl Iterator<Item = MoveId> {
-        self.space.moves_from(state).filter(|&id| self.is_live.get(id) == Some(&true))
+        self.space.moves_from(state).filter(|&id| self.is_live(id))
+    }
+
+    /// Whether the move can fire.
+    pub fn is_live(&self, id: MoveId) -> bool {
+        self.is_live.get(id) == Some(&true)
     }
 
     /// Every outcome of every live move.
@@ -143,9 +150,14 @@ impl ZoneGraph {
 
     /// The zones of those nodes.
     pub fn zones_of(&self, state: StateId) -> Vec<Dbm> {
+        self.nodes_of(state).map(|node| self.dbm(node)).collect()
+    }
+
+    /// The zone of one node.
+    pub fn dbm(&self, node: ZoneNodeId) -> Dbm {
         let dimension = self.space.dimension();
-        let cells = self.nodes_of(state).map(|node| self.zone(node));
-        cells.map(|cells| Dbm::from_canonical(dimension, |row, column| cells[row * dimension + column])).collect()
+        let cells = self.zone(node);
+        Dbm::from_canonical(dimension, |row, column| cells[row * dimension + column])
     }
 
     /// How the node was entered.
@@ -192,6 +204,7 @@ impl ZoneGraph {
         Self {
             scratch: Dbm::everything(space.dimension()),
             space,
+            expanded: ZoneNodeId::new(0),
             nodes: IndexVec::new(),
             zones: Interner::default(),
             states: IndexVec::new(),
@@ -211,7 +224,7 @@ impl ZoneGraph {
     }
 
     /// Whether a later node includes this one, so that it need not be explored.
-    pub(super) fn is_covered(&self, node: ZoneNodeId) -> bool {
+    pub fn is_covered(&self, node: ZoneNodeId) -> bool {
         self.nodes[node].is_covered
     }
 

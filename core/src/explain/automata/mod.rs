@@ -7,6 +7,8 @@ mod bundles;
 mod control;
 mod drawing;
 mod sites;
+mod unreached;
 
 pub use drawing::Drawing;
 pub use sites::Sites;
+pub use unreached::{Unreached, unreached};

@@ -1,0 +1,84 @@
+//! UPPAAL's queries that are true or false. Each is decided by looking for one run, which is then its witness.
+
+use loopfold_model::diagnostic::Fallible;
+use loopfold_model::expr::Expr;
+
+use super::context::Context;
+use super::graphs::{Explored, Graphs};
+use crate::answer::Verdict;
+use crate::explain::{WitnessPath, reported, run_along, run_to};
+use crate::report::{Reason, Witness};
+use crate::verdict::{Claim, find_reachable, maximal_path, maximal_path_after};
+use crate::zones::ZoneGraph;
+
+/// `E<> p` for the claim that p, and `A[] p` for the claim that not p.
+pub fn reachability(
+    context: &mut Context,
+    graphs: &mut Graphs,
+    observed: Vec<Expr>,
+    claim: Claim,
+) -> Fallible<Verdict> {
+    // An error stops the search too, and is then met again below.
+    let is_enough = |graph: &ZoneGraph| !matches!(find_reachable(graph, claim), Ok(None));
+    let explored = graphs.explored(context, observed, &is_enough)?;
+    let graph = &explored.exploration.graph;
+    let message = |state: &str| format!("a run can come to `{state}`, where {}", statement(claim, "holds", "is false"));
+    let run = find_reachable(graph, claim)?.map(|found| run_to(graph, found, message));
+    Ok(verdict(context, explored, claim, run, 0))
+}
+
+/// `E[] p` for the claim that p, and `A<> p` for the claim that not p. With a premise q, the latter is `q --> p`.
+pub fn persistence(
+    context: &mut Context,
+    graphs: &mut Graphs,
+    observed: Vec<Expr>,
+    premise: Option<Claim>,
+    claim: Claim,
+) -> Fallible<Verdict> {
+    let explored = graphs.explored(context, observed, &|_| false)?;
+    let exploration = &mut explored.exploration;
+    let (path, zones) = match premise {
+        Some(premise) => maximal_path_after(exploration, premise, claim, &mut context.meter())?,
+        None => maximal_path(exploration, claim, &mut context.meter())?,
+    };
+    let message = |behaviour: &str| {
+        let throughout = statement(claim, "holds all the time", "never holds");
+        match premise {
+            Some(it) => {
+                format!("once `{}` holds, a run can {behaviour}, so that {throughout} from then on", it.predicate.text)
+            }
+            None => format!("a run can {behaviour}, so that {throughout}"),
+        }
+    };
+    let is_timed = claim.is_timed() || premise.is_some_and(Claim::is_timed);
+    let run = path.map(|path| run_along(&mut exploration.graph, &path, is_timed, message)).transpose()?;
+    Ok(verdict(context, explored, claim, run, zones))
+}
+
+fn statement(claim: Claim, if_true: &str, if_false: &str) -> String {
+    format!("`{}` {}", claim.predicate.text, if claim.truth { if_true } else { if_false })
+}
+
+/// A run for the claim that p shows that the query holds, and one for the claim that not p that it does not.
+fn verdict(
+    context: &mut Context,
+    explored: &Explored,
+    claim: Claim,
+    run: Option<(Reason, WitnessPath)>,
+    further_zones: usize,
+) -> Verdict {
+    let graph = &explored.exploration.graph;
+    Verdict {
+        holds: run.is_some() == claim.truth,
+        witness: run.map(|run| witness(context, graph, run)),
+        compared: None,
+        states: graph.node_count() + further_zones,
+        warnings: explored.warnings.clone(),
+    }
+}
+
+/// The run for the report. It is left for the stepper too.
+pub fn witness(context: &mut Context, graph: &ZoneGraph, (reason, run): (Reason, WitnessPath)) -> Witness {
+    context.show(graph, None, &run);
+    reported(reason, &run, &graph.space, context.lines)
+}
