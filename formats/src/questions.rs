@@ -4,12 +4,12 @@
 
 use loopfold_model::diagnostic::{Fallible, Texts};
 use loopfold_model::question::Questions;
-use loopfold_model::{Code, Diagnostic, Options, Span};
+use loopfold_model::{Code, Diagnostic, Options, Span, limits};
 use rustc_hash::FxHashSet;
 
 use crate::decode::check_text;
 use crate::draft::Draft;
-use crate::errors::{declared_twice, error_with_help};
+use crate::errors::{declared_twice, error_at, error_with_help};
 use crate::format::Format;
 use crate::lower::forms::one;
 use crate::lower::{Constants, lower_questions};
@@ -77,20 +77,25 @@ impl Asked<'_> {
     ///
     /// The spans of the text that is written apart count from `start`.
     fn select(self, own: impl Iterator<Item = Question>, start: usize, format: Format) -> Fallible<File> {
-        let questions = match self {
-            Self::Own => own.collect(),
+        let own = own.take(limits::QUESTIONS + 1);
+        let mut file = match self {
+            Self::File(text) | Self::OwnAndFile(text) => parse_file(text, start, format),
+            Self::Own | Self::Property(_) | Self::Query(_) => File::default(),
+        };
+        file.questions = match self {
+            Self::Own | Self::OwnAndFile(_) => own.chain(file.questions).collect(),
+            Self::File(_) => file.questions,
             Self::Property(name) => vec![the_only(named(name, own.collect())?)],
             Self::Query(text) => {
                 let span = Span::new(start, start + text.len());
                 vec![the_only(parse_question(&MappedText::copy(text, start), span, format))]
             }
-            Self::File(text) => return Ok(parse_file(text, start, format)),
-            Self::OwnAndFile(text) => {
-                let file = parse_file(text, start, format);
-                return Ok(File { questions: own.chain(file.questions).collect(), ..file });
-            }
         };
-        Ok(File { questions, ..File::default() })
+        if let Some(extra) = file.questions.get(limits::QUESTIONS) {
+            let message = format!("there are more than {} questions, which is the limit", limits::QUESTIONS);
+            return Err(error_at(Code::Limit, message, extra.span));
+        }
+        Ok(file)
     }
 }
 

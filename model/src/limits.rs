@@ -16,6 +16,8 @@ pub const BITS: usize = 33_220;
 pub const GUARD_PIECES: usize = 1024;
 /// Branches of one edge, and edges of one state, once synchronisation has multiplied them out.
 pub const FAN_OUT: usize = 1 << 20;
+/// Questions about one model.
+pub const QUESTIONS: usize = 10_000;
 /// Automata that templates are instantiated to.
 pub const AUTOMATA: usize = 4096;
 /// Numbers in the variables of an UPPAAL model, and in the locals of one function, where each element of an array counts.

@@ -13,9 +13,10 @@ pub fn exercise(bytes: &[u8]) -> bool {
     let mut options = Options::default();
     options.max_states = MAX_STATES;
     assert_tokens_are_in_order(&source);
-    // These two promise only that they return.
+    // These promise only that they return.
     loopfold_formats::survey(&source, &options);
     loopfold_formats::pta::outline(&source);
+    _ = loopfold_formats::read_questions(&source, loopfold_formats::Asked::Own, &options);
 
     if let Report::Error(failure) = check(&source, &options) {
         assert!(!failure.errors.is_empty());

@@ -6,11 +6,11 @@ use crate::{JANI, PRISM, PTA, UPPAAL, assert_error, edited, jani, outcome, uppaa
 /// What a thread gets by default, here for unoptimised code with its large frames.
 const SMALL_STACK: usize = 2 << 20;
 
-fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+pub fn on_small_stack(test: impl FnOnce() + Send + 'static) {
     std::thread::Builder::new().stack_size(SMALL_STACK).spawn(test).unwrap().join().unwrap();
 }
 
-fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
+pub fn nested(open: &str, inner: &str, close: &str, depth: usize) -> String {
     [&open.repeat(depth), inner, &close.repeat(depth)].concat()
 }
 

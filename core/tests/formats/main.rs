@@ -3,16 +3,21 @@
 //! Most tests make a small edit to one of the four models below, and ask for its value or its first error. The comment
 //! beside a value derives it, where the arithmetic is not plain from the test.
 
+mod asking;
 mod constants;
 mod convert;
 mod convert_network;
 mod exercise;
+mod exercise_questions;
 mod jani;
 mod limits;
 mod mutation;
 mod networks;
 mod prism;
 mod pta;
+mod queries;
+mod question_sources;
+mod rewards;
 mod rounding;
 mod saved;
 mod targets;

@@ -4,6 +4,7 @@ use fastrand::Rng;
 
 use crate::MODELS;
 use crate::exercise::exercise;
+use crate::exercise_questions::exercise_questions;
 use crate::networks::{CLIENT, RING};
 use crate::uppaal_networks::STATIONS;
 use crate::uppaal_text::xml;
@@ -74,4 +75,16 @@ fn mutated_models() {
         }
         assert!((5..900).contains(&answered), "{answered} mutants had an answer, so the test sees too little");
     }
+}
+
+#[test]
+fn mutated_questions() {
+    const FILE: &str = include_str!("models/upload.props");
+    let mut sound = 0;
+    for seed in 0..500 {
+        let bytes = mutated(FILE, &mut Rng::with_seed(seed));
+        let outcome = std::panic::catch_unwind(|| exercise_questions(&bytes));
+        sound += outcome.unwrap_or_else(|_| panic!("seed {seed}:\n{}", String::from_utf8_lossy(&bytes)));
+    }
+    assert!(sound > 1000, "only {sound} questions were sound, so the test sees too little");
 }

@@ -2,8 +2,8 @@
 //!
 //! It never fails. A statement that cannot be read is listed as a question that holds its error.
 
-use loopfold_model::Span;
 use loopfold_model::diagnostic::Fallible;
+use loopfold_model::{Span, limits};
 
 use super::heads::word_at;
 use super::question::{in_language_of, parse_question};
@@ -30,10 +30,15 @@ pub struct Definitions {
 }
 
 /// Parses the `text` of a file about a model in this `format`. Its spans count from `start`.
+///
+/// It stops once it is past the limit on questions.
 pub fn parse_file(text: &str, start: usize, format: Format) -> File {
     let whole = MappedText::copy(text, start);
     let mut file = File::default();
     for span in statements(&whole) {
+        if file.questions.len() > limits::QUESTIONS {
+            break;
+        }
         let statement = MappedText::copy(whole.text_from(span), span.start);
         let mut parser = Parser::of_question(&statement, span.start, Format::Prism);
         let Some(keyword) = word_at(&parser, 0, &DEFINITIONS).filter(|_| parser.ahead(1).is_name()) else {

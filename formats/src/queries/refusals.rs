@@ -51,7 +51,7 @@ pub fn refused_part(parser: &Parser<'_>) -> Option<Box<Diagnostic>> {
     // The operator of `filter(max, Pmax=? …` is its fifth token.
     let own_head = if starts_filter(parser) { 4 } else { 0 };
     let mut has_head = false;
-    for (distance, token) in remaining(parser) {
+    for (distance, token) in remaining(parser).take_while(|(_, token)| !token.is(";")) {
         let next = parser.ahead(distance + 1);
         if word_at(parser, distance, &["under"]).is_some() && next.is_name() {
             return Some(strategy(token.span));
