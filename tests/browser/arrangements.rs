@@ -2,7 +2,7 @@
 
 use harness::{Page, Setup, json, key, link};
 
-const SIZES: [(u32, u32); 3] = [(1280, 720), (853, 480), (390, 844)];
+pub const SIZES: [(u32, u32); 3] = [(1280, 720), (853, 480), (390, 844)];
 
 /// The parts that have to be scrolled, or whose content spills out of them. A phone scrolls only as a whole, downward.
 const CUT_PARTS: &str = "return document.fonts.ready.then(() => [document.documentElement, ...document.querySelectorAll(

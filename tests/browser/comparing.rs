@@ -29,7 +29,7 @@ fn number(text: &str) -> f64 {
 }
 
 /// The rows of a download, the headings first.
-fn csv(page: &Page, name: &str) -> Vec<Vec<String>> {
+pub fn csv(page: &Page, name: &str) -> Vec<Vec<String>> {
     page.click(&format!("{name}-csv"));
     let text = String::from_utf8(page.download(&format!("{name}.csv"))).unwrap();
     text.trim_start_matches('\u{feff}').lines().map(|line| line.split(',').map(String::from).collect()).collect()

@@ -31,7 +31,7 @@ fn a_prism_model_is_pasted_filled_in_and_converted() {
     page.click("question-summary");
     page.fill("target", "cc>0");
     page.press(&[key::ENTER]);
-    page.wait_for_text("[data-testid='question'] [data-testid='diagnostic']", "cc");
+    page.wait_for_text("[data-testid='question-form'] [data-testid='diagnostic']", "cc");
     page.fill("target", "c>0");
     page.press(&[key::ENTER]);
     page.wait_for_wcet("3/2");

@@ -7,7 +7,7 @@ use crate::arrangements::assert_nothing_is_cut;
 use crate::comparing::enter;
 
 const OWN_MODEL: &str = "clock x location Mine initial invariant x <= 7 location End final edge Mine -> End";
-const PAGES: usize = 22;
+const PAGES: usize = 23;
 
 fn turn_to(page: &Page, number: usize) {
     page.wait_for(&format!("[data-testid='lesson'][data-page='{number}'][data-ready='true'][data-done='false']"));
@@ -77,6 +77,13 @@ fn the_whole_lesson_is_walked_by_hand_and_gives_the_work_back() {
         &|| page.press(&['c']),
         &|| page.click("next-collapse"),
         &|| predict("6.75"),
+        &|| {
+            assert_eq!([page.count("question"), page.count("single-question")], [0; 2]);
+            predict("0.6 * 0.6 * 0.6");
+            page.wait_for_text("mistake", "missing the deadline");
+            predict("1 - 0.216");
+            page.wait_for_text("single-question", "0.784");
+        },
         &|| predict("11"),
     ];
     for (index, task) in tasks.iter().enumerate() {

@@ -8,6 +8,15 @@ location Done final
 edge Try when x >= 2 -> 1/4 : Done -> 3/4 : Try do x := 0
 ";
 
+/// A try takes 1 to 3, and fails nine times in ten. So k tries have ended by 3k at worst and by k at best, and all of them
+/// fail with probability 0.9ᵏ.
+pub const RETRY: &str = "const p = 0.9
+clock x
+location Try initial invariant x <= 3
+location Done final
+edge Try when x >= 1 -> p : Try do x := 0 -> 1 - p : Done
+";
+
 /// A send takes 1 to T, is repeated 1 / (1 - loss) times, and its acknowledgement takes 1 to 2.
 pub const CHANNEL: &str = r#"pta
 const int T;

@@ -11,7 +11,7 @@ const OWN_MODEL: &str = "clock x location Mine initial invariant x <= 7 location
 fn an_example_opens_from_its_card_with_something_to_try() {
     let page = Page::open();
     page.click("examples");
-    page.wait_for_count(".example svg", 17);
+    page.wait_for_count(".example svg", 18);
     audit(&page);
     page.click("example-ferry");
     page.wait_for_wcet("64/3");

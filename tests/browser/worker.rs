@@ -6,12 +6,17 @@ use harness::{Page, Setup, copy_of_site, key, site_files};
 
 use crate::models::{FOUR_TRIES, counter};
 
-/// Starts an analysis that would take minutes and gigabytes.
-fn start_endless(page: &Page) -> String {
+/// Lets an analysis go on for longer than any test waits.
+pub fn lift_state_limit(page: &Page) {
     page.click("preferences");
     page.fill("state-limit", "100,000,000");
     page.press(&[key::ENTER]);
     page.click("close-dialog");
+}
+
+/// Starts an analysis that would take minutes and gigabytes.
+fn start_endless(page: &Page) -> String {
+    lift_state_limit(page);
     let source = counter(1_000_000_000);
     page.set_source(&source);
     source
@@ -98,7 +103,7 @@ fn after_cancel_the_page_does_not_ask_for_a_value_that_it_has() {
     );
     page.wait_for_text("question-summary", "N = ?");
     page.wait_until_idle();
-    page.fill("[data-testid='question'] input", "1000000000");
+    page.fill("[data-testid='question-form'] input", "1000000000");
     page.press(&[key::ENTER]);
     page.wait_for_text("activity", "states");
     page.click("cancel");

@@ -5,9 +5,12 @@
 
 use std::rc::Rc;
 
-use loopfold_core::unstable::Analysis;
-use loopfold_core::{Observer, Options, Progress};
+use loopfold_core::unstable::{Analysis, Verifier};
+use loopfold_core::{Failure, Observer, Options, Progress};
+use loopfold_formats::Asked;
 use serde::{Deserialize, Serialize};
+
+use crate::user_questions::UserQuestions;
 
 /// The least time between two reports of progress.
 const PROGRESS_INTERVAL_SECONDS: f64 = 0.1;
@@ -40,12 +43,14 @@ pub struct WorkerContext {
     host: Host,
     question: Question,
     analysis: Option<Analysis>,
+    /// The user's questions that were last asked about, and what came of reading them with the model.
+    verifier: Option<(UserQuestions, Result<Verifier, Failure>)>,
 }
 
 impl WorkerContext {
     /// Makes a context in which nothing has been analysed yet.
     pub fn new(question: Question, host: Host) -> Self {
-        Self { host, question, analysis: None }
+        Self { host, question, analysis: None, verifier: None }
     }
 
     /// The question that jobs are about.
@@ -57,6 +62,7 @@ impl WorkerContext {
     pub(crate) fn set_question(&mut self, question: Question) {
         self.question = question;
         self.analysis = None;
+        self.verifier = None;
     }
 
     /// The analysis of the question. The first call runs it.
@@ -64,6 +70,19 @@ impl WorkerContext {
         let mut observer = self.observer();
         let Question { source, options } = &self.question;
         self.analysis.get_or_insert_with(|| Analysis::new(source, options, &mut observer))
+    }
+
+    /// The model with its own questions and these. It is kept, with its graphs, for as long as they stay the same.
+    pub(crate) fn verifier(&mut self, questions: UserQuestions) -> &mut Result<Verifier, Failure> {
+        self.verifier.take_if(|(known, _)| *known != questions);
+        let Question { source, options } = &self.question;
+        let (_, verifier) = self.verifier.get_or_insert_with(|| {
+            let mut options = options.clone();
+            options.constants.extend(questions.constants.clone());
+            let verifier = Verifier::new(source, Asked::OwnAndFile(&questions.text), &options);
+            (questions, verifier)
+        });
+        verifier
     }
 
     /// The seconds since any fixed moment.

@@ -4,7 +4,9 @@ use std::fmt;
 
 use crate::context::WorkerContext;
 use crate::job::Job;
-use crate::jobs::{Export, NaiveSteps, Read, RecordTrace, Simulate, Solve, SweepPoint, Unroll};
+use crate::jobs::{
+    Distribution, Export, NaiveSteps, Quantile, Read, RecordTrace, Simulate, Solve, SweepPoint, Unroll, Verify,
+};
 use crate::wire;
 
 /// Why a request cannot be run. Each is a fault of the page that sent it.
@@ -46,6 +48,9 @@ pub fn run_encoded(
         NaiveSteps::NAME => run::<NaiveSteps>(context, job),
         Simulate::NAME => run::<Simulate>(context, job),
         SweepPoint::NAME => run::<SweepPoint>(context, job),
+        Verify::NAME => run::<Verify>(context, job),
+        Distribution::NAME => run::<Distribution>(context, job),
+        Quantile::NAME => run::<Quantile>(context, job),
         Export::NAME => run::<Export>(context, job),
         _ => Err(RequestError::UnknownJob),
     }

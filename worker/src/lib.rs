@@ -10,13 +10,17 @@
 
 mod context;
 mod dispatch;
+mod finding;
 mod job;
 pub mod jobs;
+mod user_questions;
 pub mod wire;
 
 pub use context::{Host, Question, WorkerContext};
 pub use dispatch::{RequestError, run_encoded};
+pub use finding::{Figure, Finding, Found};
 pub use job::Job;
 /// The plain data in the jobs' outputs. The page names these types through this path alone.
 pub use loopfold_core::unstable::trace;
+pub use user_questions::UserQuestions;
 pub use wire::Message;

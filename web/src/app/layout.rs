@@ -58,7 +58,7 @@ pub fn Layout() -> Html {
         store.is_embedded.then_some("embedded"),
     );
     html! {
-        <div {class} data-testid="app" data-busy={store.answers.is_busy().to_string()}>
+        <div {class} data-testid="app" data-busy={store.is_busy().to_string()}>
             <Toolbar />
             <Purpose />
             <main class="workspace">

@@ -10,7 +10,7 @@ use yew::prelude::*;
 use crate::jobs::WorkerClient;
 use crate::panels::SharedLayout;
 use crate::platform::{address, offline};
-use crate::state::{State, Store, use_analysis};
+use crate::state::{State, Store, use_analysis, use_own_worker, use_verification};
 use layout::Layout;
 
 /// Shows the page in the document's body.
@@ -26,8 +26,9 @@ fn App() -> Html {
     // An entry is added first, so that a link is not taken out of the entry that it belongs to.
     navigation::use_browser_history(&store);
     links::use_link_in_address(&store);
-    let worker = WorkerClient::clone(&use_memo((), |()| WorkerClient::default()));
+    let worker = use_own_worker();
     use_analysis(&store, &worker);
+    use_verification(&store);
     let drawing = SharedLayout::clone(&use_memo((), |()| SharedLayout::default()));
     html! {
         <ContextProvider<Store> context={store}>

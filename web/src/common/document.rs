@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use loopfold_core::Options;
 use loopfold_formats::{Format, Survey, detect, survey_pta_or_prism};
+use loopfold_worker::UserQuestions;
 use serde::Deserialize;
 
 /// The most characters in the name of a document.
@@ -18,6 +19,8 @@ pub struct Document {
     pub source: Rc<str>,
     /// The values given to constants, the target, the objective, Δ and the limit on states.
     pub options: Options,
+    /// The questions that the user has added to the model's own.
+    pub questions: UserQuestions,
     /// Tells apart the models that this tab has opened. Edits keep it.
     pub serial: u64,
 }
@@ -26,9 +29,7 @@ impl Document {
     /// Makes a document with the default options. Line ends become LF, as they do in a text area, so that an offset
     /// means the same in both.
     pub fn new(source: &str) -> Self {
-        let source = source.strip_prefix('\u{feff}').unwrap_or(source);
-        let source = source.replace("\r\n", "\n").replace('\r', "\n");
-        Self { source: source.into(), ..Self::default() }
+        Self { source: with_plain_line_ends(source).into(), ..Self::default() }
     }
 
     /// Whether the text is empty but for white space.
@@ -36,9 +37,9 @@ impl Document {
         self.source.trim().is_empty()
     }
 
-    /// Whether both have the same text and options, whichever was opened when.
+    /// Whether both have the same text, options and questions, whichever was opened when.
     pub fn has_same_content(&self, other: &Self) -> bool {
-        self.source == other.source && self.options == other.options
+        self.source == other.source && self.options == other.options && self.questions == other.questions
     }
 
     /// Whether the page surveys the text itself. The readers of JANI and UPPAAL are only in the worker.
@@ -73,6 +74,11 @@ impl Document {
         let first_line = self.source.trim_start().lines().next()?;
         Some(first_line.strip_prefix("//")?.trim())
     }
+}
+
+/// The text without a byte-order mark, and with LF for every end of a line.
+pub fn with_plain_line_ends(text: &str) -> String {
+    text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n").replace('\r', "\n")
 }
 
 /// Whether the page reads this text itself. A longer one is left to the worker.

@@ -20,6 +20,10 @@ pub const WORDS: &[Entry] = &[
     ),
     ("scheduler", "Whoever decides how long to wait and which edge to take. It cannot steer chance."),
     ("WCET", "The worst-case expected time: the average time to the end, under the scheduler that makes it longest."),
+    (
+        "deadline",
+        "A time by which a run should have ended. It counts from the start, and that moment is still in time.",
+    ),
     ("exact", "The value is a fraction that was computed without rounding, and with no lap left out."),
     ("zone", "All the clock values that satisfy some bounds, such as 2 ≤ x ≤ 5. It covers every scheduler at once."),
     ("CLK", "An extra clock that is never reset. It tells the time since the start, along the path that is walked."),

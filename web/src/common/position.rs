@@ -8,9 +8,11 @@ pub enum Mode {
     Accelerated,
     /// The run that unrolls its cycles.
     Naive,
+    /// The run that shows the answer to the question with this index.
+    Witness(usize),
 }
 
-/// A place in one of the two runs.
+/// A place in one of the runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Position {
     pub mode: Mode,

@@ -25,11 +25,12 @@ pub fn is_missing_value(error: &Diagnostic) -> bool {
 
 /// A diagnostic's message and help as one sentence, for where there is no list of errors.
 pub fn in_one_sentence(diagnostic: &Diagnostic) -> String {
-    match &diagnostic.help {
+    let sentence = match &diagnostic.help {
         // The help for a missing value names a flag of the command line.
-        Some(help) if !is_missing_value(diagnostic) => format!("{}; {help}.", diagnostic.message),
-        _ => format!("{}.", diagnostic.message),
-    }
+        Some(help) if !is_missing_value(diagnostic) => format!("{}; {help}", diagnostic.message),
+        _ => diagnostic.message.clone(),
+    };
+    if sentence.ends_with('?') { sentence } else { sentence + "." }
 }
 
 /// The last few locations of a path, such as `… → Try → Stuck`. After the first, a long name is given by what has

@@ -14,6 +14,7 @@ mod notices;
 mod open;
 mod preferences;
 mod purpose;
+mod questions;
 mod result;
 mod saving;
 mod scheduler;

@@ -18,7 +18,9 @@ const MOST_RULES: usize = 200;
 pub fn SchedulerView() -> Html {
     let store = use_store();
     let answers = &store.answers;
-    let (Some(trace), Some(outline)) = (&answers.trace, &answers.traced_outline) else { return Html::default() };
+    let (Some(trace), Some(outline)) = (&answers.recorded.trace, &answers.recorded.outline) else {
+        return Html::default();
+    };
     let rules = &trace.scheduler;
     if rules.is_empty() {
         return html! { <p class="muted">{ "With these values there is no choice to show." }</p> };

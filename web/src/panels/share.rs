@@ -61,7 +61,7 @@ fn ways_to_share(fragment: &str) -> Html {
     let frame = format!(r#"<iframe src="{embedded}" width="100%" height="620" title="Loopfold"></iframe>"#);
     html! {
         <div class="stack">
-            <p class="muted">{ "The link holds the model, its settings and the current step. Nothing is uploaded." }</p>
+            <p class="muted">{ "The link holds the model, its settings, your questions and the current step. Nothing is uploaded." }</p>
             <Copyable label="Link" test_id="link" text={link.clone()} />
             <Copyable label="Frame for course notes" test_id="embed-code" text={frame} />
             if link.len() > SAFE_LENGTH {

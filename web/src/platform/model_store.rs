@@ -41,8 +41,7 @@ pub struct SavedModel {
 impl SavedModel {
     /// Whether saving `document` would store the same text and settings.
     fn holds(&self, document: &Document) -> bool {
-        self.document.source == document.source
-            && Settings::of(&self.document.options) == Settings::of(&document.options)
+        self.document.source == document.source && Settings::of(&self.document) == Settings::of(document)
     }
 }
 
@@ -122,7 +121,7 @@ fn write(storage: &mut impl Storage, model: &SavedModel) -> bool {
         saved: model.saved_at,
         edited: model.is_edited,
         source: model.document.source.to_string(),
-        settings: Settings::of(&model.document.options),
+        settings: Settings::of(&model.document),
     };
     let json = serde_json::to_string(&record).expect("a record is plain data");
     if storage.write(&model.key, &json) {
@@ -187,6 +186,16 @@ mod tests {
         assert_eq!(sources(&storage), ["const n"]);
         assert_eq!(storage.len(), 2);
         assert_eq!(recent_models(&storage)[0].document.options.constants["n"], "2");
+    }
+
+    #[test]
+    fn questions_are_saved_with_their_model() {
+        let mut storage = Memory::new();
+        let mut document = model(1, "x");
+        document.questions.text = "const int T;".into();
+        document.questions.constants.insert("T".into(), "3".into());
+        ModelStore::new("a".into()).save(&mut storage, &document, true, 0);
+        assert!(recent_models(&storage)[0].document.has_same_content(&document));
     }
 
     #[test]

@@ -7,12 +7,12 @@ use std::collections::BTreeMap;
 use loopfold_core::{Objective, Options};
 use serde::{Deserialize, Serialize};
 
-use crate::common::{Document, is_valid_delta};
+use crate::common::{Document, is_valid_delta, with_plain_line_ends};
 
 /// The Δ of a link or a saved model that names none.
 const DEFAULT_DELTA: f64 = 1e-6;
 
-/// The options that belong to a model. The limit on states belongs to the machine, and is not among them.
+/// The options and the questions that belong to a model. The limit on states belongs to the machine, and is not among them.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
@@ -26,14 +26,20 @@ pub struct Settings {
     objective: Option<Objective>,
     #[serde(skip_serializing_if = "Option::is_none")]
     delta: Option<f64>,
+    #[serde(skip_serializing_if = "String::is_empty")]
+    questions: String,
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    question_constants: BTreeMap<String, String>,
 }
 
 impl Settings {
-    /// The part of these options that is stored.
-    pub fn of(options: &Options) -> Self {
-        let Options { constants, target, property, objective, delta, .. } = options.clone();
+    /// The part of a document that is stored beside its text.
+    pub fn of(document: &Document) -> Self {
+        let Options { constants, target, property, objective, delta, .. } = document.options.clone();
         let delta = (delta != DEFAULT_DELTA).then_some(delta);
-        Self { constants, target, property, objective, delta }
+        let questions = document.questions.text.to_string();
+        let question_constants = document.questions.constants.clone();
+        Self { constants, target, property, objective, delta, questions, question_constants }
     }
 
     /// The document with this text and these settings, or `None` if Δ is no probability.
@@ -48,6 +54,8 @@ impl Settings {
         document.options.property = self.property;
         document.options.objective = self.objective;
         document.options.delta = delta;
+        document.questions.text = with_plain_line_ends(&self.questions).into();
+        document.questions.constants = self.question_constants;
         Some(document)
     }
 }

@@ -44,7 +44,7 @@ impl Record {
             && before != visit
             && document.source.len() <= MOST_BYTES
         {
-            self.left.insert(before, (document.source.to_string(), Settings::of(&document.options)));
+            self.left.insert(before, (document.source.to_string(), Settings::of(document)));
         }
         while self.left.values().map(|(source, _)| source.len()).sum::<usize>() > MOST_BYTES {
             self.left.pop_first();

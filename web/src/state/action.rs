@@ -3,12 +3,15 @@
 use loopfold_core::Options;
 use loopfold_draw::{Element, Marks};
 use loopfold_worker::Question;
+use loopfold_worker::jobs::{Task, Verified};
 
 use super::answers::Answer;
 use super::history::UndoGroup;
-use super::view::{Notice, View};
+use super::verification::Inquiry;
+use super::view::{Notice, Topic, View};
 use crate::common::examples::Example;
 use crate::common::{Document, Position, Shared};
+use crate::jobs::Reply;
 
 /// What a panel or the worker asks of the reducer.
 pub enum Action {
@@ -48,12 +51,16 @@ pub enum Action {
         delta: f64,
         answer: Box<Answer>,
     },
-    /// Stops the analysis.
+    /// Changes the user's questions, or the work on all of them.
+    Questions(QuestionAction),
+    /// Stops the analysis, and the work on the questions.
     Cancel,
     /// Goes on with an analysis that was cancelled or has failed.
     Resume,
     /// Shows the drawing, the text or both.
     Show(View),
+    /// Selects a tab under the result.
+    ShowTopic(Topic),
     /// Draws the product of the automata, or each of them by itself.
     ShowProduct(bool),
     /// Switches presentation mode on or off.
@@ -87,6 +94,22 @@ impl Edit {
     pub fn in_group(self, group: UndoGroup) -> Self {
         Self { group: Some(group), ..self }
     }
+}
+
+/// What the user or the worker does about the questions.
+pub enum QuestionAction {
+    /// Sets the whole text of the user's questions, and shows them.
+    SetText(String),
+    /// Gives the open constant of this name in that text this value. A blank one takes its value away.
+    SetConstant(String, String),
+    /// Gives up the current task, and goes on with the next.
+    Skip,
+    /// Gives up all tasks.
+    Cancel,
+    /// Goes on with those that were given up.
+    Resume,
+    /// Brings a reply from the worker. It is dropped if the state no longer waits for that task.
+    Reply { inquiry: Inquiry, task: Task, reply: Box<Reply<Verified>> },
 }
 
 /// What the reader does in the lesson.

@@ -1,11 +1,12 @@
 //! Keeps the worker at the stage that the state is waiting for, and turns its replies into actions.
 
 use loopfold_worker::Job;
-use loopfold_worker::jobs::{Read, RecordTrace, Solve, Unroll};
+use loopfold_worker::jobs::{Read, RecordTrace, Solve, Unroll, Verify};
 use yew::prelude::*;
 
-use super::action::Action;
+use super::action::{Action, QuestionAction};
 use super::answers::{Answer, Stage};
+use super::job::use_own_worker;
 use super::store::Store;
 use crate::jobs::{JobHandle, Reply, WorkerClient};
 
@@ -19,6 +20,27 @@ pub fn use_analysis(store: &Store, worker: &WorkerClient) {
     let worker = worker.clone();
     use_effect_with((store.question.clone(), stage, relevant_delta), move |(_, stage, _)| {
         let handle = start_stage(stage, &store, &worker);
+        move || drop(handle)
+    });
+}
+
+/// Does the same for the questions. They get a worker of their own, so that a slow one holds up nothing else.
+#[hook]
+pub fn use_verification(store: &Store) {
+    let worker = use_own_worker();
+    let dispatcher = store.dispatcher();
+    let has_stopped = store.verification.has_stopped();
+    use_effect_with((store.verification.inquiry.clone(), store.question_task()), move |(inquiry, task)| {
+        if has_stopped {
+            worker.interrupt();
+        }
+        let handle = task.map(|task| {
+            let asked = inquiry.clone();
+            worker.run(&inquiry.model, &Verify { questions: inquiry.questions.clone(), task }, move |reply| {
+                let reply = QuestionAction::Reply { inquiry: asked.clone(), task, reply: Box::new(reply) };
+                dispatcher.dispatch(Action::Questions(reply));
+            })
+        });
         move || drop(handle)
     });
 }

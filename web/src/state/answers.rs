@@ -4,10 +4,10 @@
 //! Flags say which parts answer the current question.
 
 use loopfold_core::{Finite, Objective, Progress};
-use loopfold_model::network_outline::NetworkOutline;
 use loopfold_worker::jobs::{Contents, Recording, Solution};
-use loopfold_worker::trace::{NaiveRun, Trace};
+use loopfold_worker::trace::NaiveRun;
 
+use super::recorded::Recorded;
 use crate::common::Shared;
 
 /// One reply of the worker to the job of a stage.
@@ -64,22 +64,16 @@ pub struct Answers {
     /// The last report that was not an error.
     pub last_good: Option<Shared<Solution>>,
     /// The last trace, which may be the witness of an error.
-    pub trace: Option<Shared<Trace>>,
-    /// The outline that `trace` points into.
-    pub traced_outline: Option<Shared<NetworkOutline>>,
-    /// Whether that is a product, and so not the model as it is written.
-    pub is_product: bool,
-    /// The automata that `trace` points into as well.
-    pub traced_automata: Option<Shared<NetworkOutline>>,
+    pub recorded: Recorded,
     /// The last naive run.
     pub naive: Option<Shared<NaiveRun>>,
     /// Whether the worker has yet to read the current text for the page.
     pub is_unread: bool,
     /// Whether `latest` answers the current question.
     pub is_solved: bool,
-    /// Whether `trace` answers the current question, with the current Δ.
+    /// Whether `recorded` answers the current question, with the current Δ.
     pub is_traced: bool,
-    /// Whether `trace` is left over from an earlier text, because the last one could not be read.
+    /// Whether `recorded` is left over from an earlier text, because the last one could not be read.
     pub keeps_earlier_trace: bool,
     /// Whether `naive` answers the current question, with the current Δ.
     pub is_unrolled: bool,
@@ -203,14 +197,11 @@ impl Answers {
         self.resume();
     }
 
-    fn receive_recording(&mut self, Recording { outline, is_product, automata, trace }: Recording) {
+    fn receive_recording(&mut self, recording: Recording) {
         // A text that cannot be read keeps the last good trace, as it keeps the last good result.
-        self.keeps_earlier_trace = trace.is_none() && self.has_error() && self.trace.is_some();
+        self.keeps_earlier_trace = recording.trace.is_none() && self.has_error() && self.recorded.trace.is_some();
         if !self.keeps_earlier_trace {
-            self.trace = trace.map(Shared::new);
-            self.traced_outline = outline.map(Shared::from);
-            self.is_product = is_product;
-            self.traced_automata = automata.map(Shared::from);
+            self.recorded = recording.into();
         }
         self.is_traced = true;
         self.resume();

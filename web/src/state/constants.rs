@@ -26,7 +26,7 @@ pub fn with_constants(document: &Document, survey: &Survey, values: &[(String, S
             }
         }
     }
-    Document { source: source.into(), options, serial: document.serial }
+    Document { source: source.into(), options, ..document.clone() }
 }
 
 /// Drops the value that was given to a constant whose value in the text has been edited, since it would hide that edit.

@@ -16,6 +16,7 @@ use super::answers::Answers;
 use super::constants::{drop_overridden_values, drop_undeclared_values, with_constants};
 use super::history::{History, UndoGroup};
 use super::page_state::State;
+use super::verification::Verification;
 use super::view::Selection;
 use crate::common::{Document, Position, Shared, is_short};
 
@@ -149,6 +150,9 @@ impl State {
         }
         if is_other_model || self.document.source != before.source {
             self.read_outline();
+        } else if self.document.options == before.options {
+            // Only the user's questions differ, and the expected time does not depend on those.
+            return;
         } else if differ_only_in_delta(&before.options, &self.document.options) {
             self.answers.restart_for_new_delta();
             return;
@@ -159,6 +163,9 @@ impl State {
 
     fn forget_model(&mut self) {
         self.answers = Answers::default();
+        self.verification = Verification::default();
+        self.topic = None;
+        self.last_played = None;
         self.outline = None;
         self.location_targets = Shared::default();
         self.wants_product = None;

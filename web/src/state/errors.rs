@@ -28,7 +28,7 @@ impl State {
 
     /// The errors that the question form speaks of.
     pub fn form_errors(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.errors().iter().filter(|error| self.is_for_the_form(error))
+        self.errors().iter().filter(|error| self.is_for_the_form(error) && !self.has_only_questions())
     }
 
     /// The errors or warnings that are underlined in the text and listed under it.
@@ -36,7 +36,7 @@ impl State {
         // The warnings of a stale result point into an earlier text.
         let latest = self.answers.latest.iter().filter(|latest| latest.is_error() || !self.answers.is_stale());
         let diagnostics = latest.flat_map(|latest| latest.diagnostics());
-        diagnostics.filter(|diagnostic| !self.is_for_the_form(diagnostic))
+        diagnostics.filter(|diagnostic| !self.is_for_the_form(diagnostic) && !self.has_only_questions())
     }
 
     fn is_for_the_form(&self, error: &Diagnostic) -> bool {

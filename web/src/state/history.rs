@@ -48,6 +48,11 @@ impl History {
         }
     }
 
+    /// Whether a slider is being dragged.
+    pub fn is_sliding(&self) -> bool {
+        self.open_group == Some(UndoGroup::Sliding)
+    }
+
     /// Makes the next change a step of its own.
     pub fn end_group(&mut self) {
         self.open_group = None;

@@ -26,14 +26,29 @@ pub fn use_worker() -> WorkerClient {
     use_context().expect("the app provides the worker")
 }
 
+/// A worker that no other component uses. It starts with its first job, and ends with the component.
+#[hook]
+pub fn use_own_worker() -> WorkerClient {
+    WorkerClient::clone(&use_memo((), |()| WorkerClient::default()))
+}
+
 /// Runs `job` on the current question once that is solved, and again whenever either changes. `None` withdraws it.
 #[hook]
 pub fn use_job<J>(job: Option<J>) -> JobState<J::Output>
 where
     J: Job + Clone + PartialEq,
 {
-    let store = use_store();
     let worker = use_worker();
+    use_job_in(worker, job)
+}
+
+/// Does the same in this worker.
+#[hook]
+pub fn use_job_in<J>(worker: WorkerClient, job: Option<J>) -> JobState<J::Output>
+where
+    J: Job + Clone + PartialEq,
+{
+    let store = use_store();
     let request = job.filter(|_| store.answers.is_solved).map(|job| (job, store.question.clone()));
     // The last request that has ended, with its outcome.
     let ended = use_state(|| None);

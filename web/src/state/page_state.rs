@@ -14,10 +14,11 @@ use loopfold_worker::Question;
 use super::answers::Answers;
 use super::history::History;
 use super::lesson_progress::LessonProgress;
-use super::view::{Notice, Selection, View};
+use super::verification::Verification;
+use super::view::{Notice, Selection, Topic, View};
 use super::visits::Visits;
 use crate::common::examples::Example;
-use crate::common::{Document, Position, Shared};
+use crate::common::{Document, Mode, Position, Shared};
 
 /// Everything that more than one panel needs. What only one needs, such as whether a dialog is open, stays in it.
 #[derive(Clone, Debug, Default)]
@@ -31,6 +32,8 @@ pub struct State {
     /// What the worker analyses. Moving a location or changing Δ does not make a new one.
     pub question: Shared<Question>,
     pub answers: Answers,
+    /// The questions other than the expected time, with their answers.
+    pub verification: Verification,
     /// The automata of the text, or the last good ones while the text is broken.
     pub outline: Option<Shared<NetworkOutline>>,
     /// For each of an import's locations, the targets that say that a process is there.
@@ -54,6 +57,10 @@ pub struct State {
     /// What the stepper's position highlights in the drawing.
     pub marks: Shared<Marks>,
     pub view: View,
+    /// The tab under the result, once the user has chosen one for this model.
+    pub topic: Option<Topic>,
+    /// The index of the question whose run the user has just come back from.
+    pub last_played: Option<usize>,
     /// Whether everything is enlarged for a projector.
     pub is_presenting: bool,
     /// Whether the page is in another site's frame, where it is bare and saves nothing.
@@ -72,7 +79,7 @@ pub struct State {
 impl State {
     /// The reachable product, if the model has one that can be drawn.
     pub fn product(&self) -> Option<&Shared<NetworkOutline>> {
-        self.answers.traced_outline.as_ref().filter(|_| self.answers.is_product)
+        self.stepped().outline.as_ref().filter(|_| self.stepped().is_product)
     }
 
     /// The product, if that is what is drawn.
@@ -90,6 +97,7 @@ impl State {
     /// What is drawn, if it is that of the current text.
     pub fn current_outline(&self) -> Option<&NetworkOutline> {
         let is_current = match self.shown_product() {
+            Some(_) if self.played_question().is_some() => self.verification.is_listed(),
             Some(_) => self.answers.is_traced && !self.answers.keeps_earlier_trace,
             None => self.outline_is_current,
         };
@@ -104,7 +112,10 @@ impl State {
 
     /// Whether the page is arranged for stepping. It is not while there is no run, or the form has something to ask.
     pub fn is_stepping(&self) -> bool {
-        let has_run = self.answers.trace.is_some() || self.answers.is_busy();
+        if let Mode::Witness(_) = self.position.mode {
+            return self.played_question().is_some();
+        }
+        let has_run = self.answers.recorded.trace.is_some() || self.answers.is_busy();
         self.position.step.is_some() && has_run && self.form_errors().next().is_none() && !self.conceals_answer()
     }
 

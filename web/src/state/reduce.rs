@@ -15,6 +15,12 @@ use crate::common::{Document, Mode, Shared};
 impl State {
     /// Carries out an action. It returns `false` only if nothing has changed.
     pub fn apply(&mut self, action: Action) -> bool {
+        let has_changed = self.carry_out(action);
+        self.follow_with_questions();
+        has_changed
+    }
+
+    fn carry_out(&mut self, action: Action) -> bool {
         match action {
             Action::Open(document) => self.visit(document),
             Action::Revisit(visit, stored) => self.revisit(visit, stored),
@@ -39,9 +45,20 @@ impl State {
             Action::Mark(marks) => self.marks = Shared::new(marks),
             Action::Answer { question, delta, .. } if !self.is_waiting_for(&question, delta) => return false,
             Action::Answer { answer, .. } => self.receive(*answer),
+            Action::Questions(action) => return self.ask(action),
             Action::Cancel if !self.answers.is_busy() => return false,
-            Action::Cancel => self.answers.stop(Stage::Cancelled),
-            Action::Resume => self.answers.resume(),
+            Action::Cancel => {
+                self.answers.stop(Stage::Cancelled);
+                self.cancel_questions();
+            }
+            Action::Resume => {
+                self.answers.resume();
+                self.verification.resume();
+            }
+            Action::ShowTopic(topic) => {
+                self.topic = Some(topic);
+                self.last_played = None;
+            }
             Action::Show(view) => return set(&mut self.view, view),
             Action::ShowProduct(is_wanted) => self.show_product(is_wanted),
             Action::Present(is_presenting) => self.present(is_presenting),
@@ -89,7 +106,7 @@ impl State {
 
     fn keep_position_within_trace(&mut self) {
         if self.position.mode == Mode::Accelerated
-            && let Some(trace) = &self.answers.trace
+            && let Some(trace) = &self.answers.recorded.trace
         {
             let last = trace.steps.len().saturating_sub(1);
             self.position.step = self.position.step.map(|step| step.min(last));

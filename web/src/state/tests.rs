@@ -77,7 +77,7 @@ fn a_broken_text_keeps_the_last_result_and_trace_as_stale() {
     answer(&mut state, [Answer::Solved(error), no_trace()]);
     assert_eq!(shown_value(&state), Some(7.0));
     assert_eq!(state.answers.stage, Stage::Done);
-    assert!(state.answers.is_stale() && state.answers.trace.is_some());
+    assert!(state.answers.is_stale() && state.answers.recorded.trace.is_some());
 }
 
 #[test]

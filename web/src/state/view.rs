@@ -11,6 +11,23 @@ pub enum View {
     Both,
 }
 
+/// What a tab under the result shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Topic {
+    /// The folded run against the unrolled one.
+    Compare,
+    /// Probabilities, deadlines and verdicts.
+    Questions,
+    /// The chance of not being done yet, by the time.
+    Distribution,
+    /// The rules of the optimal scheduler.
+    Scheduler,
+    /// Both runs against one constant.
+    Sweep,
+    /// Random runs.
+    Simulate,
+}
+
 /// A message over the page.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Notice {

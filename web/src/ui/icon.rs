@@ -8,6 +8,8 @@ pub const CHEVRON: &str = "m7 10 5 5 5-5";
 pub const CLOSE: &str = "M6 6l12 12M18 6 6 18";
 /// Two arrows that point apart.
 pub const ENLARGE: &str = "M14 4h6v6M20 4l-7 7M10 20H4v-6M4 20l7-7";
+/// A triangle that points to the right.
+pub const PLAY: &str = "M7 5v14l12-7Z";
 /// Two arrows that point together.
 pub const SHRINK: &str = "M20 10h-6V4M14 10l7-7M4 14h6v6M10 14l-7 7";
 

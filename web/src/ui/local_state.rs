@@ -3,6 +3,9 @@
 use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
+/// Work that ends sooner is not shown, so that nothing flashes while the user types.
+pub const QUIET_MILLISECONDS: u32 = 300;
+
 /// A callback that sets `state` to `value`, whatever event it is given.
 pub fn setting<T: Clone + 'static, E>(state: &UseStateHandle<T>, value: T) -> Callback<E> {
     let setter = state.setter();

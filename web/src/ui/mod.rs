@@ -22,7 +22,7 @@ pub use dialog::Dialog;
 pub use element_size::{ElementSize, use_element_size};
 pub use fling::use_no_fling;
 pub use hints::{Hints, explained, term};
-pub use local_state::{setting, use_has_lasted};
+pub use local_state::{QUIET_MILLISECONDS, setting, use_has_lasted};
 pub use menu::Menu;
 pub use prose::prose;
 pub use split::Split;

@@ -34,7 +34,7 @@ macro_rules! example {
 }
 
 /// The gallery.
-pub static EXAMPLES: [Example; 17] = [
+pub static EXAMPLES: [Example; 18] = [
     example!(
         "branching",
         "Two ways to finish",
@@ -94,6 +94,12 @@ pub static EXAMPLES: [Example; 17] = [
         "A deadline",
         "A clock that is never reset bounds the loop, as a counter would.",
         "Sweep `D`. From where on does the deadline hardly matter?"
+    ),
+    example!(
+        "in-time",
+        "In time?",
+        "An alarm takes 3.5 on average, but has a deadline. The model asks how likely it is to meet that.",
+        "Raise `D` until it is safe enough. Find the same time under Distribution."
     ),
     example!(
         "ferry",

@@ -5,7 +5,7 @@ use loopfold_model::value::Rational;
 
 use super::{EXAMPLES, PAPER_CASES, example};
 
-const EXPECTED: [(&str, &str); 17] = [
+const EXPECTED: [(&str, &str); 18] = [
     // 5 + 0.4 × 10 + 0.6 × 10, the paper's Example 1.
     ("branching", "15"),
     // c / (1 - p).
@@ -28,6 +28,8 @@ const EXPECTED: [(&str, &str); 17] = [
     ("for-loop", "7000"),
     // 100 polls begin before 500, so it is 5 (1 - 0.99¹⁰⁰) / (1 - 0.99). The test below has its digits.
     ("deadline", "long"),
+    // V = 2 + 0.2 (4 + V) = 2.8 / 0.8.
+    ("in-time", "7/2"),
     // The bridge gives 9 + 3. The ferry gives V = 4 + 12 + V / 4, which is more.
     ("ferry", "64/3"),
     // Ready and Aside can take turns for ever, a unit of time or more each lap.

@@ -56,6 +56,9 @@ pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Opt
         let event = if is_stopped { "the last changes" } else { "the error" };
         return Some(format!("Stale: this is the drawing from before {event}."));
     }
+    if let Some(remark) = unreached_selection(state, context) {
+        return Some(remark);
+    }
     if let Some(notice) = &context.scene.notice {
         let is_neighbourhood = context.scene.locations.iter().any(|location| location.has_hidden_branches);
         return Some(format!("{notice}.{}", if is_neighbourhood { " Double-click one to go there." } else { "" }));
@@ -78,6 +81,16 @@ pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Opt
     let is_partial = viewport.shows_a_part() && context.selection.is_empty();
     let extent = is_partial.then(|| "Only a part is in view: drag it, or use Fit".to_owned());
     origin.into_iter().chain(extent).reduce(|first, second| format!("{first} · {second}"))
+}
+
+/// What the mark on the selected location means, for those who cannot point at it.
+pub fn unreached_selection(state: &State, context: DrawingContext) -> Option<String> {
+    let &[Element::Location(location)] = context.selection else { return None };
+    let name = &context.outline.locations.get(location)?.name;
+    state
+        .unreached_locations()
+        .contains(&location)
+        .then(|| format!("No run comes to {name}: the clocks never allow it"))
 }
 
 /// The stepper's locations in a network that the view leaves out, if there are any.

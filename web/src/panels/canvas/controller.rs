@@ -184,7 +184,7 @@ impl Controller {
 
     /// Steps to a collapse, which opens its card.
     pub fn open_card(&self, collapse: usize) {
-        let trace = self.store.answers.trace.clone();
+        let trace = self.store.answers.recorded.trace.clone();
         if let Some(collapse) = trace.as_ref().and_then(|trace| trace.collapses.get(collapse)) {
             self.store.dispatch(Action::Select(Vec::new()));
             self.store.dispatch(Action::Step(Position::at(Mode::Accelerated, collapse.step)));

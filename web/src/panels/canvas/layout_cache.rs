@@ -46,12 +46,15 @@ pub struct DrawingKey {
     /// The serial of the document.
     serial: u64,
     is_product: bool,
+    /// The question that has a product of its own, while its run is played on that.
+    question: Option<usize>,
 }
 
 impl DrawingKey {
     /// The key of what the state has drawn.
     pub fn of(state: &State) -> Self {
-        Self { serial: state.document.serial, is_product: state.shown_product().is_some() }
+        let is_product = state.shown_product().is_some();
+        Self { serial: state.document.serial, is_product, question: state.played_question().filter(|_| is_product) }
     }
 }
 

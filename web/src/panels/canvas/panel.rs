@@ -46,9 +46,10 @@ pub fn Canvas() -> Html {
     let laid_out = if store.view == View::Text { None } else { controller.laid_out() };
     let can_edit = laid_out.as_ref().is_some_and(|laid_out| controller.can_edit(laid_out));
     let editable = laid_out.clone().filter(|_| can_edit);
-    let needs = use_memo((editable, store.answers.latest.clone(), store.answers.is_solved), |_| {
-        if can_edit { needs_of(store) } else { Vec::new() }
-    });
+    let needs =
+        use_memo((editable, store.answers.latest.clone(), store.answers.is_solved, store.has_only_questions()), |_| {
+            if can_edit { needs_of(store) } else { Vec::new() }
+        });
     let annotations = use_memo((laid_out.clone(), store.marks.clone(), needs.clone()), |_| {
         laid_out.as_ref().map(|laid_out| annotate(laid_out, store, &needs)).unwrap_or_default()
     });
@@ -130,7 +131,8 @@ fn use_wheel(controller: &Controller) {
 fn needs_of(state: &State) -> Vec<Need> {
     // The errors of an earlier text would point at the wrong elements.
     let errors = if state.answers.is_solved { state.errors() } else { &[] };
-    let has_answer = state.answers.latest.is_none() || state.answers.latest_finite().is_some();
+    let has_answer =
+        state.answers.latest.is_none() || state.answers.latest_finite().is_some() || state.has_only_questions();
     needs(&state.document.source, errors, has_answer)
 }
 
@@ -220,7 +222,8 @@ fn picture(
     let set_aside = preview.is_some().then_some("set-aside");
 
     let hovered = interaction.hover.map(|hit| hit.element(context.outline));
-    let highlighting = Highlighting { marks, selection: context.selection, hovered, needs };
+    let unreached = controller.store.unreached_locations();
+    let highlighting = Highlighting { marks, selection: context.selection, hovered, needs, unreached };
     let viewport = interaction.viewport;
     let Point { x, y } = viewport.offset;
     let style = format!("transform: translate({x:.2}px, {y:.2}px) scale({:.4})", viewport.scale);
@@ -266,6 +269,7 @@ fn overlays(
             }
             <p class="visually-hidden" role="status" data-testid="canvas-status">
                 { captions::announcement(interaction, context) }
+                { for captions::unreached_selection(&controller.store, context).map(|remark| format!(". {remark}")) }
             </p>
         </>
     }

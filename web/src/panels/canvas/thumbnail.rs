@@ -20,7 +20,7 @@ pub fn Thumbnail(props: &Props) -> Html {
     let scene = Scene::new(&pta::network_outline(&props.source));
     let frame = scene.bounds().grown(MARGIN);
     let view_box = format!("{} {} {} {}", Px(frame.min.x), Px(frame.min.y), Px(frame.size().x), Px(frame.size().y));
-    let nothing = Highlighting { marks: &Marks::default(), selection: &[], hovered: None, needs: &[] };
+    let nothing = Highlighting { marks: &Marks::default(), selection: &[], hovered: None, needs: &[], unreached: &[] };
     html! {
         <svg class="automaton picture" viewBox={view_box} aria-hidden="true">
             { frames(&scene) }{ automata(&scene, nothing, None) }

@@ -97,8 +97,8 @@ impl Comparison {
         Some(Self {
             exact_value: finite.value,
             naive: answers.naive.clone()?,
-            prediction: Prediction::of(finite, answers.trace.as_deref()),
-            unfolded: answers.trace.as_ref().and_then(|trace| trace.unfolded.clone()),
+            prediction: Prediction::of(finite, answers.recorded.trace.as_deref()),
+            unfolded: answers.recorded.trace.as_ref().and_then(|trace| trace.unfolded.clone()),
         })
     }
 
@@ -145,7 +145,7 @@ mod tests {
         let context = &mut WorkerContext::new(question, Host::SILENT);
         let answers = Answers {
             latest: Some(Shared::new(Solve.run(context))),
-            trace: RecordTrace { delta }.run(context).trace.map(Shared::new),
+            recorded: RecordTrace { delta }.run(context).into(),
             naive: Unroll { delta }.run(context).run.map(Shared::new),
             is_solved: true,
             is_traced: true,

@@ -54,7 +54,11 @@ fn sum_chart(comparison: &Comparison) -> Chart {
         x: Axis::count(STATES),
         y: Axis::new("time", Spacing::Linear, &[0.0]),
         series: vec![series("unrolled sum", comparison, |sum| sum)],
-        rules: vec![Rule { name: "exact value", tone: Tone::Exact, place: RulePlace::Y(comparison.exact_value) }],
+        rules: vec![Rule {
+            name: "exact value".into(),
+            tone: Tone::Exact,
+            place: RulePlace::Y(comparison.exact_value),
+        }],
     }
 }
 

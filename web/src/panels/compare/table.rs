@@ -31,7 +31,7 @@ pub fn comparison_table(answers: &Answers, comparison: Option<&Comparison>) -> H
     let headings = ["Value".into(), "Error".into(), term("States"), "Computed in".into()];
     let headings = headings.map(|name: Html| html! { <th scope="col">{ name }</th> });
     let states = count(finite.states);
-    let states = match answers.trace.as_deref().and_then(state_counts) {
+    let states = match answers.recorded.trace.as_deref().and_then(state_counts) {
         Some(sentence) => explained(&states, sentence),
         None => states.into(),
     };

@@ -30,10 +30,11 @@ pub fn ConvertButton() -> Html {
     }
 }
 
-/// The converted text holds the constants and the target. The objective and Δ have to come along beside it.
+/// The converted text holds the constants and the target. The objective, Δ and the user's questions have to come along beside it.
 fn converted_document(state: &State, source: &str) -> Document {
     let mut document = Document::new(source);
     document.options.objective = state.document.options.objective.or(state.answers.answered_objective());
     document.options.delta = state.document.options.delta;
+    document.questions = state.document.questions.clone();
     document
 }

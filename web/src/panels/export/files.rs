@@ -40,14 +40,14 @@ pub fn save_picture(store: &Store, layout: &SharedLayout, format: PictureFormat)
     notes.retain(|note| scene.edge(note.edge).is_some());
     let mut ruled = outline;
     // The automata of a network have no rules of their own, so the table has those of the product.
-    if let Some((product, trace)) = store.product().zip(answers.trace.as_ref())
+    if let Some((product, trace)) = store.product().zip(answers.recorded.trace.as_ref())
         && store.shown_product().is_none()
     {
         notes = scheduler_notes(&trace.scheduler);
         ruled = product;
     }
     // The rules of an earlier question would be wrong for this one.
-    let scheduler = if answers.is_traced && !answers.has_error() {
+    let scheduler = if answers.is_traced && !answers.has_error() && store.played_question().is_none() {
         SchedulerNotes { unused_edges: &store.marks.unused_edges, rules: Some((ruled, &notes)) }
     } else {
         SchedulerNotes::default()

@@ -6,7 +6,7 @@ use yew::prelude::*;
 use crate::ui::prose;
 
 /// Lines of one model, each with what it means.
-const MODEL: [(&str, &str); 14] = [
+const MODEL: [(&str, &str); 15] = [
     ("pta upload", "An optional name"),
     ("const p = 0.99 slider 0..1", "An exact constant; the slider’s range is optional"),
     ("clock x, total", "Clocks start at 0, and all run at one rate"),
@@ -21,6 +21,7 @@ const MODEL: [(&str, &str); 14] = [
     ("edge Lost when n < 4", "The scheduler picks the delay and the edge"),
     ("  -> Send do n := n + 1", "A lone branch needs no weight"),
     ("edge Lost when n == 4 -> Done", "`//` starts a comment; order and line breaks are free"),
+    ("query Pmin=? [ F<=20 Done ]", "A question for the Questions tab; `query \"name\" : …` names it"),
 ];
 
 /// The same for a network.

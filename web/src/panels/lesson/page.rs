@@ -3,6 +3,7 @@
 use yew::prelude::*;
 
 use super::prediction::PredictionField;
+use crate::panels::questions::question_in_a_line;
 use crate::panels::result::ResultPanel;
 use crate::platform::browser;
 use crate::state::lesson::{Goal, PAGES};
@@ -25,7 +26,7 @@ pub fn LessonPage(&Props { index, is_ready }: &Props) -> Html {
     let page = &PAGES[index];
 
     let dispatcher = store.dispatcher();
-    let can_prepare = !is_ready && store.answers.is_traced;
+    let can_prepare = !is_ready && store.is_ready_for_lesson();
     use_effect_with((can_prepare, store.question.clone(), index), move |_| {
         if can_prepare {
             dispatcher.dispatch(Action::Lesson(LessonAction::Prepare));
@@ -68,6 +69,8 @@ pub fn LessonPage(&Props { index, is_ready }: &Props) -> Html {
                 </p>
                 if matches!(page.goal, Goal::Predict(_)) && !is_done {
                     <PredictionField key={index} {verdict} {is_ready} />
+                } else if store.teaches_question() && !store.is_stepping() {
+                    { question_in_a_line(&store, 0) }
                 } else if store.is_predicting() && !store.is_stepping() {
                     <ResultPanel />
                 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use loopfold_core::{Objective, Options};
+use loopfold_core::Objective;
 
 use crate::common::Document;
 
@@ -14,8 +14,8 @@ const CHARACTERS_BEFORE: usize = 16;
 
 /// The settings of `document` that one of the `others` lacks, and the first line in which it differs from each.
 pub fn differences(document: &Document, others: &[&Document]) -> Vec<String> {
-    let their_settings: Vec<_> = others.iter().map(|other| settings(&other.options)).collect();
-    let mut found = settings(&document.options);
+    let their_settings: Vec<_> = others.iter().map(|other| settings(other)).collect();
+    let mut found = settings(document);
     found.retain(|setting| their_settings.iter().any(|theirs| !theirs.contains(setting)));
 
     let places: BTreeSet<_> =
@@ -30,7 +30,7 @@ pub fn differences(document: &Document, others: &[&Document]) -> Vec<String> {
     found
 }
 
-fn settings(options: &Options) -> Vec<String> {
+fn settings(Document { options, questions, .. }: &Document) -> Vec<String> {
     let mut settings: Vec<String> = options.constants.iter().map(|(name, value)| format!("{name} = {value}")).collect();
     settings.extend(options.property.clone());
     settings.extend(options.target.iter().map(|target| format!("until {target}")));
@@ -38,6 +38,9 @@ fn settings(options: &Options) -> Vec<String> {
         Objective::Max => "worst case".to_owned(),
         Objective::Min => "best case".to_owned(),
     }));
+    settings.extend(questions.constants.iter().map(|(name, value)| format!("{name} = {value}")));
+    settings.extend(questions.text.lines().map(|line| line.trim().chars().take(LONGEST_EXCERPT).collect()));
+    settings.retain(|setting| !setting.is_empty());
     settings.push(format!("Δ = {:e}", options.delta));
     settings
 }

@@ -1,17 +1,20 @@
 //! Opening a model: a chosen, dropped or pasted file, pasted text, or a recent model.
 
+mod chooser;
 mod differences;
 mod drop_zone;
 mod intake;
 mod recent;
 
-use web_sys::{FileList, HtmlInputElement};
+use web_sys::FileList;
 use yew::prelude::*;
 
 use crate::platform::events::use_window_event;
 use crate::state::use_store;
 use crate::ui::{Dialog, setting};
+pub use chooser::use_file_chooser;
 use drop_zone::DropZone;
+pub use intake::open_files;
 use recent::RecentModels;
 
 /// The Open button and its dialog. It also takes the drops and the pastes of the whole window.
@@ -19,7 +22,6 @@ use recent::RecentModels;
 pub fn OpenButton() -> Html {
     let store = use_store();
     let is_open = use_state_eq(|| false);
-    let file_input = use_node_ref();
 
     let dispatcher = store.dispatcher();
     use_window_event("paste", Callback::from(move |event: Event| intake::handle_paste(&event, &dispatcher)));
@@ -28,7 +30,7 @@ pub fn OpenButton() -> Html {
         let dispatcher = store.dispatcher();
         let set_open = is_open.setter();
         Callback::from(move |files: FileList| {
-            intake::open_first_file(&files, &dispatcher);
+            intake::open_files(&files, &dispatcher);
             set_open.set(false);
         })
     };
@@ -40,29 +42,11 @@ pub fn OpenButton() -> Html {
             set_open.set(false);
         }
     };
-    let onchange = {
-        let on_files = on_files.clone();
-        move |event: Event| {
-            let input: HtmlInputElement = event.target_unchecked_into();
-            if let Some(files) = input.files() {
-                on_files.emit(files);
-            }
-            // The same file may be chosen again.
-            input.set_value("");
-        }
-    };
-    let browse = {
-        let file_input = file_input.clone();
-        move |_| {
-            if let Some(input) = file_input.cast::<HtmlInputElement>() {
-                input.click();
-            }
-        }
-    };
+    let (file_input, browse) = use_file_chooser("file", on_files.clone());
     html! {
         <>
             <button type="button" class="button" data-testid="open" onclick={setting(&is_open, true)}>{ "Open" }</button>
-            <input ref={file_input} type="file" hidden=true data-testid="file" {onchange} />
+            { file_input }
             <DropZone {on_files} />
             if *is_open {
                 <Dialog title="Open" on_close={setting(&is_open, false)}>
@@ -70,7 +54,7 @@ pub fn OpenButton() -> Html {
                         <div class="file-choice">
                             <button type="button" class="button primary" onclick={browse}>{ "Choose a file" }</button>
                             <p class="muted">
-                                { ".pta, PRISM, JANI or UPPAAL XML. You can also drop or paste one anywhere." }
+                                { ".pta, PRISM, JANI or UPPAAL XML, or a file of questions. You can also drop or paste one anywhere." }
                             </p>
                         </div>
                         <RecentModels on_choose={on_recent} />

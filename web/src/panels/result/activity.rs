@@ -4,10 +4,7 @@ use yew::prelude::*;
 
 use crate::common::number::count;
 use crate::state::{Action, Answers, Stage, dispatching, use_store};
-use crate::ui::{small_button, use_has_lasted};
-
-/// Work that ends sooner is not shown, so that nothing flashes while the user types.
-const QUIET_MILLISECONDS: u32 = 300;
+use crate::ui::{QUIET_MILLISECONDS, small_button, use_has_lasted};
 
 /// A line about an analysis that is slow, cancelled or failed, and otherwise nothing.
 #[component]

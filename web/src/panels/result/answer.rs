@@ -3,7 +3,7 @@
 use loopfold_core::{Code, Finite, Infinite, Objective, Report};
 use yew::prelude::*;
 
-use super::headline::Headline;
+use crate::common::Headline;
 use crate::common::wording::path_text;
 use crate::state::{Answers, State};
 use crate::ui::{explained, prose, term};

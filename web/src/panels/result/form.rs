@@ -53,7 +53,7 @@ pub fn QuestionForm() -> Html {
     // An empty field shows by itself that a value is missing.
     let refusals = store.form_errors().filter(|error| !is_missing_value(error));
     html! {
-        <div class="question" data-testid="question">
+        <div class="question" data-testid="question-form">
             <div class="question-head">
                 <button ref={toggle} type="button" class="button small summary" data-testid="question-summary"
                     aria-expanded={is_shown.to_string()} onclick={setting(&is_unfolded, !is_shown)}>
@@ -81,7 +81,7 @@ fn has_question(state: &State, survey: &Survey) -> bool {
         || survey.constants.iter().any(|constant| constant.is_open)
         || state.document.options.target.is_some()
         || state.form_errors().next().is_some()
-        || state.is_incomplete()
+        || (state.is_incomplete() && !state.has_only_questions())
 }
 
 /// The locations that can be the target. Those of a PRISM module are the values of its control variable.

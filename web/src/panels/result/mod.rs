@@ -4,13 +4,13 @@ mod activity;
 mod answer;
 mod fields;
 mod form;
-mod headline;
 
 use loopfold_core::{Code, Objective};
 use yew::prelude::*;
 
 use super::compare::UnrolledValue;
 use super::preferences::StateLimit;
+use super::questions::question_in_a_line;
 use super::text::Diagnostics;
 use crate::state::{Action, Store, View, use_store};
 use crate::ui::{prose, segment};
@@ -21,6 +21,17 @@ use form::QuestionForm;
 #[component]
 pub fn ResultPanel() -> Html {
     let store = use_store();
+    if let Some(index) = store.played_question() {
+        return question_in_a_line(&store, index);
+    }
+    if store.has_only_questions() && !store.document.is_blank() {
+        return html! {
+            <div class="result without-target">
+                <p class="muted" data-testid="no-target">{ "This model names no target, so it has no expected time." }</p>
+                <QuestionForm key={store.document.serial} />
+            </div>
+        };
+    }
     let is_stepping = store.is_stepping();
     let answered = store.answers.answered_objective();
     let asked = store.document.options.objective.or(answered).unwrap_or_default();

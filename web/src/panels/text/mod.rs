@@ -53,7 +53,7 @@ pub fn TextPanel() -> Html {
 
 /// What stands in the room that is kept for the list of errors, while there is none.
 fn status(state: &State) -> Html {
-    let is_sound = state.answers.latest.is_some() && !state.answers.has_error();
+    let is_sound = state.answers.latest.is_some() && (!state.answers.has_error() || state.has_only_questions());
     let format = state.survey.as_ref().filter(|_| is_sound).map(|survey| survey.format.name());
     html! {
         <div class="text-status muted">

@@ -4,7 +4,7 @@ use loopfold_core::Span;
 use loopfold_formats::{Format, Style, highlight};
 
 const PTA_KEYWORDS: &str = "pta description const slider step clock var int real bool true false location initial \
-    final urgent committed invariant at edge on when do via uniform automaton channel broadcast target";
+    final urgent committed invariant at edge on when do via uniform automaton channel broadcast target query";
 const PRISM_KEYWORDS: &str = "pta const int double bool true false formula global label module endmodule clock init \
     invariant endinvariant rewards endrewards";
 const UPPAAL_KEYWORDS: &str = "const int bool true false clock chan broadcast urgent typedef system void struct meta \

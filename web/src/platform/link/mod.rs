@@ -38,15 +38,21 @@ struct Header {
     naive: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     step: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    witness: Option<u32>,
 }
 
 impl Link {
     /// Writes the fragment, without its `#`.
     pub fn encode(&self) -> String {
         let header = Header {
-            settings: Settings::of(&self.document.options),
+            settings: Settings::of(&self.document),
             naive: self.position.mode == Mode::Naive,
             step: self.position.step.and_then(|step| step.try_into().ok()),
+            witness: match self.position.mode {
+                Mode::Witness(index) => index.try_into().ok(),
+                Mode::Accelerated | Mode::Naive => None,
+            },
         };
         let header = serde_json::to_string(&header).expect("a header is plain data");
         packing::pack(format!("{header}\n{}", self.document.source).as_bytes())
@@ -65,7 +71,11 @@ impl Link {
         }
         let header: Header = serde_json::from_str(header).map_err(|_| LinkError::Damaged)?;
         let document = header.settings.into_document(source).ok_or(LinkError::Damaged)?;
-        let mode = if header.naive { Mode::Naive } else { Mode::Accelerated };
+        let mode = match header.witness {
+            Some(index) => Mode::Witness(index as usize),
+            None if header.naive => Mode::Naive,
+            None => Mode::Accelerated,
+        };
         let step = header.step.map(|step| step as usize);
         Ok(Self { document, position: Position { mode, step } })
     }

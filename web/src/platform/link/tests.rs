@@ -38,6 +38,16 @@ fn a_link_holds_all_that_was_put_in() {
 }
 
 #[test]
+fn a_link_holds_the_questions_and_the_run_that_is_played() {
+    let header = r#"{"questions":"const int T;\nE<> A","question_constants":{"T":"3"},"step":2,"witness":1}"#;
+    let link = Link::decode(&pack(format!("{header}\nlocation A").as_bytes())).unwrap().unwrap();
+    let questions = &link.document.questions;
+    assert_eq!((&*questions.text, &*questions.constants["T"]), ("const int T;\nE<> A", "3"));
+    assert_eq!(link.position, Position::at(Mode::Witness(1), 2));
+    assert_eq!(Link::decode(&link.encode()), Some(Ok(link)));
+}
+
+#[test]
 fn wrapping_and_punctuation_do_no_harm() {
     for inserted in ["\n", "%0D%0A", "%20", "\n> ", "%E2%80%8B", "\u{ad}", "=\r\n", "\\"] {
         for at in [2, 5, 40] {

@@ -13,6 +13,7 @@ const LOOP: Model = Model::Own(include_str!("../../../../static/lesson/loop.pta"
 const MID_LAP: Model = Model::Own(include_str!("../../../../static/lesson/mid-lap.pta"));
 const LATE_START: Model = Model::Own(include_str!("../../../../static/lesson/late-start.pta"));
 const FIVE_TRIES: Model = Model::Own(include_str!("../../../../static/lesson/five-tries.pta"));
+const DEADLINE: Model = Model::Own(include_str!("../../../../static/lesson/deadline.pta"));
 const SIDE_LOOP: Model = Model::Own(include_str!("../../../../static/lesson/side-loop.pta"));
 const WHOLE: Model = Model::Own(include_str!("../../../../static/lesson/whole.pta"));
 
@@ -23,7 +24,7 @@ const LOSSY_LINK: Model =
 const WITH_P_WRITTEN_OUT: &[(&str, &str)] = &[("-> p", "-> 0.9"), ("1 - p", "0.1")];
 
 /// The lesson.
-pub static PAGES: [Page; 22] = [
+pub static PAGES: [Page; 23] = [
     Page {
         title: "Clocks",
         text: "This is a timed automaton. A run starts at the arrow, stays in a *location* for a while, and moves on along \
@@ -390,6 +391,34 @@ pub static PAGES: [Page; 22] = [
             shown_at: StepperStart::Answer,
         }),
         model: LOSSY_LINK,
+        stepper: StepperStart::Answer,
+        shows_zone_graph: false,
+    },
+    Page {
+        title: "A deadline",
+        text: "This loop has a WCET of 3 / 0.4 = 7.5. But an average does not say whether a run meets a *deadline*. For \
+            that we ask for a probability, again under the worst scheduler: the one that makes it least.",
+        task: "Predict the probability of reaching `Done` by time 10, at worst.",
+        finding: "Tries of 3 end at 3, 6 and 9, and the fourth is too late. All three fail with probability 0.6³, which \
+            leaves 1 − 0.216 = 0.784. The Questions tab takes such questions, and Distribution plots every deadline.",
+        goal: Goal::Predict(Prediction {
+            quantity: Quantity::FirstAnswer,
+            mistakes: &[
+                (1.0, "The average is below 10, but a run with bad luck takes longer. Count the tries that fit."),
+                (0.216, "That is the probability of missing the deadline: all three tries fail."),
+                (0.144, "That is success at exactly the third try. The first or the second may succeed too."),
+                (0.4, "That is one try. A run whose first try fails still has time for more."),
+                (0.64, "That is two tries. The third ends at 9, which is still in time."),
+                (0.8704, "That is four tries. The worst scheduler lets each take 3, so the fourth ends at 12."),
+                (0.99395, "That is the best scheduler, which fits in ten tries of 1. The worst lets each take 3."),
+                (1.2, "A later try happens only if the earlier ones fail. Weigh it by that probability."),
+                (0.936, "A try fails with probability 0.6, and succeeds with 0.4."),
+                (78.4, "That is right as a percentage. Give it as a probability, from 0 to 1."),
+            ],
+            advice: "How many tries fit into 10 if each takes as long as it may? A run is late only if they all fail.",
+            shown_at: StepperStart::Answer,
+        }),
+        model: DEADLINE,
         stepper: StepperStart::Answer,
         shows_zone_graph: false,
     },

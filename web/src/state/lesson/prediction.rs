@@ -1,11 +1,12 @@
 //! A number that the reader predicts. The analysis of the page's model checks it, and a wrong one gets its likely reason.
 
 use loopfold_formats::{pta, survey_pta_or_prism};
+use loopfold_worker::Found;
 
 use super::stage::StepperStart;
 use crate::common::steps::StepKind;
-use crate::state::answers::Answers;
 use crate::state::lesson_progress::Verdict;
+use crate::state::page_state::State;
 
 /// A prediction may miss by this share, so that a rounded one such as 0.64 for 9/14 counts.
 const TOLERANCE: f64 = 0.005;
@@ -30,14 +31,21 @@ pub enum Quantity {
     LowerBoundEntry,
     /// The probability with which the search restarts in this location after the first collapse.
     RestartIn(&'static str),
+    /// The answer to the model's first question.
+    FirstAnswer,
 }
 
 impl Quantity {
     /// Its value, if the analysis has one.
-    pub fn value(self, answers: &Answers) -> Option<f64> {
-        let trace = answers.trace.as_deref().filter(|_| answers.is_traced && !answers.has_error())?;
+    pub fn value(self, state: &State) -> Option<f64> {
+        let answers = &state.answers;
+        let trace = answers.recorded.trace.as_deref().filter(|_| answers.is_traced && !answers.has_error())?;
         match self {
             Self::ExpectedTime => Some(answers.latest_finite()?.value),
+            Self::FirstAnswer => match &state.verification.finding(0)?.value {
+                Found::Number(figure) => Some(figure.value),
+                _ => None,
+            },
             Self::LowerBoundEntry => {
                 let node = &trace.nodes[trace.steps[StepKind::Fire.next_after(trace, None)?].node];
                 Some(node.fired.as_ref()?.1.entry(&trace.clocks, 0, 1)?.value)
@@ -51,13 +59,13 @@ impl Quantity {
 
 impl Prediction {
     /// Checks what was typed. The likely reasons are given only if the model is still the page's own.
-    pub fn judge(&self, typed: &str, answers: &Answers, is_own_model: bool) -> Verdict {
+    pub fn judge(&self, typed: &str, state: &State, is_own_model: bool) -> Verdict {
         let Some(guess) = evaluate(typed) else {
             return Verdict::Wrong(
                 "That cannot be read. Type a number such as 7.5, or a calculation such as 3 / (1 - 0.6).",
             );
         };
-        let Some(value) = self.quantity.value(answers) else {
+        let Some(value) = self.quantity.value(state) else {
             return Verdict::Wrong("The model has no such number at the moment. Show me brings back the lesson’s own.");
         };
         if is_near(guess, value) {

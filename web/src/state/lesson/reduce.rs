@@ -59,8 +59,9 @@ fn open_page(state: &mut State, lesson: LessonProgress) {
 }
 
 fn prepare(state: &mut State) {
+    let is_analysed = state.is_ready_for_lesson();
     let Some(lesson) = &mut state.lesson else { return };
-    if lesson.is_ready || !state.answers.is_traced {
+    if lesson.is_ready || !is_analysed {
         return;
     }
     lesson.is_ready = true;
@@ -75,7 +76,7 @@ fn prepare(state: &mut State) {
 fn predict(state: &mut State, typed: &str, lesson: LessonProgress) {
     let page = &PAGES[lesson.page];
     let Goal::Predict(prediction) = &page.goal else { return };
-    let verdict = prediction.judge(typed, &state.answers, page.document().has_same_content(&state.document));
+    let verdict = prediction.judge(typed, state, page.document().has_same_content(&state.document));
     state.lesson = Some(LessonProgress { verdict: Some(verdict), ..lesson });
     if verdict == Verdict::Right {
         prediction.shown_at.go(state);
@@ -96,24 +97,14 @@ fn leave(state: &mut State, lesson: &LessonProgress) {
 
 #[cfg(test)]
 mod tests {
-    use loopfold_worker::jobs::{RecordTrace, Solve};
-    use loopfold_worker::{Host, Job, WorkerContext};
-
     use super::super::stage::StepperStart;
     use super::*;
-    use crate::state::action::{Action, Edit};
-    use crate::state::answers::Answer;
+    use crate::state::action::Edit;
+    use crate::state::testing::answer_all;
 
     /// Does what the worker and the lesson's banner do after a change.
     fn answer_and_prepare(state: &mut State) {
-        let question = state.question.clone();
-        let delta = state.document.options.delta;
-        let mut context = WorkerContext::new((*question).clone(), Host::SILENT);
-        let solved = Answer::Solved(Solve.run(&mut context));
-        let traced = Answer::Traced(RecordTrace { delta }.run(&mut context));
-        for answer in [solved, traced] {
-            state.apply(Action::Answer { question: question.clone(), delta, answer: Box::new(answer) });
-        }
+        answer_all(state);
         apply(state, LessonAction::Prepare);
     }
 
@@ -137,7 +128,7 @@ mod tests {
     }
 
     /// Each prediction's page, with its answer as the page's finding derives it.
-    const DERIVED: [(&str, &str); 10] = [
+    const DERIVED: [(&str, &str); 11] = [
         ("Clocks", "5"),
         ("Chance", "5 + 0.4 * 10 + 0.6 * 20"),
         ("A zone as a table", "-3"),
@@ -147,6 +138,7 @@ mod tests {
         ("All together", "3 + (4 + 0.5 * 8) / 0.8 + 0.3 / 0.8 * 16"),
         ("Choice", "(4 + 8) / 0.75"),
         ("Networks", "(1 + 0.8 * 3 + 0.2 * 10) / 0.8"),
+        ("A deadline", "0.4 + 0.6 * 0.4 + 0.6 * 0.6 * 0.4"),
         ("One more by yourself", "2 + 0.75 * (3 + 0.5 * 6) / 0.5"),
     ];
 

@@ -35,5 +35,5 @@ impl StepperStart {
 
 /// The first step of this kind in the state's trace.
 pub(super) fn first_step(state: &State, kind: StepKind) -> Option<usize> {
-    kind.next_after(state.answers.trace.as_ref()?, None)
+    kind.next_after(state.answers.recorded.trace.as_ref()?, None)
 }

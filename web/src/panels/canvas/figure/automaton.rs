@@ -1,10 +1,11 @@
 //! The frames, the locations and the edges, with the classes that highlight them. Locations and edges are components, so that a drag renders only
 //! those that move.
 
+use std::f64::consts::FRAC_1_SQRT_2;
 use std::rc::Rc;
 
 use loopfold_draw::edit::Need;
-use loopfold_draw::{DOT_RADIUS, EdgeShape, Element, LocationShape, Marks, Path, RING_INSET, Scene};
+use loopfold_draw::{Body, DOT_RADIUS, EdgeShape, Element, LocationShape, Marks, Path, Point, Px, RING_INSET, Scene};
 use loopfold_model::outline::BranchRef;
 use yew::prelude::*;
 
@@ -13,6 +14,9 @@ use crate::common::Shared;
 
 /// How far the glow of a highlighted location reaches.
 const HALO_WIDTH: f64 = 6.0;
+const SIGN_RADIUS: f64 = 7.0;
+
+const UNREACHED: &str = "No run comes here. Edges lead this way, but the clocks never allow one of them to be taken.";
 
 /// Everything that makes one element look unlike another.
 #[derive(Clone, Copy)]
@@ -23,6 +27,8 @@ pub struct Highlighting<'a> {
     pub hovered: Option<Element>,
     /// What elements lack.
     pub needs: &'a [Need],
+    /// The locations that timing makes unreachable.
+    pub unreached: &'a [usize],
 }
 
 impl Highlighting<'_> {
@@ -105,7 +111,9 @@ fn shapes(locations: &[Rc<LocationShape>], edges: &[Rc<EdgeShape>], highlighting
         html! { <EdgeFigure shape={Shared::from(shape.clone())} {shared_line} {branches} {is_unused} /> }
     });
     let locations = locations.iter().map(|shape| {
-        html! { <LocationFigure shape={Shared::from(shape.clone())} class={highlighting.location_classes(shape.index)} /> }
+        let class = highlighting.location_classes(shape.index);
+        let is_unreached = highlighting.unreached.contains(&shape.index);
+        html! { <LocationFigure shape={Shared::from(shape.clone())} {class} {is_unreached} /> }
     });
     html! { <><g>{ for edges }</g><g>{ for locations }</g></> }
 }
@@ -114,14 +122,20 @@ fn shapes(locations: &[Rc<LocationShape>], edges: &[Rc<EdgeShape>], highlighting
 struct LocationProps {
     shape: Shared<LocationShape>,
     class: Classes,
+    is_unreached: bool,
 }
 
 #[component]
-fn LocationFigure(LocationProps { shape, class }: &LocationProps) -> Html {
+fn LocationFigure(LocationProps { shape, class, is_unreached }: &LocationProps) -> Html {
     let name: String = shape.name.text.lines.iter().map(|line| line.plain()).collect();
-    let class = classes!("location", shape.has_hidden_branches.then_some("cut"), class.clone());
+    let class = classes!(
+        "location",
+        shape.has_hidden_branches.then_some("cut"),
+        is_unreached.then_some("unreached"),
+        class.clone()
+    );
     html! {
-        <g {class} data-testid="location" data-name={name}>
+        <g {class} data-testid="location" data-name={name} data-hint={is_unreached.then_some(UNREACHED)}>
             { rounded_rect(shape.body.grown(HALO_WIDTH), "halo") }
             { for shape.entry.iter().map(arrow) }
             { rounded_rect(shape.body, "body") }
@@ -130,6 +144,23 @@ fn LocationFigure(LocationProps { shape, class }: &LocationProps) -> Html {
             }
             { label(&shape.name) }
             { for shape.caption.iter().map(label) }
+            if *is_unreached {
+                { no_entry_sign(shape.body) }
+            }
+        </g>
+    }
+}
+
+/// A barred circle on the upper right of a location's rim.
+fn no_entry_sign(body: Body) -> Html {
+    let bounds = body.bounds();
+    // A round corner cuts this much off the corner of the bounds, in both directions.
+    let inset = body.radius * (1.0 - FRAC_1_SQRT_2);
+    let centre = Point::new(bounds.max.x - inset, bounds.min.y + inset);
+    html! {
+        <g class="no-entry" data-testid="unreached">
+            { circle(centre, SIGN_RADIUS, "disc") }
+            <path d={format!("M{} {}h{SIGN_RADIUS}", Px(centre.x - SIGN_RADIUS / 2.0), Px(centre.y))} />
         </g>
     }
 }

@@ -32,6 +32,7 @@ fn is_loop_bound(state: &State, constant: &SurveyedConstant) -> bool {
     could_be
         && state
             .answers
+            .recorded
             .trace
             .as_ref()
             .is_some_and(|trace| bounds_a_loop(&constant.name, &state.document.source, trace))

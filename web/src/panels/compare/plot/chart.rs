@@ -9,7 +9,7 @@ pub struct Chart {
     pub name: &'static str,
     pub x: Axis,
     pub y: Axis,
-    /// The curves, which all have their points at the same values of x.
+    /// The curves. For [`Plot`](super::Plot) to read them off, all have their points at the same values of x.
     pub series: Vec<Series>,
     pub rules: Vec<Rule>,
 }
@@ -43,13 +43,17 @@ impl Axis {
     }
 }
 
-/// The two colours, which mean the same everywhere on the page.
+/// The colours, which mean the same everywhere on the page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tone {
     /// The accelerated run and its result.
     Exact,
     /// The naive run and the simulation.
     Approximate,
+    /// The best case, where it stands beside the worst.
+    Best,
+    /// What is marked on another's curve.
+    Neutral,
 }
 
 impl Tone {
@@ -58,6 +62,8 @@ impl Tone {
         match self {
             Self::Exact => "tone-exact",
             Self::Approximate => "tone-approximate",
+            Self::Best => "tone-best",
+            Self::Neutral => "tone-neutral",
         }
     }
 }
@@ -79,6 +85,8 @@ pub enum Mark {
     Line,
     /// A line with a dot at each point.
     Dots,
+    /// A line that keeps each y up to the next x. Where a logarithmic axis has no place for a y, it drops out of the plot.
+    Steps,
     /// A bar from each x to x + `width`.
     Bars { width: f64 },
 }
@@ -92,7 +100,7 @@ impl Mark {
 /// A line or a band across the whole plot, such as the exact value.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rule {
-    pub name: &'static str,
+    pub name: String,
     pub tone: Tone,
     pub place: RulePlace,
 }
@@ -106,11 +114,13 @@ pub enum RulePlace {
     Between(f64, f64),
     /// A horizontal line at this y.
     Y(f64),
+    /// Lines from both axes to this point.
+    Point(f64, f64),
 }
 
 /// One entry of a legend.
 pub struct Key {
-    pub name: &'static str,
+    pub name: String,
     pub tone: Tone,
     /// The class of the paths that it stands for.
     pub class: &'static str,
@@ -126,8 +136,12 @@ impl Key {
 impl Rule {
     /// Its entry in the legend.
     pub fn key(&self) -> Key {
-        let class = if matches!(self.place, RulePlace::Between(..)) { "plot-band" } else { "plot-rule" };
-        Key { name: self.name, tone: self.tone, class }
+        let class = match self.place {
+            RulePlace::Between(..) => "plot-band",
+            RulePlace::Point(..) => "plot-guide",
+            RulePlace::X(_) | RulePlace::Y(_) => "plot-rule",
+        };
+        Key { name: self.name.clone(), tone: self.tone, class }
     }
 }
 
@@ -135,7 +149,7 @@ impl Series {
     /// Its entry in the legend.
     pub fn key(&self) -> Key {
         let class = if matches!(self.mark, Mark::Bars { .. }) { "plot-bars" } else { "plot-line" };
-        Key { name: self.name, tone: self.tone, class }
+        Key { name: self.name.into(), tone: self.tone, class }
     }
 }
 
@@ -160,6 +174,10 @@ impl Chart {
                 RulePlace::X(x) => xs.push(x),
                 RulePlace::Between(from, to) => xs.extend([from, to]),
                 RulePlace::Y(y) => ys.push(y),
+                RulePlace::Point(x, y) => {
+                    xs.push(x);
+                    ys.push(y);
+                }
             }
         }
         (AxisRange::holding(self.x.spacing, xs), AxisRange::holding(self.y.spacing, ys).with_headroom())

@@ -97,6 +97,7 @@ impl Frame {
         let path = match series.mark {
             Mark::Bars { width } => self.bars(&series.points, width),
             Mark::Line | Mark::Dots => self.line(&series.points),
+            Mark::Steps => self.steps(&series.points),
         };
         // A line through one point would not show.
         let has_dots = series.mark == Mark::Dots || (series.mark == Mark::Line && series.points.len() == 1);
@@ -127,6 +128,19 @@ impl Frame {
         path
     }
 
+    fn steps(&self, points: &[(f64, f64)]) -> String {
+        let mut path = String::new();
+        for (x, y) in points.iter().filter_map(|&point| self.pixel_or_below(point)) {
+            path += &if path.is_empty() { format!("M{x:.1} {y:.1}") } else { format!("H{x:.1}V{y:.1}") };
+        }
+        path
+    }
+
+    /// The pixel of a point. One whose y has no place, as 0 has none on a logarithmic axis, lies on the x axis.
+    pub fn pixel_or_below(&self, (x, y): (f64, f64)) -> Option<(f64, f64)> {
+        Some((self.x_pixel(x)?, self.y_pixel(y).unwrap_or(self.bottom)))
+    }
+
     /// Lines of no length, which their round caps make into dots.
     fn dots(&self, points: &[(f64, f64)]) -> String {
         points.iter().filter_map(|&point| self.pixel(point)).map(|(x, y)| format!("M{x:.1} {y:.1}h0")).collect()
@@ -149,6 +163,10 @@ impl Frame {
         let data = match rule.place {
             RulePlace::X(x) => format!("M{:.1} {top:.1}V{bottom:.1}", self.x_pixel(x)?),
             RulePlace::Y(y) => format!("M{left:.1} {:.1}H{right:.1}", self.y_pixel(y)?),
+            RulePlace::Point(x, y) => {
+                let (x, y) = self.pixel_or_below((x, y))?;
+                format!("M{left:.1} {y:.1}H{x:.1}V{bottom:.1}")
+            }
             RulePlace::Between(from, to) => {
                 let from = self.x_pixel(from)?;
                 let to = self.x_pixel(to)?;

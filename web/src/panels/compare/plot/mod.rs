@@ -4,6 +4,7 @@
 //! page, and `svg_file` writes them out.
 
 mod axis;
+mod caption;
 mod chart;
 mod csv;
 mod download;
@@ -13,6 +14,9 @@ mod svg_file;
 mod view;
 
 pub use axis::{LOGARITHMIC_RATIO, Spacing, extent, round_step};
+pub use caption::caption;
 pub use chart::{Axis, Chart, Mark, Rule, RulePlace, Series, Tone};
 pub use csv::{Cell, Table, csv_button};
+pub use frame::Frame;
+pub use shape::Shape;
 pub use view::Plot;

@@ -37,7 +37,7 @@ fn legend(chart: &Chart) -> Vec<Shape> {
             format!("M{left} {middle}h{KEY_WIDTH}")
         };
         shapes.push(Shape::Path { class: key.class, tone: Some(key.tone), data });
-        shapes.push(Shape::text(left + KEY_WIDTH + 6.0, middle + 0.35 * SIZE.em, "start", key.name));
+        shapes.push(Shape::text(left + KEY_WIDTH + 6.0, middle + 0.35 * SIZE.em, "start", &key.name));
         left += KEY_WIDTH + (2.0 + LETTER_WIDTH * key.name.chars().count() as f64) * SIZE.em;
     }
     shapes
@@ -57,7 +57,12 @@ fn element(shape: &Shape) -> String {
 
 /// The attributes that stand for a class of the page's style sheet, in its light theme.
 fn paint(class: &str, tone: Option<Tone>) -> String {
-    let colour = if tone == Some(Tone::Exact) { "#0a6c78" } else { "#96500a" };
+    let colour = match tone {
+        Some(Tone::Exact) => "#0a6c78",
+        Some(Tone::Best) => "#7a4bc2",
+        Some(Tone::Neutral) => "#59636a",
+        Some(Tone::Approximate) | None => "#96500a",
+    };
     let stroke = |width: f64| format!("fill=\"none\" stroke=\"{colour}\" stroke-width=\"{width}\"");
     match class {
         "plot-grid" => "fill=\"none\" stroke=\"#e0e1de\"".into(),
@@ -65,6 +70,8 @@ fn paint(class: &str, tone: Option<Tone>) -> String {
         "plot-bars" => "fill=\"#c3c6c9\"".into(),
         "plot-band" => format!("fill=\"{colour}\" stroke=\"{colour}\" opacity=\"0.4\""),
         "plot-rule" => stroke(2.5) + " stroke-dasharray=\"7 4\"",
+        "plot-guide" => stroke(1.5) + " stroke-dasharray=\"2 3\"",
+        "plot-line" if tone == Some(Tone::Best) => stroke(1.5),
         "plot-dots" => stroke(if tone == Some(Tone::Exact) { 7.0 } else { 11.0 }) + " stroke-linecap=\"round\"",
         _ => stroke(2.5) + " stroke-linejoin=\"round\"",
     }

@@ -3,11 +3,10 @@
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::chart::{Chart, Key, Mark, Series};
-use super::download::download_button;
+use super::caption::caption;
+use super::chart::{Chart, Mark, Series};
 use super::frame::Frame;
 use super::shape::Shape;
-use super::svg_file::svg_file;
 use crate::common::number::decimal;
 use crate::ui::{setting, use_element_size};
 
@@ -62,14 +61,9 @@ pub fn Plot(Props { chart, name, class, children }: &Props) -> Html {
             }
         }
     };
-    let saved = chart.clone();
-    let download = download_button(name, "svg", "image/svg+xml", move || svg_file(&saved));
     html! {
         <figure class={classes!("plot", class.clone())} data-testid={*name}>
-            <figcaption class="plot-legend">
-                { for chart.keys().map(legend_entry) }
-                <span class="downloads">{ children.clone() }{ download }</span>
-            </figcaption>
+            { caption(chart, name, children.clone()) }
             <div ref={area} class="plot-area" tabindex="0" role="group"
                 aria-label={format!("{}. The arrow keys read its values.", chart.name)}
                 {onkeydown} onpointermove={&pick_nearest} onpointerdown={&pick_nearest} {onpointerleave}
@@ -101,10 +95,6 @@ fn nearest(pixels: &[f64], x: f64) -> Option<usize> {
     (0..pixels.len()).min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
 }
 
-fn legend_entry(key: Key) -> Html {
-    html! { <span class={classes!("key", format!("for-{}", key.class), key.tone.class())}>{ key.name }</span> }
-}
-
 /// A vertical line at the pixel `x`, with a dot on each series.
 fn cursor(chart: &Chart, frame: &Frame, index: usize, x: f64) -> Html {
     let dot = |series: &Series| {
@@ -126,7 +116,7 @@ fn readout(chart: &Chart, index: usize, x: f64, width: f64) -> Html {
         let (start, _) = series.points[index];
         match series.mark {
             Mark::Bars { width } => format!("from {} to below {}", value_text(start), value_text(start + width)),
-            Mark::Line | Mark::Dots => value_text(start),
+            Mark::Line | Mark::Dots | Mark::Steps => value_text(start),
         }
     });
     let line = |series: &Series| {

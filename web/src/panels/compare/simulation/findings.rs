@@ -85,9 +85,9 @@ fn histogram(summary: &Summary, exact_value: f64) -> Chart {
     if let Some(estimate) = summary.estimate.filter(|_| summary.cut == 0) {
         let (low, high) = estimate.interval();
         let place = RulePlace::Between(low, high);
-        rules.push(Rule { name: "99% interval for the mean", tone: Tone::Approximate, place });
+        rules.push(Rule { name: "99% interval for the mean".into(), tone: Tone::Approximate, place });
     }
-    rules.push(Rule { name: "exact value", tone: Tone::Exact, place: RulePlace::X(exact_value) });
+    rules.push(Rule { name: "exact value".into(), tone: Tone::Exact, place: RulePlace::X(exact_value) });
     let points = summary.bars.iter().map(|&(start, runs)| (start, runs as f64)).collect();
     let mark = Mark::Bars { width: summary.bar_width };
     Chart {

@@ -149,6 +149,6 @@ mod tests {
             assert!(estimate.margin < 0.2 * finite.value, "{} would hold anything: {estimate:?}", example.name);
             finite_examples += 1;
         }
-        assert_eq!(finite_examples, 15);
+        assert_eq!(finite_examples, 16);
     }
 }

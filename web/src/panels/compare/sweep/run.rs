@@ -10,8 +10,8 @@ use yew::prelude::*;
 use super::plan::Plan;
 use super::results::Sample;
 use crate::common::number::literal;
-use crate::jobs::{Reply, WorkerClient};
-use crate::state::State;
+use crate::jobs::Reply;
+use crate::state::{State, use_own_worker};
 
 /// How far a sweep has come.
 pub struct SweepRun {
@@ -26,7 +26,7 @@ pub struct SweepRun {
 /// Runs the sweep while the component lives.
 #[hook]
 pub fn use_sweep_run(state: &State, plan: &Plan) -> SweepRun {
-    let worker = use_memo((), |()| WorkerClient::default());
+    let worker = use_own_worker();
     let is_cancelled = use_state_eq(|| false);
     let redraw = use_force_update();
     let question = state.question.clone();

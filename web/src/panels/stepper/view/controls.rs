@@ -12,13 +12,12 @@ use crate::panels::stepper::navigation::{Command, Runs, shown_position};
 use crate::panels::stepper::replay::Replay;
 use crate::platform::events::use_window_event;
 use crate::state::{Action, Dispatcher, Store, use_store};
-use crate::ui::icon::icon;
+use crate::ui::icon::{PLAY, icon};
 
 const FIRST: &str = "M6 5v14M17 5l-7 7 7 7";
 const BACK: &str = "m15 5-7 7 7 7";
 const FORWARD: &str = "m9 5 7 7-7 7";
 const LAST: &str = "M18 5v14M7 5l7 7-7 7";
-const PLAY: &str = "M7 5v14l12-7Z";
 const PAUSE: &str = "M8 5v14M16 5v14";
 
 // How long playing stays at a step of each kind.
@@ -75,7 +74,10 @@ pub fn Controls(props: &Props) -> Html {
     let on_go = move |position| dispatcher.dispatch(Action::Step(position));
     // One button starts and stops, so that it keeps the focus and nothing beside it moves.
     let is_stepping = store.is_stepping();
-    let (toggle, toggle_id, toggle_name, toggle_class) = if is_stepping {
+    let is_of_question = store.played_question().is_some();
+    let (toggle, toggle_id, toggle_name, toggle_class) = if is_of_question {
+        (Command::Stop, "stop-stepping", "Back to questions", "primary")
+    } else if is_stepping {
         (Command::Stop, "stop-stepping", "Back to the answer", "outlined")
     } else {
         (Command::First, "start-stepping", "Step through it", "primary")
@@ -89,13 +91,15 @@ pub fn Controls(props: &Props) -> Html {
             { button(Command::Forward, "step-forward", "Step forward", "→", icon(FORWARD)) }
             { button(Command::Last, "step-last", "Last step", "End", icon(LAST)) }
             { button(Command::Play, "play", play_name, "P", icon(play_icon)) }
-            { button(Command::Next(StepKind::FixedPoint), "next-fixed-point", "Next fixed-point", "F", fixed_point) }
-            { button(Command::Next(StepKind::Collapse), "next-collapse", "Next collapse", "C", collapse) }
+            if !is_of_question {
+                { button(Command::Next(StepKind::FixedPoint), "next-fixed-point", "Next fixed-point", "F", fixed_point) }
+                { button(Command::Next(StepKind::Collapse), "next-collapse", "Next collapse", "C", collapse) }
+            }
             <Timeline replay={props.replay.clone()} {length} {position} {on_go} />
             <div class="run">
                 if let Some(step) = position.step.filter(|_| is_stepping) {
                     <span class="counter" data-testid="step-counter">{ format!("{} / {}", count(step + 1), count(length)) }</span>
-                    <div class="segmented" role="group" aria-label="Run">
+                    <div class="segmented" role="group" aria-label="Run" hidden={is_of_question}>
                         { run_button(Mode::Accelerated, "mode-accelerated", if props.replay.is_witness { "Witness" } else { "Folded" }) }
                         { run_button(Mode::Naive, "mode-naive", "Unrolled") }
                     </div>

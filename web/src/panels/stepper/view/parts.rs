@@ -37,11 +37,12 @@ struct Shown {
 pub fn use_stepper() -> StepperParts {
     let store = use_store();
     let answers = &store.answers;
-    let replay = use_memo((answers.trace.clone(), answers.traced_outline.clone()), |(trace, outline)| {
+    let stepped = store.stepped();
+    let replay = use_memo((stepped.trace.clone(), stepped.outline.clone()), |(trace, outline)| {
         Replay::new(trace.clone()?, outline.clone()).map(Shared::new)
     });
     let naive_replay = use_naive_replay((*replay).clone());
-    let drawings = (answers.traced_outline.clone(), answers.traced_automata.clone(), store.drawn_outline().cloned());
+    let drawings = (stepped.clone(), store.drawn_outline().cloned());
     let pointing = *use_memo(drawings, |_| pointing_into_drawing(&store));
     let choices = use_choices();
 
@@ -110,7 +111,9 @@ pub fn use_stepper() -> StepperParts {
 fn shown_at(position: Position, replay: &Shared<Replay>, naive_page: Option<&NaiveReplay>) -> Option<Shown> {
     let step = position.step?;
     Some(match position.mode {
-        Mode::Accelerated => Shown { replay: replay.clone(), graph: replay.graph.clone(), frame: replay.frame(step) },
+        Mode::Accelerated | Mode::Witness(_) => {
+            Shown { replay: replay.clone(), graph: replay.graph.clone(), frame: replay.frame(step) }
+        }
         Mode::Naive => {
             let page = naive_page?;
             Shown { replay: page.accelerated.clone(), graph: page.graph.clone(), frame: page.frame(step) }
@@ -131,14 +134,14 @@ fn use_marks_in_drawing(store: &Store, marks: Marks) {
 
 /// How the trace points into what is drawn, unless an edit has given that another shape.
 fn pointing_into_drawing(state: &State) -> Option<Pointing> {
-    let answers = &state.answers;
+    let stepped = state.stepped();
     let drawn = state.drawn_outline()?;
     let is_drawn =
         |traced: &Option<Shared<NetworkOutline>>| traced.as_ref().is_some_and(|it| have_one_shape(it, drawn));
-    if state.shown_product().is_some() || (!answers.is_product && is_drawn(&answers.traced_outline)) {
+    if state.shown_product().is_some() || (!stepped.is_product && is_drawn(&stepped.outline)) {
         Some(Pointing::AtOutline)
     } else {
-        is_drawn(&answers.traced_automata).then_some(Pointing::AtProcesses)
+        is_drawn(&stepped.automata).then_some(Pointing::AtProcesses)
     }
 }
 
@@ -157,7 +160,8 @@ fn have_one_shape(one: &NetworkOutline, other: &NetworkOutline) -> bool {
 fn why_empty(state: &State) -> &'static str {
     match state.answers.stage {
         Stage::Cancelled | Stage::Failed(_) => "The analysis stopped before this run was recorded.",
-        _ if state.answers.trace.is_some() => "Unrolling…",
+        _ if state.answers.recorded.trace.is_some() => "Unrolling…",
+        _ if state.has_only_questions() => "Where one run shows an answer, you can play it here, step by step.",
         Stage::Done => "Once the model has an answer, you can step through how it was found.",
         _ => "Exploring…",
     }

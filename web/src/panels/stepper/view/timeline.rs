@@ -29,7 +29,7 @@ pub fn Timeline(props: &Props) -> Html {
     let Position { mode, step } = props.position;
     let last = props.length.saturating_sub(1);
     let marks = use_memo((props.replay.clone(), mode, last), |_| match mode {
-        Mode::Accelerated => step_marks(&props.replay.trace, last),
+        Mode::Accelerated | Mode::Witness(_) => step_marks(&props.replay.trace, last),
         Mode::Naive => finish_mark(props.replay.states, last),
     });
     let oninput =

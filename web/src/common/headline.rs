@@ -2,7 +2,7 @@
 
 use loopfold_core::Finite;
 
-use crate::common::number::decimal;
+use super::number::decimal;
 
 /// The significant digits of a rounded value, and the bound on the decimal places of an exact one.
 const DIGITS: usize = 10;
@@ -26,7 +26,8 @@ impl Headline {
         Self::new(finite.value, finite.exact.as_deref())
     }
 
-    fn new(value: f64, exact: Option<&str>) -> Self {
+    /// The headline of a number, given as the nearest double and, if that is known, as a fraction.
+    pub fn new(value: f64, exact: Option<&str>) -> Self {
         if let Some(value) = exact.and_then(terminating_decimal) {
             return Self { value, fraction: None };
         }
