@@ -1,7 +1,7 @@
-// The entry "loopfold" in a browser. The import waits for the WebAssembly, so `check` is ready when it returns.
+// The entry "loopfold" in a browser. The import waits for the WebAssembly, so the functions are ready when it returns.
 
 import init from "./pkg/loopfold.js";
 
 await init();
 
-export { check } from "./pkg/loopfold.js";
+export { ask, check, verify } from "./pkg/loopfold.js";

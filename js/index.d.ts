@@ -7,6 +7,27 @@
  */
 export function check(source: string | Uint8Array, options?: Options): Report;
 
+/**
+ * Answers one question about a model. One that is faulty or refused gives the status `"error"`.
+ *
+ * The options `target`, `property` and `objective` count only for a quantile.
+ *
+ * @throws {TypeError} if an argument has the wrong type, or an option is unknown.
+ */
+export function ask(source: string | Uint8Array, question: Question, options?: Options): Answer | Failure;
+
+/**
+ * Answers every question that the model states, or else every one in `questions`, which is a PRISM property file or an
+ * UPPAAL `.q` file. One that is refused does not stop the others. A model that cannot be read gives a `Failure`.
+ *
+ * @throws {TypeError} if an argument has the wrong type, or an option is unknown.
+ */
+export function verify(
+  source: string | Uint8Array,
+  questions?: string | Uint8Array | null,
+  options?: Options,
+): Results | Failure;
+
 /** Whether the worst case or the best is asked for. */
 export type Objective = "max" | "min";
 
@@ -134,6 +155,71 @@ export interface PathStep {
   line: number | null;
 }
 
+/**
+ * A question in PRISM's syntax or in UPPAAL's, such as `Pmin=? [ F<=10 Done ]`; or the name of one of the model's own;
+ * or the probability with which a run is to have ended, for the least time by which it has.
+ */
+export type Question = string | { query: string } | { property: string } | { quantile: number | string };
+
+/** The object that `loopfold verify --json` prints. */
+export interface Results {
+  results: Answer[];
+}
+
+/** The object that `loopfold check --query --json` prints. */
+export type Answer = (FiniteAnswer | InfiniteAnswer | Verdict | Failure) & {
+  /** The question's name, or else its text. */
+  name: string;
+  /** The question's text. */
+  query: string;
+};
+
+/** What a number measures. `"value"` is the bound that `sup` or `inf` asks for. */
+export type Measure = "time" | "probability" | "reward" | "value";
+
+/** A number that a question asks for. */
+export interface Quantity extends Omit<Finite, "status" | "objective" | "target"> {
+  measure: Measure;
+  /** It is null where the question asks for the value that the greatest and the least share. */
+  objective: Objective | null;
+  /** The states that a run is to come to, unless the question has none. */
+  target?: string;
+  /** It is there if a bound or a quantile is only approached. */
+  strict?: true;
+  /** For `sup` and `inf`, a run that comes to the bound, or near it. */
+  witness?: Run;
+}
+
+/** The answer is a number. */
+export interface FiniteAnswer extends Quantity {
+  status: "finite";
+}
+
+/** The answer is more than any number. */
+export interface InfiniteAnswer extends Pick<Quantity, "measure" | "objective" | "target" | "states" | "warnings"> {
+  status: "infinite";
+  /** Why it is infinite. */
+  message: string;
+  witness: Run | null;
+}
+
+/** The answer is true or false. */
+export interface Verdict {
+  status: "verdict";
+  holds: boolean;
+  /** An example for `E<>` and `E[]` where they hold, or a counterexample for the others. */
+  witness: Run | null;
+  /** For a threshold, the finite number that was compared with it. */
+  compared?: Quantity;
+  states: number;
+  warnings: Diagnostic[];
+}
+
+/** A run that shows an answer. It may also just reach a state, or stop there, and then nothing `repeats`. */
+export interface Run extends Omit<Witness, "reason"> {
+  reason: Witness["reason"] | "reaches" | "stops";
+}
+
 /** The model is faulty, or too large for a limit. */
 export interface Failure {
   status: "error";
@@ -152,6 +238,8 @@ export interface Diagnostic {
   help: string | null;
   /** The place, in bytes of the source as UTF-8. */
   span?: { start: number; end: number };
+  /** It is there if the place is in the question or the file of questions, and not in the model. */
+  in_questions?: true;
   /** The run that leads to the fault. */
   path?: PathStep[];
 }

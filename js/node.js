@@ -5,4 +5,4 @@ import { initSync } from "./pkg/loopfold.js";
 
 initSync({ module: readFileSync(new URL("./pkg/loopfold_bg.wasm", import.meta.url)) });
 
-export { check } from "./pkg/loopfold.js";
+export { ask, check, verify } from "./pkg/loopfold.js";

@@ -205,3 +205,83 @@ fn a_network_is_converted_to_its_product_unless_its_automata_are_to_stay_apart()
     }
     assert_eq!(run("convert - --to prism --network", modules).status, 2);
 }
+
+/// The retry loop with p = 0.9 and c = 3, so that at worst n tries are over by 3n, with questions of its own.
+fn retry_with_questions() -> String {
+    let queries = "query \"in time\" : Pmin=? [ F<=10 End ]\nquery A<> End\n";
+    RETRY.replace("0.999 const c = 1", "0.9 const c = 3") + queries
+}
+
+#[test]
+fn one_question_is_answered_in_plain_words() {
+    let model = retry_with_questions().replace("in time", "soon");
+    for (flags, expected) in [
+        // 1 - 0.9^3.
+        ("--property soon", "Least probability: 0.271\n  exact   271/1000\n  query   Pmin=? [ F<=10 End ]\n"),
+        ("--query P>=0.3[F<=10(End)]", "False: this does not hold\n"),
+        ("--query P>=0.3[F<=10(End)]", "the least probability is 0.271"),
+        ("--query E<>End", "True: this holds\n"),
+        ("--query E<>End", "take the edge on line 4"),
+        ("--query sup{x<2}:x", "Upper bound: < 2 (exact)\n"),
+        // 0.9^66 is the first power below 0.001.
+        ("--quantile 0.999", "Worst case: done by 198 with probability 0.999\n"),
+        ("--quantile 0.999 --min", "Best case: done by 66 with probability 0.999\n"),
+        ("--quantile 1", "never done with probability 1\n"),
+    ] {
+        let Run { status, output, errors } = run(&format!("check - {flags}"), &model);
+        assert!(status == 0 && errors.is_empty() && output.contains(expected), "{flags}: {output}{errors}");
+    }
+    let (status, report) = json("check - --query A<>End", &model);
+    assert_eq!((status, &report["status"], &report["holds"]), (0, &"verdict".into(), &false.into()));
+}
+
+#[test]
+fn a_typo_in_a_query_gets_a_caret() {
+    let Run { status, output, errors } = run("check - --query E<>Edn", RETRY);
+    assert_eq!((status, output.as_str()), (1, ""));
+    assert!(errors.contains("--query:1:4") && errors.contains("| E<>Edn\n  |    ^^^\n"), "{errors}");
+}
+
+#[test]
+fn flags_that_ask_two_things_are_wrong_usage() {
+    for flags in ["--target End", "--property p", "--min", "--quantile 0.5"] {
+        assert_eq!(json(&format!("check - --query E<>End {flags}"), RETRY).0, 2, "{flags}");
+    }
+    assert_eq!(json("check - --quantile 0.5 --naive", RETRY).0, 2);
+    assert_eq!(json("check - --property p --min", format!("{RETRY}query \"p\" : E<> End")).0, 2);
+    assert_eq!(json("verify - -", RETRY).0, 2);
+}
+
+#[test]
+fn a_time_property_keeps_the_report_of_the_expected_time() {
+    let model = include_str!("../../core/tests/formats/models/upload.jani");
+    assert_eq!(json("check - --property longest", model), json("check -", model));
+}
+
+#[test]
+fn verify_prints_a_table() {
+    let Run { status, output, errors } = run("verify -", retry_with_questions());
+    assert_eq!((status, errors.as_str()), (0, ""));
+    assert_eq!(output, "in time  Pmin=? [ F<=10 End ]  0.271 (271/1000)\n         A<> End               false\n");
+
+    let none = run("verify -", RETRY);
+    assert!(none.status == 0 && none.output.contains("has no questions"));
+    assert_eq!(json("verify -", RETRY), (0, serde_json::json!({ "results": [] })));
+    assert_eq!(json("verify -", "location").1["status"], "error");
+}
+
+#[test]
+fn verify_goes_on_after_a_question_that_is_refused() {
+    let questions = "const int T;\nPr[<=T](<> End)\n\"soon\": Pmax=? [ F<=T End ]\n";
+    std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/retry.q"), questions).unwrap();
+    let Run { status, output, errors } = run("verify - retry.q --const T=2", retry_with_questions());
+    assert_eq!(status, 1);
+    // Two tries fit, so it is 1 - 0.9^2.
+    assert!(output.contains("  refused\n") && output.ends_with("0.19 (19/100)\n"), "{output}");
+    assert!(errors.contains("retry.q:2:1") && errors.contains("`Pmin=? [ F<=T End ]`"), "{errors}");
+
+    let (status, report) = json("verify - retry.q --const T=2", retry_with_questions());
+    let results = &report["results"];
+    assert_eq!((status, &results[0]["errors"][0]["in_questions"]), (1, &true.into()));
+    assert_eq!((&results[1]["name"], &results[1]["exact"]), (&"soon".into(), &"19/100".into()));
+}

@@ -5,8 +5,10 @@
 
 #![warn(missing_docs)]
 
+use std::collections::BTreeMap;
+
 use js_sys::{Date, TypeError, Uint8Array};
-use loopfold_core::{Diagnostic, Observer, Options, Report, check_observed, decode};
+use loopfold_core::{Diagnostic, Observer, Options, Question, Report, check_observed, decode, unstable};
 use serde::Serialize;
 use serde_json::{Map, Value};
 use serde_wasm_bindgen::Serializer;
@@ -24,22 +26,73 @@ impl Observer for WallClock {
 /// Computes the expected time of a model, which is given as a string or as bytes.
 #[wasm_bindgen]
 pub fn check(source: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    console_error_panic_hook::set_once();
-    let options = read_options(options).map_err(|cause| TypeError::new(&format!("wrong options: {cause}")))?;
-    let source = read_source(&source).ok_or_else(|| TypeError::new("the source must be a string or a Uint8Array"))?;
-    let report = match source {
-        Ok(text) => check_observed(&text, &options, &mut WallClock),
-        Err(error) => Report::from(vec![error]),
-    };
-    Ok(as_parsed_json(&report).serialize(&Serializer::json_compatible())?)
+    let options = start(options)?;
+    match read_text(&source, "source")? {
+        Ok(source) => to_js(&check_observed(&source, &options, &mut WallClock)),
+        Err(error) => to_js(&Report::from(vec![error])),
+    }
 }
 
-/// The model's text, or the reason why its bytes are no text. It is `None` for a value of another type.
-fn read_source(source: &JsValue) -> Option<Result<String, Diagnostic>> {
-    match source.as_string() {
-        Some(text) => Some(Ok(text)),
-        None => Some(decode(&source.dyn_ref::<Uint8Array>()?.to_vec())),
+/// Answers one question about a model.
+#[wasm_bindgen]
+pub fn ask(source: JsValue, question: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let options = start(options)?;
+    let question = read_question(question).ok_or_else(|| {
+        TypeError::new("the question must be a string, or an object with one of `query`, `property` and `quantile`")
+    })?;
+    match read_text(&source, "source")? {
+        Ok(source) => to_js(&unstable::ask(&source, &question, &options, &mut WallClock)),
+        Err(error) => to_js(&Report::from(vec![error])),
     }
+}
+
+/// Answers every question that a model states, or else every one in the file `questions`.
+#[wasm_bindgen]
+pub fn verify(source: JsValue, questions: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let options = start(options)?;
+    let source = read_text(&source, "source")?;
+    let is_absent = questions.is_undefined() || questions.is_null();
+    let questions = if is_absent { None } else { Some(read_text(&questions, "questions")?) };
+    let answers = match (source, questions.transpose()) {
+        (Ok(source), Ok(questions)) => {
+            loopfold_core::verify(&source, questions.as_deref(), &options).map_err(|failure| failure.errors)
+        }
+        (Err(error), _) => Err(vec![error]),
+        (_, Err(error)) => Err(vec![Diagnostic::new(error.code, format!("in the questions: {}", error.message))]),
+    };
+    match answers {
+        Ok(answers) => to_js(&BTreeMap::from([("results", answers)])),
+        Err(errors) => to_js(&Report::from(errors)),
+    }
+}
+
+/// Does what every entry does first, and returns its options.
+fn start(options: JsValue) -> Result<Options, TypeError> {
+    console_error_panic_hook::set_once();
+    read_options(options).map_err(|cause| TypeError::new(&format!("wrong options: {cause}")))
+}
+
+/// The text of the argument `name`, or the reason why its bytes are no text.
+fn read_text(argument: &JsValue, name: &str) -> Result<Result<String, Diagnostic>, TypeError> {
+    match (argument.as_string(), argument.dyn_ref::<Uint8Array>()) {
+        (Some(text), _) => Ok(Ok(text)),
+        (_, Some(bytes)) => Ok(decode(&bytes.to_vec())),
+        _ => Err(TypeError::new(&format!("the {name} must be a string or a Uint8Array"))),
+    }
+}
+
+/// Reads a query, or an object such as `{ quantile: 0.999 }`. It is `None` for any other value.
+fn read_question(question: JsValue) -> Option<Question> {
+    if let Some(query) = question.as_string() {
+        return Some(Question::Query(query));
+    }
+    let mut given: Map<String, Value> = serde_wasm_bindgen::from_value(question).ok()?;
+    given.retain(|_, value| !value.is_null());
+    // A number counts as the decimal that it prints as.
+    if let Some(probability @ Value::Number(_)) = given.get_mut("quantile") {
+        *probability = probability.to_string().into();
+    }
+    serde_json::from_value(given.into()).ok()
 }
 
 /// Reads the options by way of JSON values, since a direct reading would pass over a misspelt key.
@@ -63,13 +116,23 @@ fn read_options(options: JsValue) -> Result<Options, String> {
     serde_json::from_value(given.into()).map_err(|error| error.to_string().replace("max_states", "maxStates"))
 }
 
-/// The report as `JSON.parse` would give it. That rounds a count of laps past 2⁵³, on which serde-wasm-bindgen fails.
-fn as_parsed_json(report: &Report) -> Value {
+/// The report as `JSON.parse` would give it.
+fn to_js(report: &impl Serialize) -> Result<JsValue, JsValue> {
     let mut report = serde_json::to_value(report).expect("a report is plain data");
-    if let Some(Value::Array(cycles)) = report.get_mut("cycles") {
-        for cycle in cycles {
-            cycle["iterations"] = cycle["iterations"].as_f64().into();
+    round_laps(&mut report);
+    Ok(report.serialize(&Serializer::json_compatible())?)
+}
+
+/// Rounds each cycle's count of laps to a double, since serde-wasm-bindgen fails on an integer past 2⁵³.
+fn round_laps(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(round_laps),
+        Value::Object(fields) => {
+            if let Some(laps @ Value::Number(_)) = fields.get_mut("iterations") {
+                *laps = laps.as_f64().into();
+            }
+            fields.values_mut().for_each(round_laps);
         }
+        _ => {}
     }
-    report
 }

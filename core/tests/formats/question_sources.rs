@@ -177,6 +177,15 @@ fn a_faulty_question_does_not_swallow_the_next() {
 }
 
 #[test]
+fn a_line_carries_on_a_question_only_with_a_connective() {
+    let file = "E<> stored\n  and spent\n== true\nP>=1\n[ F stored ]";
+    assert_each(
+        &meanings(PRISM, Asked::File(file), &[]),
+        &["E<> stored && tries == 2", "3:1: syntax", "P[F stored] >= 1"],
+    );
+}
+
+#[test]
 fn the_number_of_questions_is_limited() {
     assert_eq!(meanings(PTA, Asked::File(&"E<> true\n".repeat(10_000)), &[]).len(), 10_000);
     assert_each(&meanings(PTA, Asked::File(&"E<> true\n".repeat(10_001)), &[]), &["10001:1: limit"]);

@@ -10,9 +10,8 @@ use super::tree::{Clause, Parameter};
 use crate::draft::{Channel, Query};
 use crate::syntax::{Name, Parser, Term, TokenKind};
 
-/// The words of questions, which are marked as keywords for the editor.
-const QUESTION_WORDS: &str =
-    "P Pmin Pmax T Tmin Tmax R Rmin Rmax min max F G U A E sup inf deadlock not and or imply true false";
+/// The longer words of questions, which are marked as keywords for the editor.
+const QUESTION_WORDS: &str = "Pmin Pmax Tmin Tmax Rmin Rmax min max sup inf deadlock not and or imply true false";
 
 /// Reads `Name {` or `Name(i : 1..3) {`.
 pub fn automaton_head(parser: &mut Parser<'_>) -> Fallible<(Name, Option<Parameter>)> {
@@ -100,24 +99,17 @@ pub fn queries(parser: &mut Parser<'_>, mut start: Span) -> Vec<Query> {
     queries
 }
 
-/// Tells whether the next token is best coloured as a keyword. Before a dot, such a word names an automaton.
+/// Tells whether the next token is best coloured as a keyword. Such a word may also be a name in the model.
 fn is_word_of_questions(parser: &Parser<'_>) -> bool {
-    let token = parser.peek();
-    token.kind == TokenKind::Word
-        && QUESTION_WORDS.split(' ').any(|word| word == parser.text(token))
-        && !parser.ahead(1).is(".")
-        && (parser.text(token).len() > 1 || is_operator_letter(parser))
-}
-
-/// Tells whether the next token, which is one letter, stands where an operator does. It may also be a constant's name.
-fn is_operator_letter(parser: &Parser<'_>) -> bool {
     let previous = parser.previous();
-    let starts_question = previous.is(":") || parser.is_keyword(previous, "query");
-    match &*parser.text(parser.peek()) {
+    let next = parser.ahead(1);
+    let is_keyword_here = match &*parser.text(parser.peek()) {
         "F" | "G" => previous.is_any(&["[", "("]),
-        "U" => !parser.ahead(1).is("]"),
-        _ => starts_question && !parser.ahead(1).is("-"),
-    }
+        "U" => !next.is("]"),
+        "A" | "E" | "P" | "R" | "T" => (previous.is(":") || parser.is_keyword(previous, "query")) && !next.is("-"),
+        word => QUESTION_WORDS.split(' ').any(|known| known == word),
+    };
+    is_keyword_here && !next.is(".")
 }
 
 fn starts_outer_declaration(parser: &Parser<'_>) -> bool {

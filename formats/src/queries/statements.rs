@@ -38,6 +38,7 @@ fn statement(parser: &mut Parser<'_>) -> Span {
         }
     }
     let holds_questions = word_at(parser, 0, &["filter", "multi"]).is_some();
+    let is_definition = word_at(parser, 0, &DEFINITIONS).is_some();
     let mut depth = 0;
     loop {
         let token = parser.advance();
@@ -49,7 +50,7 @@ fn statement(parser: &mut Parser<'_>) -> Span {
             depth <= 0 || starts_statement(parser)
         } else if starts_line(parser, 0) {
             let awaits_question = holds_questions && depth > 0 && token.is_any(&["(", ","]);
-            let runs_on = depth > 0 || is_unfinished(parser, token) || continues(parser);
+            let runs_on = depth > 0 || is_unfinished(parser, token) || continues(parser, is_definition);
             !awaits_question && (!runs_on || starts_statement(parser))
         } else {
             false
@@ -75,11 +76,15 @@ fn is_unfinished(parser: &Parser<'_>, last: Token) -> bool {
     is_operator || parser.is_any_keyword(last, &INFIX_WORDS) || parser.is_keyword(last, "not")
 }
 
-/// Tells whether a statement cannot start with the next token.
-fn continues(parser: &Parser<'_>) -> bool {
+/// Tells whether the next token carries on the line before it.
+///
+/// A definition must go on to its `;`. A question may be over, so a rule such as `== Safety ==` is no part of it.
+fn continues(parser: &Parser<'_>, is_definition: bool) -> bool {
     let next = parser.peek();
     let is_operator = matches!(next.kind, TokenKind::Symbol(_) | TokenKind::Compare(_));
-    (is_operator && !next.is_any(&["(", "!", "{"])) || parser.is_any_keyword(next, &INFIX_WORDS)
+    (is_definition && is_operator && !next.is_any(&["(", "!"]))
+        || next.is_any(&["&&", "||", "=>", "-->", "[", ";"])
+        || parser.is_any_keyword(next, &INFIX_WORDS)
 }
 
 /// Tells whether a statement plainly starts at the next token.
