@@ -110,11 +110,14 @@ fn relation(number: &Number) -> &'static str {
 
 fn number_in_brief(number: &Number) -> String {
     let decimal = value(number).decimal();
-    let remark = match &number.exact {
-        Some(exact) if *exact != decimal && exact.len() <= LONGEST_FRACTION_IN_TABLE => format!(" ({exact})"),
-        _ => String::new(),
+    let text = match &number.exact {
+        Some(exact) if *exact == decimal => decimal,
+        Some(exact) if exact.len() <= LONGEST_FRACTION_IN_TABLE => format!("{decimal} ({exact})"),
+        _ if number.value == f64::MAX => decimal,
+        // Without this word, a probability just below 1 would pass for certainty.
+        _ => format!("about {decimal}"),
     };
-    format!("{}{decimal}{remark}", relation(number))
+    format!("{}{text}", relation(number))
 }
 
 fn details(number: &Number) -> String {

@@ -1,6 +1,7 @@
 //! `loopfold check` with a question other than the expected time: it prints that one answer, as JSON or as a summary.
 
 use loopfold_core::{Answer, Options, Question, unstable};
+use loopfold_formats::{Asked, read_questions, survey};
 
 use crate::arguments::CheckArguments;
 use crate::input::{Input, Inputs};
@@ -14,18 +15,22 @@ pub fn question(arguments: &CheckArguments, source: &str, options: &Options) -> 
     if let Some(text) = &arguments.query {
         return Ok(Some(Question::Query(text.clone())));
     }
-    if let Some(probability) = &arguments.quantile {
-        return Ok(Some(Question::Quantile(probability.clone())));
+    let quantile = arguments.quantile.clone().map(Question::Quantile);
+    let Some(name) = options.property.as_ref().filter(|name| !survey(source, options).has_time_property(name)) else {
+        return Ok(quantile);
+    };
+    let flags = [
+        ("--target", options.target.is_some()),
+        ("--min", options.objective.is_some()),
+        ("--quantile", quantile.is_some()),
+    ];
+    match flags.into_iter().find(|&(_, is_given)| is_given) {
+        // If the model is faulty or lacks the question, that is the better error.
+        Some((flag, _)) if read_questions(source, Asked::Property(name), options).is_ok() => Err(UsageError(format!(
+            "`{flag}` goes only with a JANI property about expected time, and `{name}` is another question; use `--query`"
+        ))),
+        _ => Ok(Some(Question::Property(name.clone()))),
     }
-    let Some(name) = options.property.as_ref().filter(|_| options.target.is_none()) else { return Ok(None) };
-    if loopfold_formats::survey(source, options).has_time_property(name) {
-        return Ok(None);
-    }
-    if options.objective.is_some() {
-        let cause = format!("`--min` can turn round a JANI property about expected time, and `{name}` is none");
-        return Err(UsageError(format!("{cause}; ask with `--query` instead")));
-    }
-    Ok(Some(Question::Property(name.clone())))
 }
 
 /// Answers the `question` about the `model`, whose text is `source`.

@@ -248,7 +248,11 @@ fn flags_that_ask_two_things_are_wrong_usage() {
         assert_eq!(json(&format!("check - --query E<>End {flags}"), RETRY).0, 2, "{flags}");
     }
     assert_eq!(json("check - --quantile 0.5 --naive", RETRY).0, 2);
-    assert_eq!(json("check - --property p --min", format!("{RETRY}query \"p\" : E<> End")).0, 2);
+    for flags in ["--target End", "--min", "--quantile 0.5"] {
+        let model = format!("{RETRY}query \"p\" : E<> End");
+        assert_eq!(json(&format!("check - --property p {flags}"), &model).0, 2, "{flags}");
+        assert_eq!(json(&format!("check - --property q {flags}"), &model).1["errors"][0]["code"], "unknown-name");
+    }
     assert_eq!(json("verify - -", RETRY).0, 2);
 }
 
@@ -263,6 +267,9 @@ fn verify_prints_a_table() {
     let Run { status, output, errors } = run("verify -", retry_with_questions());
     assert_eq!((status, errors.as_str()), (0, ""));
     assert_eq!(output, "in time  Pmin=? [ F<=10 End ]  0.271 (271/1000)\n         A<> End               false\n");
+
+    // 1 - 0.9^1000 is nearer to 1 than to any other double.
+    assert!(run("verify -", retry_with_questions().replace("<=10", "<=3000")).output.contains("  about 1\n"));
 
     let none = run("verify -", RETRY);
     assert!(none.status == 0 && none.output.contains("has no questions"));

@@ -137,6 +137,13 @@ fn the_only(mut questions: Vec<Question>) -> Question {
 
 /// Adds what a file of questions defines to the declarations of `draft`.
 fn define(draft: &mut Draft, Definitions { constants, formulas, labels }: Definitions) -> Fallible<()> {
+    // A target may name a location or an automaton's variable in short, and a declared name would win over that.
+    let in_target: FxHashSet<&str> = draft.target.iter().flat_map(|(term, _)| term.names()).collect();
+    let mut defined = constants.iter().map(|it| &it.name).chain(formulas.iter().chain(&labels).map(|it| &it.name));
+    if let Some(name) = defined.find(|name| in_target.contains(name.text.as_str())) {
+        let message = format!("{} is declared here, and the model's `target` uses that name", cited(&name.text));
+        return Err(error_with_help(Code::Syntax, message, name.span, "give this one another name"));
+    }
     draft.constants.extend(constants);
     draft.formulas.extend(formulas);
     // Only PRISM's language keeps labels apart from other names.

@@ -4,6 +4,7 @@ use loopfold_formats::{Asked, Style, highlight};
 use loopfold_model::question::Question;
 
 use crate::asking::{meaning, meanings, read};
+use crate::limits::{nested, on_small_stack};
 use crate::{JANI, MODELS, PRISM, PTA, UPPAAL, edited, outcome};
 
 /// Asserts that each of the meanings that are `found` holds the `expected` words.
@@ -70,6 +71,16 @@ fn janis_properties_are_worded_in_prisms_syntax() {
         assert_eq!(outcome(&model, &[]), "10");
     }
     assert_each(&meanings(JANI, Asked::Property("longst"), &[]), &["did you mean `longest`?"]);
+}
+
+#[test]
+fn a_deep_property_fits_a_small_stack() {
+    on_small_stack(|| {
+        let goal = nested(r#"{"op": "¬", "exp": "#, "GOAL", "}", 490);
+        let model = with_property(&format!(r#"{{"op": "Pmax", "exp": {{"op": "W", "left": true, "right": {goal}}}}}"#));
+        assert_each(&meanings(&model, Asked::Property("p"), &[]), &["max P[not !"]);
+        assert_eq!(outcome(&model, &[]), "10");
+    });
 }
 
 #[test]
@@ -143,6 +154,8 @@ fn a_file_defines_names_and_mixes_both_syntaxes() {
         );
     }
     assert_each(&meanings(PRISM, Asked::File("label \"done\" = true;"), &[]), &["declared twice"]);
+    let with_target = format!("{PTA} target Done");
+    assert_each(&meanings(&with_target, Asked::File("label \"Done\" = true;"), &[]), &["`target` uses that name"]);
     assert_eq!(meanings(JANI, Asked::OwnAndFile(PROPERTIES), &["T=7"])[1..], expected);
 }
 
