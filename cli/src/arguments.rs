@@ -10,7 +10,8 @@ use loopfold_core::{Objective, Options};
 
 use crate::outcome::UsageError;
 
-const EXIT_STATUS: &str = "Exit status: 0 an answer (infinite and false are answers), 1 a faulty model or question, 2 wrong usage, 3 a limit.";
+const EXIT_STATUS: &str = "Exit status: 0 an answer (infinite and false are answers), \
+    1 a faulty model or question, 2 wrong usage, 3 a limit.";
 
 /// Exact worst-case expected time of probabilistic timed automata
 #[derive(Parser)]
@@ -37,7 +38,8 @@ pub struct CheckArguments {
     #[command(flatten)]
     pub model: ModelArguments,
     /// Answer this question, such as 'Pmin=? [ F<=10 Done ]' or 'A[] not deadlock'
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with_all = ["target", "property", "min", "quantile"])]
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["target", "property", "min", "quantile"])]
     pub query: Option<String>,
     /// Find the least time by which a run has ended with this probability
     #[arg(long, value_name = "PROBABILITY", allow_negative_numbers = true, conflicts_with_all = ["naive", "scheduler"])]

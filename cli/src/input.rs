@@ -1,4 +1,6 @@
-//! Reads a model or its questions from a file or from standard input. It never reads much more than the limit on a source's size.
+//! Reads a model or its questions from a file or from standard input.
+//!
+//! It never reads much more than the limit on a source's size.
 
 use std::fs::File;
 use std::io::{self, Read};
