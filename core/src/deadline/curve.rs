@@ -3,7 +3,6 @@
 use loopfold_model::diagnostic::Fallible;
 
 use super::layered::Layering;
-use super::quantile::SHORT_WORK;
 use super::steps::StepFunctions;
 use super::timed::{HalfTicks, PRECISION, TICK, TimedProcess};
 use super::unfolded::Deadlines;
@@ -82,7 +81,8 @@ fn follow(process: &TimedProcess, never: f64, meter: &mut Meter) -> Fallible<Poi
             curve.is_sampled = true;
             stride *= 2;
         }
-        if steps.work > SHORT_WORK
+        if layering.is_some()
+            && steps.is_far_from(never + TAIL, never)
             && let Some(layering) = layering.take()
             && let Ok(Some(samples)) = sample(&layering, &curve, steps.now, process.horizon, meter)
         {

@@ -7,7 +7,7 @@ use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Diagnostic, limits};
 
 use super::layered::{Layering, Summed};
-use super::steps::StepFunctions;
+use super::steps::{LONG_WORK, StepFunctions};
 use super::timed::{HalfTicks, PRECISION, TimedProcess};
 use super::unfolded::Deadlines;
 use crate::mdp::is_accurate;
@@ -16,9 +16,7 @@ use crate::number::{Amount, Budget, Scalar};
 
 /// A deadline is far if so many layers come before it.
 const FAR_LAYERS: HalfTicks = 64;
-/// If the step functions have taken so much work and a far deadline is not in sight, a larger layer is worth a try.
-const LONG_WORK: usize = 1 << 22;
-/// It may have so many nodes.
+/// If the step functions take long and a far deadline is not in sight, a layered process of so many nodes is worth a try.
 const MANY_NODES: usize = 1 << 15;
 /// Fractions of so many bits give a forecast of their length at the deadline.
 const TELLING_BITS: usize = 1024;

@@ -10,8 +10,6 @@ use super::unfolded::Deadlines;
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, Scalar};
 
-/// After so much work on the step functions, a search among layered processes is quicker.
-pub(super) const SHORT_WORK: usize = 1 << 17;
 /// Values are only compared, so their fractions need be no longer than one with which they could tie.
 const SPARE_BITS: usize = 1024;
 
@@ -31,7 +29,7 @@ impl Deadlines<'_> {
             return Ok(Quantile::Never(never));
         }
         let found = self.unfolding(meter, |process, layers_to_count, meter| {
-            Ok(match earliest_deadline(process, allowed, meter)? {
+            Ok(match earliest_deadline(process, allowed, never.to_f64(), meter)? {
                 Found::At(deadline) => Some(Quantile::By(deadline)),
                 Found::Nowhere if layers_to_count.is_none() => Some(Quantile::Never(never.clone())),
                 Found::Nowhere | Found::NotByTheHorizon => None,
@@ -41,6 +39,17 @@ impl Deadlines<'_> {
             || Diagnostic::new(Code::Limit, "the quantile is past 2^61 once all times are scaled to integers");
         found.ok_or_else(|| too_far().into())
     }
+
+    /// Whether a deadline is never missed. The payoff must be for missing.
+    pub fn is_sure_by(&self, deadline: HalfTicks, meter: &mut Meter) -> Fallible<bool> {
+        let found = self.unfolding(meter, |process, _, meter| {
+            Ok(match earliest_deadline(process, &Amount::ZERO, 0.0, meter)? {
+                Found::At(earliest) => Some(earliest <= deadline),
+                Found::Nowhere | Found::NotByTheHorizon => (deadline <= process.horizon).then_some(false),
+            })
+        })?;
+        Ok(found.unwrap_or(false))
+    }
 }
 
 enum Found {
@@ -49,7 +58,7 @@ enum Found {
     NotByTheHorizon,
 }
 
-fn earliest_deadline(process: &TimedProcess, allowed: &Amount, meter: &mut Meter) -> Fallible<Found> {
+fn earliest_deadline(process: &TimedProcess, allowed: &Amount, never: f64, meter: &mut Meter) -> Fallible<Found> {
     let budget = Budget::new(allowed.exact_bits() + SPARE_BITS, PRECISION);
     let mut steps = StepFunctions::up_to(process, HalfTicks::MAX, budget);
     let mut layering = Some(Layering::new(process));
@@ -65,8 +74,9 @@ fn earliest_deadline(process: &TimedProcess, allowed: &Amount, meter: &mut Meter
         if allowed.is_zero() && steps.now > steps.last_certainty.max(last_goal) + longest {
             break;
         }
-        if steps.work > SHORT_WORK
+        if layering.is_some()
             && !allowed.is_zero()
+            && steps.is_far_from(allowed.to_f64(), never)
             && let Some(layering) = layering.take()
             && let Some(found) = bisect(&layering, steps.now, process.horizon, allowed, meter)?
         {

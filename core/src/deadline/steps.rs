@@ -27,6 +27,10 @@ use crate::progress::Phase;
 /// Most values are handed on unchanged, so they are shared.
 type Value = Rc<Amount>;
 
+/// So much work takes a few milliseconds, and gives a forecast of the rest.
+const SHORT_WORK: usize = 1 << 16;
+/// So much takes about a second.
+pub const LONG_WORK: usize = 1 << 22;
 /// What a change that is on its way takes, with its share of a value.
 const BYTES_PER_EVENT: usize = 64;
 
@@ -136,6 +140,13 @@ impl<'a> StepFunctions<'a> {
     /// The value of the initial node.
     pub fn value(&self) -> &Amount {
         &self.of_nodes[NodeId::INITIAL]
+    }
+
+    /// Whether it will take long until the probability of missing has fallen to `level`, on its way to `never`. This is only
+    /// a forecast, which takes the fall so far for geometric.
+    pub fn is_far_from(&self, level: f64, never: f64) -> bool {
+        let fallen = |to: f64| ((1.0 - never) / (to - never)).ln();
+        self.work > SHORT_WORK && self.work as f64 * fallen(level) > LONG_WORK as f64 * fallen(self.value().to_f64())
     }
 
     /// Moves on to the next deadline at which anything changes. Returns `false` if there is none.

@@ -55,8 +55,8 @@ pub fn check_termination(process: &CornerMdp, termination: &Termination, passage
 }
 
 /// Checks that the fates which the short model's graph has settled are those of the true model. They are known to agree
-/// on the two sides of each cut. `avoiding` is what has settled them for the least probability.
-pub fn check_fates(process: &CornerMdp, avoiding: Option<&Termination>, passages: &[Passage]) -> Result<(), Setback> {
+/// on the two sides of each cut. `whole` has the components and all end components of the process.
+pub fn check_fates(process: &CornerMdp, whole: &Termination, passages: &[Passage]) -> Result<(), Setback> {
     let mdp = &process.mdp;
     let mut crossed = Vec::new();
     for passage in passages {
@@ -66,11 +66,9 @@ pub fn check_fates(process: &CornerMdp, avoiding: Option<&Termination>, passages
         }
         // A fate is passed from layer to layer in one direction only. And many layers may let a scheduler go round for
         // ever where one does not, unless all runs cross at one node.
-        let may_stay = |avoiding| {
-            can_come_round(avoiding, &crossings)
-                && (!cross_at_one_node(mdp, &crossings) || !crossed_for_ever(mdp, avoiding, &crossings).is_empty())
-        };
-        if crossed.contains(&passage.cut) || avoiding.is_some_and(may_stay) {
+        let may_stay = can_come_round(whole, &crossings)
+            && (!cross_at_one_node(mdp, &crossings) || !crossed_for_ever(mdp, whole, &crossings).is_empty());
+        if crossed.contains(&passage.cut) || may_stay {
             return Err(Setback::Unfoldable(passage.cut));
         }
         crossed.push(passage.cut);

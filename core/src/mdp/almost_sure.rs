@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use index_vec::index_vec;
 
-use super::process::{ChoiceSet, Mdp, Policy, Predecessors};
+use super::process::{ChoiceSet, Mdp, NodeId, Policy, Predecessors};
 
 /// The nodes from which some scheduler ends with probability one, given as the way to do it.
 pub struct AlmostSure {
@@ -26,15 +26,15 @@ pub fn every_state(mdp: &Mdp) -> AlmostSure {
     AlmostSure { safe_choices: index_vec![true; mdp.choice_count()], initial_policy, reaching_policy: Policy::new() }
 }
 
-/// Prob1E.
-pub fn almost_sure_states(mdp: &Mdp) -> AlmostSure {
+/// Prob1E, toward those final nodes that count as an end.
+pub fn almost_sure_states(mdp: &Mdp, is_end: impl Fn(NodeId) -> bool) -> AlmostSure {
     let predecessors = mdp.predecessors(|_| true);
     let mut safe_choices = index_vec![true; mdp.choice_count()];
-    let reaching_policy = toward_a_final_node(mdp, &predecessors, &safe_choices);
+    let reaching_policy = toward_a_final_node(mdp, &is_end, &predecessors, &safe_choices);
     let mut policy = reaching_policy.clone();
     let mut removed = 0;
     loop {
-        let cannot_end: Vec<_> = mdp.nodes().filter(|&node| policy[node].is_none() && !mdp.is_final(node)).collect();
+        let cannot_end: Vec<_> = mdp.nodes().filter(|&node| policy[node].is_none() && !is_end(node)).collect();
         if cannot_end.len() == removed {
             return AlmostSure { safe_choices, initial_policy: policy, reaching_policy };
         }
@@ -43,14 +43,19 @@ pub fn almost_sure_states(mdp: &Mdp) -> AlmostSure {
             safe_choices[choice] = false;
         }
         mdp.drop_choices_into(cannot_end, &predecessors, &mut safe_choices);
-        policy = toward_a_final_node(mdp, &predecessors, &safe_choices);
+        policy = toward_a_final_node(mdp, &is_end, &predecessors, &safe_choices);
     }
 }
 
 /// In each node, a usable choice that may bring the run closer to a final node. It is a backward breadth-first search.
-fn toward_a_final_node(mdp: &Mdp, predecessors: &Predecessors, usable: &ChoiceSet) -> Policy {
+fn toward_a_final_node(
+    mdp: &Mdp,
+    is_end: impl Fn(NodeId) -> bool,
+    predecessors: &Predecessors,
+    usable: &ChoiceSet,
+) -> Policy {
     let mut policy = index_vec![None; mdp.node_count()];
-    let mut queue: VecDeque<_> = mdp.nodes().filter(|&node| mdp.is_final(node)).collect();
+    let mut queue: VecDeque<_> = mdp.nodes().filter(|&node| is_end(node)).collect();
     while let Some(node) = queue.pop_front() {
         for &(source, choice) in &predecessors[node] {
             if usable[choice] && policy[source].is_none() {

@@ -5,7 +5,8 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use super::payoff::Fate;
+use super::almost_sure::almost_sure_states;
+use super::payoff::{Fate, Payoff};
 use super::process::{Fates, Mdp, NodeId};
 use super::termination::Termination;
 
@@ -25,9 +26,17 @@ pub fn fates(mdp: &Mdp, avoiding: Option<&Termination>) -> Fates {
     fates
 }
 
-/// Settles the nodes from which the goal cannot be missed. That loses when it is reached, so it is not for deadlines.
-pub fn settle_certain(mdp: &Mdp, fates: &mut Fates) {
-    settle_unless_able_to_reach(mdp, fates, Fate::Missed, Fate::Reached);
+/// Settles every other node whose probability is 0 or 1, for a scheduler that favours one fate. That loses when the goal is
+/// reached, so it is not for deadlines. The process is left with the time as its payoff.
+pub fn settle_certain(mdp: &mut Mdp, mut fates: Fates, favoured: Fate) -> Fates {
+    settle_unless_able_to_reach(mdp, &mut fates, Fate::Missed, Fate::Reached);
+    mdp.payoff = Payoff::Probability { fates: fates.clone(), wanted: favoured };
+    let policy = almost_sure_states(mdp, |node| mdp.pays(node)).initial_policy;
+    mdp.payoff = Payoff::Time;
+    for node in mdp.nodes().filter(|&node| policy[node].is_some()) {
+        fates[node] = favoured;
+    }
+    fates
 }
 
 /// Gives the fate `otherwise` to each open node from which no run comes to one with the fate `sought`.

@@ -30,7 +30,11 @@ impl Termination {
         let loops_back = |(node, choice)| mdp.targets(choice).any(|target| target == node);
         let is_acyclic = components.len() == mdp.node_count() && !mdp.all_choices().any(loops_back);
         let can_always_go_on = || mdp.nodes().all(|node| mdp.is_final(node) || mdp.choices(node).len() > 0);
-        let almost_sure = if is_acyclic && can_always_go_on() { every_state(mdp) } else { almost_sure_states(mdp) };
+        let almost_sure = if is_acyclic && can_always_go_on() {
+            every_state(mdp)
+        } else {
+            almost_sure_states(mdp, |node| mdp.is_final(node))
+        };
         // The minimum would never stay where it earns, so it only looks for the loops that earn nothing.
         let may_repeat = |choice| !is_acyclic && (objective == Objective::Max || !mdp.earns(choice));
         let end_components = EndComponents::new(mdp, &components, may_repeat);

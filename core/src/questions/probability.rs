@@ -23,15 +23,7 @@ pub fn probability(
     objective: Objective,
     formula: &PathFormula,
 ) -> Fallible<Measured> {
-    let halt = halt(context.end, formula.meanwhile.as_ref());
-    let labelling = Labelling { halt, ..Labelling::of_target(&formula.goal.condition) };
-    // A negation is computed as the probability of missing, and not as 1 less another, which would lose a tiny one.
-    let wanted = if formula.is_negated { Fate::Missed } else { Fate::Reached };
-    let mut request = Request { labelling, objective, wanted, timing: Timing::Ignored };
-    if let Some(deadline) = &formula.deadline {
-        request.timing = timing(request.is_adverse(), deadline.is_strict);
-    }
-
+    let request = request(context, objective, formula);
     let Context { network, lines, .. } = *context;
     processes.solve(network, lines, &request, &mut context.meter(), |settled, meter| {
         let mdp = &settled.process.mdp;
@@ -57,6 +49,43 @@ pub fn probability(
         let number = circumstances.number(&value);
         Ok(Measured::Finite(value, number))
     })
+}
+
+/// Whether a probability is just 0, or just 1, where its bounds touch that number. Floats cannot tell, and the graph can.
+/// `None` for a deadline that is met too rarely for floats.
+pub fn is_extreme(
+    context: &mut Context,
+    processes: &mut Processes,
+    objective: Objective,
+    formula: &PathFormula,
+    is_one: bool,
+) -> Fallible<Option<bool>> {
+    // Without a deadline, every probability of 0 or 1 is settled before any is computed, and so is exact.
+    let Some(deadline) = &formula.deadline else { return Ok(Some(false)) };
+    if is_one == formula.is_negated {
+        return Ok(None);
+    }
+    // The deadline is met for certain just if it is no earlier than the quantile for 1.
+    let is_adverse = request(context, objective, formula).is_adverse();
+    let objective = if is_adverse { Objective::Max } else { Objective::Min };
+    let request = request(context, objective, &PathFormula { is_negated: true, ..formula.clone() });
+    let Context { network, lines, .. } = *context;
+    processes.solve(network, lines, &request, &mut context.meter(), |settled, meter| {
+        let last = in_half_ticks(deadline, is_adverse, settled.process.space());
+        Ok(Some(with_deadlines(settled, objective, meter, |deadlines, meter| deadlines.is_sure_by(last, meter))?))
+    })
+}
+
+fn request(context: &Context, objective: Objective, formula: &PathFormula) -> Request {
+    let halt = halt(context.end, formula.meanwhile.as_ref());
+    let labelling = Labelling { halt, ..Labelling::of_target(&formula.goal.condition) };
+    // A negation is computed as the probability of missing, and not as 1 less another, which would lose a tiny one.
+    let wanted = if formula.is_negated { Fate::Missed } else { Fate::Reached };
+    let mut request = Request { labelling, objective, wanted, timing: Timing::Ignored };
+    if let Some(deadline) = &formula.deadline {
+        request.timing = timing(request.is_adverse(), deadline.is_strict);
+    }
+    request
 }
 
 /// Where a run has missed the goal for good: where the model's runs end, or what must hold meanwhile does not.

@@ -177,13 +177,14 @@ fn build(
 /// Settles the fates that the graph decides, gives the process its payoff, and proves its cuts for that.
 fn settle(process: &mut CornerMdp, request: &Request, plan: &Plan, meter: &mut Meter) -> Result<Folding, Setback> {
     process.mdp.payoff = Payoff::Time;
-    let avoiding = request.is_adverse().then(|| Termination::new(&process.mdp, Objective::Max));
-    let mut fates = fates(&process.mdp, avoiding.as_ref());
+    let whole = Termination::new(&process.mdp, Objective::Max);
+    let mut fates = fates(&process.mdp, request.is_adverse().then_some(&whole));
     if request.timing == Timing::Ignored {
-        settle_certain(&process.mdp, &mut fates);
+        let favoured = if request.is_adverse() { Fate::Missed } else { Fate::Reached };
+        fates = settle_certain(&mut process.mdp, fates, favoured);
     }
     let passages = prove_periods(process, &|first, second| fates[first] == fates[second], plan, meter)?;
-    check_fates(process, avoiding.as_ref(), &passages)?;
+    check_fates(process, &whole, &passages)?;
     process.mdp.payoff = Payoff::Probability { fates, wanted: request.wanted };
     if passages.is_empty() {
         return Ok(Folding::default());

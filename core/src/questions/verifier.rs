@@ -1,11 +1,12 @@
 //! A model with its questions. It hands each to the part that answers its form.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use loopfold_formats::{Asked, read_questions};
 use loopfold_model::diagnostic::{Fallible, Texts};
 use loopfold_model::expr::{Comparison, Expr};
-use loopfold_model::question::{self, Form, Measure, PathFormula, Questions};
+use loopfold_model::question::{self, Form, Measure, Questions};
 use loopfold_model::value::Rational;
 use loopfold_model::{Code, Diagnostic, Network, Objective, Options, Span};
 use serde::{Deserialize, Serialize};
@@ -16,7 +17,7 @@ use super::distribution::quantile;
 use super::expectation::expectation;
 use super::graphs::{Graphs, observed_by};
 use super::numbers::Measured;
-use super::probability::probability;
+use super::probability::{is_extreme, probability};
 use super::processes::Processes;
 use super::verdicts::{persistence, reachability};
 use crate::answer::{Answer, Outcome, Question, Verdict};
@@ -212,12 +213,12 @@ impl Shared {
     ) -> Fallible<Verdict> {
         let measured = self.measure(context, objective, measure)?;
         let mut holds = measured.compares(comparison, bound);
-        // Floats cannot tell a probability from 1 that they can tell its complement from 0.
-        if let (None, Measure::Probability(formula)) = (holds, measure) {
-            let negation = PathFormula { is_negated: !formula.is_negated, ..formula.clone() };
-            let opposite = if objective == Objective::Max { Objective::Min } else { Objective::Max };
-            let complement = probability(context, &mut self.processes, opposite, &negation)?;
-            holds = complement.compares(comparison.mirrored(), &(Rational::ONE - bound));
+        if let (None, Measure::Probability(formula)) = (holds, measure)
+            && (bound.is_zero() || bound.is_one())
+        {
+            let is_equal = is_extreme(context, &mut self.processes, objective, formula, bound.is_one())?;
+            let otherwise = if bound.is_one() { Ordering::Less } else { Ordering::Greater };
+            holds = is_equal.map(|is_equal| comparison.accepts(if is_equal { Ordering::Equal } else { otherwise }));
         }
         let too_close = || {
             Diagnostic::new(

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use loopfold_core::unstable::convert_network;
 use loopfold_core::{Code, Objective, Options, Report, check};
 
-use crate::oracle::{Expected, Language, Network, expected};
-use crate::{is_close, options, seeds};
+use crate::oracle::{Expected, Keeps, Language, Network, expected, graph};
+use crate::{holds, is_close, number, options, seeds};
 
 fn question(network: &Network, objective: Objective) -> Options {
     let mut options = options(objective);
@@ -76,4 +76,36 @@ fn networks_of_uppaal_agree_with_their_products_also_once_they_are_converted() {
         kinds["positive"] > 200 && kinds["timelock"] > 20 && converted_kinds["positive"] > 20,
         "{kinds:?} {converted_kinds:?}"
     );
+}
+
+#[test]
+fn probabilities_and_verdicts_of_networks_agree_with_their_products() {
+    let mut between = 0;
+    for language in [Language::Pta, Language::Uppaal] {
+        for seed in seeds(200) {
+            let network = Network::random(seed, language);
+            let graph = network.product().and_then(|product| graph(&product, Keeps::Nothing));
+            let Some(graph) = graph.filter(|graph| !graph.breaks_invariant) else { continue };
+            let text = network.text();
+            let goal = network.target();
+            let [greatest, least] = graph.probabilities();
+            let by_deadline = 1.0 - graph.missing_by(5, true);
+            for (query, expected) in [("max=? [ F", greatest), ("min=? [ F", least), ("min=? [ F<=5", by_deadline)] {
+                let found = number(&text, &format!("P{query} ({goal}) ]")).value;
+                assert!(
+                    is_close(found, expected, 1e-9),
+                    "seed {seed}: P{query} is {expected}, not {found}, for\n{text}"
+                );
+                between += u32::from(0.0 < found && found < 1.0);
+            }
+            // A verdict sees UPPAAL's branches as edges, so one that breaks an invariant does not take the others with it.
+            if matches!(language, Language::Pta) {
+                let can_avoid = graph.staying_within(graph.is_final.iter().map(|is_final| !is_final).collect())[0];
+                let text = format!("{text}\ntarget {goal}");
+                assert_eq!(holds(&text, &format!("E<> {goal}")), greatest > 1e-9, "seed {seed}");
+                assert_eq!(holds(&text, &format!("A<> {goal}")), !can_avoid, "seed {seed}");
+            }
+        }
+    }
+    assert!(between > 30, "{between}");
 }

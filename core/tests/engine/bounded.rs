@@ -43,6 +43,17 @@ fn tries(bound: &str, q: &str) -> String {
 }
 
 #[test]
+fn a_counter_may_step_on_the_branch_that_ends_the_run() {
+    let source =
+        "const N = 1000000  var n : 0..N = 0  clock x  location Try initial invariant x <= 3  location Done final
+        edge Try when x >= 1 && n < N -> 0.9 : Try do x := 0, n := n + 1 -> 0.1 : Done do n := n + 1
+        edge Try when n == N -> Done";
+    // That is 3 / (1 - 0.9), but for a share of 0.9^N.
+    let found = worst(source);
+    assert!(found.value == 30.0 && found.states < 50, "{found:?}");
+}
+
+#[test]
 fn a_counted_retry_is_a_finite_series_at_any_bound() {
     let mut sizes = Vec::new();
     for (bound, laps) in [("1000", 1e3), ("1e9", 1e9), ("1e12", 1e12)] {

@@ -131,7 +131,11 @@ impl Writer {
             updates.push(self.pick(&["b := 0", "b := 1", "b := (b + 1) % 3", "b := min(b + 1, 2)"]).to_owned());
         }
         let target = match self.random.u8(..20) {
-            0..=6 if may_leave => "Done".to_owned(),
+            0..=4 if may_leave => "Done".to_owned(),
+            5..=6 if may_leave => {
+                updates.extend(self.step().filter(|step| step.ends_with('1')));
+                "Done".to_owned()
+            }
             7..=8 if may_leave => "Last".to_owned(),
             9..=10 if may_leave => format!("L{source}"),
             11 if self.bound != Bound::Deadline => "Inner".to_owned(),

@@ -5,19 +5,25 @@ mod against_products;
 mod against_unrolling;
 mod bounded;
 mod bounded_models;
+mod deadlines;
 mod drawn_networks;
 mod faults;
 mod one_edge;
 mod oracle;
+mod probabilities;
+mod probabilities_against_corners;
+mod probabilities_against_unrolling;
 mod resets;
 mod schedulers;
 mod sizes;
 mod traces;
 mod transients;
 mod values;
+mod verdicts;
+mod verdicts_against_corners;
 
 use dashu_ratio::RBig;
-use loopfold_core::{Diagnostic, Finite, Objective, Options, Report, check};
+use loopfold_core::{Diagnostic, Finite, Number, Objective, Options, Outcome, Question, Report, ask, check};
 
 fn options(objective: Objective) -> Options {
     let mut options = Options::default();
@@ -45,6 +51,36 @@ fn error_with(source: &str, options: &Options) -> Diagnostic {
     match check(source, options) {
         Report::Error(mut failure) => failure.errors.remove(0),
         other => panic!("{other:?} for\n{source}"),
+    }
+}
+
+fn outcome(source: &str, query: &str) -> Outcome {
+    ask(source, &Question::Query(query.into()), &Options::default()).outcome
+}
+
+fn number(source: &str, query: &str) -> Number {
+    match outcome(source, query) {
+        Outcome::Finite(number) => *number,
+        other => panic!("{other:?} for {query} of\n{source}"),
+    }
+}
+
+/// The fraction that a query comes to.
+fn exactly(source: &str, query: &str) -> String {
+    number(source, query).exact.unwrap()
+}
+
+fn holds(source: &str, query: &str) -> bool {
+    match outcome(source, query) {
+        Outcome::Verdict(verdict) => verdict.holds,
+        other => panic!("{other:?} for {query} of\n{source}"),
+    }
+}
+
+fn refusal(source: &str, query: &str) -> Diagnostic {
+    match outcome(source, query) {
+        Outcome::Error(mut failure) => failure.errors.remove(0),
+        other => panic!("{other:?} for {query} of\n{source}"),
     }
 }
 

@@ -7,23 +7,26 @@ use super::model::{Atom, Entering, LARGEST, Model};
 const MOST_STATES: usize = 4000;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct State {
-    location: usize,
+pub struct State {
+    pub location: usize,
     k: i32,
-    wholes: [i32; 3],
+    pub wholes: [i32; 3],
     /// The order of the fractional parts, 0 for none.
-    ranks: [i32; 3],
+    pub ranks: [i32; 3],
     /// The clocks that the corner rounds up.
     is_up: [bool; 3],
 }
 
+#[derive(Clone)]
 pub struct Action {
+    pub is_edge: bool,
     pub time: f64,
     pub branches: Vec<(f64, usize)>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Graph {
+    pub states: Vec<State>,
     pub is_final: Vec<bool>,
     pub actions: Vec<Vec<Action>>,
     pub breaks_invariant: bool,
@@ -31,7 +34,7 @@ pub struct Graph {
 
 impl State {
     /// Fractional parts are taken as tenths.
-    fn satisfies(&self, atoms: &[Atom]) -> bool {
+    pub fn satisfies(&self, atoms: &[Atom]) -> bool {
         let tenths = |clock: usize| 10 * self.wholes[clock] + self.ranks[clock];
         atoms.iter().all(|atom| {
             let left = tenths(atom.clock) - atom.minus.map_or(0, tenths);
@@ -69,8 +72,20 @@ impl State {
     }
 }
 
+/// What a graph keeps beyond what the expected time needs.
+#[derive(Clone, Copy)]
+pub enum Keeps {
+    Nothing,
+    /// The clocks and `k` with which a run ends.
+    Endings,
+    /// One more clock, which is never reset. A run goes no further once this is false of it.
+    Deadline(Atom),
+}
+
 /// `None` if it is too large for a quick test.
-pub fn graph(model: &Model) -> Option<Graph> {
+pub fn graph(model: &Model, keeps: Keeps) -> Option<Graph> {
+    let deadline = if let Keeps::Deadline(atom) = keeps { Some(atom) } else { None };
+    let clocks = Some(model.clocks + usize::from(deadline.is_some())).filter(|&clocks| clocks <= 3)?;
     let mut graph = Graph::default();
     let mut states = vec![State::default()];
     let mut numbers = HashMap::from([(State::default(), 0)]);
@@ -82,12 +97,13 @@ pub fn graph(model: &Model) -> Option<Graph> {
             })
         };
         let mut actions = Vec::new();
-        if let Some(location) = model.locations.get(state.location) {
+        let is_late = !state.satisfies(deadline.as_slice());
+        if let Some(location) = model.locations.get(state.location).filter(|_| !is_late) {
             let is_inside = state.satisfies(&location.invariant);
             graph.breaks_invariant |= !is_inside && model.entering == Entering::IsError;
-            let (later, time) = state.later(model.clocks);
+            let (later, time) = state.later(clocks);
             if is_inside && !location.is_urgent && later.satisfies(&location.invariant) {
-                actions.push(Action { time, branches: vec![(1.0, number(later))] });
+                actions.push(Action { is_edge: false, time, branches: vec![(1.0, number(later))] });
             }
             for edge in location.edges.iter().filter(|edge| edge.guard.iter().any(|piece| state.satisfies(piece))) {
                 let total: i32 = edge.branches.iter().map(|branch| branch.weight).sum();
@@ -97,14 +113,15 @@ pub fn graph(model: &Model) -> Option<Graph> {
                     for &(clock, value) in &branch.resets {
                         (next.wholes[clock], next.ranks[clock], next.is_up[clock]) = (value, 0, false);
                     }
-                    if branch.target == model.locations.len() {
+                    if branch.target == model.locations.len() && !matches!(keeps, Keeps::Endings) {
                         next = State { location: branch.target, ..State::default() };
                     }
                     (f64::from(branch.weight) / f64::from(total), number(next))
                 });
-                actions.push(Action { time: 0.0, branches: branches.collect() });
+                actions.push(Action { is_edge: true, time: 0.0, branches: branches.collect() });
             }
         }
+        graph.states.push(state);
         graph.is_final.push(state.location == model.locations.len());
         graph.actions.push(actions);
         if graph.breaks_invariant {

@@ -4,11 +4,15 @@ mod corners;
 mod model;
 mod network;
 mod network_writing;
+mod probability;
 mod product;
 mod solver;
+mod verdict;
 mod writing;
 
-pub use model::{Entering, Model};
+pub use corners::{Graph, Keeps, graph};
+pub use model::{Atom, Entering, LARGEST, Location, Model};
 pub use network::{Language, Network};
-pub use solver::{Expected, expected};
+pub use solver::{Expected, expected, expected_sum};
+pub use verdict::Predicate;
 pub use writing::Style;

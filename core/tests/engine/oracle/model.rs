@@ -82,6 +82,31 @@ impl Model {
     }
 }
 
+impl Model {
+    /// The same model, changed so that few of its probabilities are 0 or 1: some edges must wait, some branches are lost
+    /// in a location without edges, and others end the run.
+    pub fn with_waits_and_losses(mut self, seed: u64) -> Self {
+        let mut random = Rng::with_seed(!seed);
+        let lost = self.locations.len();
+        for location in &mut self.locations {
+            for edge in &mut location.edges {
+                if let Some(&limit) = location.invariant.first().filter(|_| edge.guard[0].is_empty() && random.bool()) {
+                    let comparison = [">", ">="][random.usize(..2)];
+                    let bound = random.i32(0..limit.bound.max(1));
+                    edge.guard[0].push(Atom { comparison, bound, is_variable: false, ..limit });
+                }
+                edge.branches.iter_mut().filter(|branch| branch.target == lost).for_each(|branch| branch.target += 1);
+                if edge.branches.len() < 3 {
+                    let target = lost + usize::from(random.u8(..3) > 0);
+                    edge.branches.push(Branch { weight: 1, target, resets: Vec::new(), counts: false });
+                }
+            }
+        }
+        self.locations.push(Location { invariant: Vec::new(), is_urgent: false, edges: Vec::new() });
+        self
+    }
+}
+
 impl Dice {
     fn chance(&mut self, percent: u8) -> bool {
         self.random.u8(..100) < percent

@@ -1,6 +1,6 @@
 //! Plain fixed-points and value iteration on the corner-point graph.
 
-use super::corners::{Action, Graph, graph};
+use super::corners::{Action, Graph, Keeps, graph};
 use super::model::Model;
 
 #[derive(Debug)]
@@ -12,26 +12,43 @@ pub enum Expected {
 }
 
 pub fn expected(model: &Model) -> Option<Expected> {
-    let graph = graph(model)?;
+    expected_sum(model, &|_, action| action.time)
+}
+
+/// The same for what the actions earn, given the location that they leave.
+pub fn expected_sum(model: &Model, earned: &dyn Fn(usize, &Action) -> f64) -> Option<Expected> {
+    let graph = graph(model, Keeps::Nothing)?;
     if graph.breaks_invariant {
         return Some(Expected::InvariantViolated);
     }
     let some_within = |action: &Action, set: &[bool]| action.branches.iter().any(|&(_, target)| set[target]);
-    let all_within = |action: &Action, set: &[bool]| action.branches.iter().all(|&(_, target)| set[target]);
     if graph.forever(true, true, some_within).contains(&false) {
         return Some(Expected::Timelock);
     }
-    let can_avoid_ending = graph.forever(false, true, all_within).contains(&true);
+    let earning = graph.with_times(earned);
+    let can_go_on = [&graph, &earning].iter().any(|it| it.forever(false, true, all_within).contains(&true));
     let can_end = graph.forever(true, false, all_within);
-    let maximum = if can_avoid_ending { f64::INFINITY } else { graph.iterate(&can_end, 0.0, f64::max) };
+    let maximum = if can_go_on { f64::INFINITY } else { earning.iterate(&can_end, 0.0, f64::max) };
     // From above, so that a loop that takes no time does not pass for an ending.
-    let minimum = if can_end[0] { graph.iterate(&can_end, 1e7, f64::min) } else { f64::INFINITY };
+    let minimum = if can_end[0] { earning.iterate(&can_end, 1e7, f64::min) } else { f64::INFINITY };
     Some(Expected::Values([maximum, minimum]))
 }
 
+pub fn all_within(action: &Action, set: &[bool]) -> bool {
+    action.branches.iter().all(|&(_, target)| set[target])
+}
+
 impl Graph {
+    fn with_times(&self, time: &dyn Fn(usize, &Action) -> f64) -> Self {
+        let mut graph = self.clone();
+        for (state, actions) in self.states.iter().zip(&mut graph.actions) {
+            actions.iter_mut().for_each(|action| action.time = time(state.location, action));
+        }
+        graph
+    }
+
     /// The largest set from all of which actions that `stay` in it lead to an ending or to a step of time, as asked.
-    fn forever(&self, by_ending: bool, by_time: bool, stay: impl Fn(&Action, &[bool]) -> bool) -> Vec<bool> {
+    pub fn forever(&self, by_ending: bool, by_time: bool, stay: impl Fn(&Action, &[bool]) -> bool) -> Vec<bool> {
         let mut set = vec![true; self.actions.len()];
         loop {
             let mut reaching: Vec<_> = self.is_final.iter().map(|&is_final| is_final && by_ending).collect();
