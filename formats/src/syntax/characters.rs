@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
+use super::unicode::composed;
 
 /// The straight double quote, and the curled forms that a word processor puts in its place.
 pub const DOUBLE_QUOTES: [char; 4] = ['"', '“', '”', '„'];
@@ -62,7 +62,7 @@ pub fn normalised(name: &str) -> Cow<'_, str> {
     if name.is_ascii() {
         return name.into();
     }
-    let mut normal: String = name.nfc().collect();
+    let mut normal = composed(name);
     for (ligature, letters) in LIGATURES {
         normal = normal.replace(ligature, letters);
     }

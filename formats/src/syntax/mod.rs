@@ -16,6 +16,7 @@ mod print;
 pub mod quotes;
 mod term;
 mod token;
+pub mod unicode;
 mod uppaal_operands;
 
 pub use lexer::Lexer;

@@ -10,11 +10,11 @@ use loopfold_model::product::{Automaton, Branch, Constraint, Edge, Product};
 use loopfold_model::value::{Rational, exact_text};
 use loopfold_model::{ClockId, LocationId};
 use rustc_hash::FxHashMap;
-use unicode_normalization::UnicodeNormalization;
 
 use super::names::UniqueNames;
 use super::{rewrite, times};
 use crate::prism::{OTHER_MODEL_TYPES, TIME_UNIT};
+use crate::syntax::unicode::decomposed;
 
 /// The words that PRISM reserves besides its model types, and the functions that it knows.
 const RESERVED: &str = "A C E F G I P R S U W X Pmax Pmaxmax Pmaxmin Pmin Pminmax Pminmin Rmax Rmaxmax Rmaxmin Rmin \
@@ -211,7 +211,10 @@ fn whole_number(digits: &str) -> String {
 
 /// Returns a name like `wanted` that starts with an ASCII letter, and has only such letters, digits and underscores.
 fn identifier(wanted: &str) -> String {
-    let without_accent = |letter: char| letter.nfd().next().filter(char::is_ascii_alphanumeric).unwrap_or('_');
+    let without_accent = |letter: char| {
+        let base = if letter.is_ascii() { Some(letter) } else { decomposed(&letter.to_string()).chars().next() };
+        base.filter(char::is_ascii_alphanumeric).unwrap_or('_')
+    };
     let name: String = wanted.chars().map(without_accent).collect();
     if name.starts_with(|first: char| first.is_ascii_alphabetic()) { name } else { format!("n{name}") }
 }
