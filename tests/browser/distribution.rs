@@ -79,7 +79,7 @@ fn a_run_that_may_never_end_has_a_curve_that_levels_off() {
     let source = "clock x location Try initial invariant x <= 3 location Lost location Done final
         edge Try when x >= 1 -> 0.75 : Done -> 0.25 : Lost";
     let page = distribution_of(source, SIZES[0]);
-    page.wait_for_text("distribution-caveat", "never ends with probability 0.25");
+    page.wait_for_text("distribution-caveat", "never ends is 0.25");
     wait_for_exact(&page, "worst", "no time is enough");
     enter(&page, "quantile-level", "3/4");
     wait_for_exact(&page, "worst", "done by 3 with");

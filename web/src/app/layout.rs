@@ -30,6 +30,7 @@ pub fn Layout() -> Html {
     let is_stepping = store.is_stepping();
     let is_predicting = store.is_predicting() && !is_stepping;
     let share = match store.view {
+        _ if plays_on_network(&store) => MODEL_WIDTH_ASKING,
         _ if is_stepping && store.lesson.is_none() && shows_frames(&store) => NETWORK_WIDTH_STEPPING,
         // The lesson keeps one width, so that its text stands still from page to page.
         _ if is_stepping || store.lesson.is_some() => MODEL_WIDTH_STEPPING,
@@ -78,10 +79,15 @@ fn shows_frames(state: &State) -> bool {
     state.drawn_outline().is_some_and(|outline| outline.frames.len() > 1)
 }
 
+/// Whether the run of a question is played on several automata. Its zone graph is one path, and gives them its room.
+fn plays_on_network(state: &State) -> bool {
+    state.played_question().is_some() && shows_frames(state)
+}
+
 fn model_side(state: &State, zone_graph: Html) -> Html {
     // The lesson leaves room for only one of the two.
     let (shows_model, shows_graph) = match state.lesson_page() {
-        _ if !state.is_stepping() => (true, false),
+        _ if !state.is_stepping() || plays_on_network(state) => (true, false),
         Some(page) => (!page.shows_zone_graph, page.shows_zone_graph),
         None => (true, true),
     };

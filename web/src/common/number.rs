@@ -43,19 +43,27 @@ pub fn counted(number: usize, noun: &str) -> String {
 ///
 /// One that is written out keeps all digits before the point, since zeros in their place would be taken for true.
 pub fn decimal(value: f64, digits: usize) -> String {
-    let scientific = format!("{value:.*e}", digits - 1);
-    let Some((mantissa, exponent)) = scientific.split_once('e') else {
-        // Infinity and NaN have no exponent.
-        return scientific;
-    };
-    let power: i32 = exponent.parse().unwrap_or(0);
-    if PLAIN_EXPONENTS.contains(&power) {
-        let before_point = usize::try_from(power + 1).unwrap_or(0);
-        return rounded(value, digits.max(before_point)).to_string();
+    match mantissa_and_power(value, digits) {
+        Some((_, power)) if PLAIN_EXPONENTS.contains(&power) => {
+            let before_point = usize::try_from(power + 1).unwrap_or(0);
+            rounded(value, digits.max(before_point)).to_string()
+        }
+        _ => scientific(value, digits),
     }
-    let mantissa: f64 = mantissa.parse().unwrap_or(0.0);
-    let exponent: String = exponent.chars().map(superscript).collect();
+}
+
+/// The same with a power of ten, whatever its size.
+pub fn scientific(value: f64, digits: usize) -> String {
+    let Some((mantissa, power)) = mantissa_and_power(value, digits) else { return value.to_string() };
+    let exponent: String = power.to_string().chars().map(superscript).collect();
     format!("{mantissa} × 10{exponent}")
+}
+
+/// Infinity and NaN have neither.
+fn mantissa_and_power(value: f64, digits: usize) -> Option<(f64, i32)> {
+    let text = format!("{value:.*e}", digits - 1);
+    let (mantissa, power) = text.split_once('e')?;
+    Some((mantissa.parse().ok()?, power.parse().ok()?))
 }
 
 /// A value with the fewest of these numbers of digits that tell it from `other`, or with the fewest if none do.

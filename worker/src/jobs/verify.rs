@@ -15,7 +15,7 @@ use crate::user_questions::UserQuestions;
 use crate::wire::as_json;
 
 /// A model with more states is not searched for locations that no run comes to, since nobody has asked for those.
-const MOST_STATES_FOR_MARKS: usize = 20_000;
+const MOST_STATES_FOR_MARKS: usize = 5000;
 
 /// Does one task about these questions.
 #[derive(Serialize, Deserialize)]

@@ -72,7 +72,7 @@ pub fn caveat(state: &State, context: DrawingContext, viewport: Viewport) -> Opt
             Some(format!("Reachable product of the {} model, read-only", format.name()))
         }
         Format::Pta => None,
-        format if state.lacks_target() => {
+        format if state.lacks_target() && !state.is_stepping() => {
             Some(format!("{} model: click a location to make it the target", format.name()))
         }
         format => Some(format!("{} model, read-only", format.name())),

@@ -16,7 +16,7 @@ use crate::common::Shared;
 const HALO_WIDTH: f64 = 6.0;
 const SIGN_RADIUS: f64 = 7.0;
 
-const UNREACHED: &str = "No run comes here. Edges lead this way, but the clocks never allow one of them to be taken.";
+const UNREACHED: &str = "No run comes here. The way leads over an edge that the clocks never allow.";
 
 /// Everything that makes one element look unlike another.
 #[derive(Clone, Copy)]
@@ -157,10 +157,12 @@ fn no_entry_sign(body: Body) -> Html {
     // A round corner cuts this much off the corner of the bounds, in both directions.
     let inset = body.radius * (1.0 - FRAC_1_SQRT_2);
     let centre = Point::new(bounds.max.x - inset, bounds.min.y + inset);
+    let reach = SIGN_RADIUS * FRAC_1_SQRT_2;
+    let length = Px(2.0 * reach);
     html! {
         <g class="no-entry" data-testid="unreached">
             { circle(centre, SIGN_RADIUS, "disc") }
-            <path d={format!("M{} {}h{SIGN_RADIUS}", Px(centre.x - SIGN_RADIUS / 2.0), Px(centre.y))} />
+            <path d={format!("M{} {}l{length} -{length}", Px(centre.x - reach), Px(centre.y + reach))} />
         </g>
     }
 }

@@ -59,7 +59,7 @@ impl Curves {
             Objective::Min => "best mean",
         };
         let mean = self.mean.map(|mean| rule(mean_name.into(), RulePlace::X(mean)));
-        let guide = time.map_or(RulePlace::Y(level.rest), |time| RulePlace::Point(time, level.rest));
+        let guide = RulePlace::Point(time.unwrap_or(f64::INFINITY), level.rest);
         Chart {
             name: "The chance of not being done yet, against the time",
             x: Axis::new("time", Spacing::Linear, &[0.0, self.end()]),

@@ -14,10 +14,10 @@ pub fn caveats(curves: &Curves) -> Vec<String> {
     let Curves { worst, best, mean, .. } = curves;
     let mut sentences = Vec::new();
     if worst.never == best.never {
-        sentences.extend(never_ending("A run", worst));
+        sentences.extend(never_ending("The", worst));
     } else {
-        sentences.extend(never_ending("At worst a run", worst));
-        sentences.extend(never_ending("At best it", best));
+        sentences.extend(never_ending("At worst, the", worst));
+        sentences.extend(never_ending("At best, the", best));
     }
     if mean.is_none() {
         sentences.push("The mean is infinite.".into());
@@ -32,10 +32,10 @@ pub fn caveats(curves: &Curves) -> Vec<String> {
     sentences
 }
 
-fn never_ending(subject: &str, curve: &Curve) -> Option<String> {
+fn never_ending(opening: &str, curve: &Curve) -> Option<String> {
     let shown = decimal(curve.never, DIGITS);
     let about = if shown.parse() == Ok(curve.never) { "" } else { "about " };
-    (curve.never > 0.0).then(|| format!("{subject} never ends with probability {about}{shown}."))
+    (curve.never > 0.0).then(|| format!("{opening} chance that a run never ends is {about}{shown}."))
 }
 
 #[cfg(test)]
@@ -50,10 +50,10 @@ mod tests {
         let told = |worst, best| {
             caveats(&Curves { worst: curve(worst), best: curve(best), objective: Objective::Max, mean: None }).join(" ")
         };
-        assert_eq!(told(0.25, 0.25), "A run never ends with probability 0.25. The mean is infinite.");
+        assert_eq!(told(0.25, 0.25), "The chance that a run never ends is 0.25. The mean is infinite.");
         assert_eq!(
             told(1.0 / 3.0, 0.0),
-            "At worst a run never ends with probability about 0.3333. The mean is infinite."
+            "At worst, the chance that a run never ends is about 0.3333. The mean is infinite."
         );
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A number's *place* is its image on an evenly spaced line: itself, its logarithm, or its count of nines.
 
-use crate::common::number::{decimal, rounded};
+use crate::common::number::{decimal, rounded, scientific};
 
 /// A slider or a sweep whose ends have this ratio or more is logarithmic.
 pub const LOGARITHMIC_RATIO: f64 = 1000.0;
@@ -118,6 +118,10 @@ pub fn tick_label(value: f64, ticks: &[f64]) -> String {
     let uses_prefix = ticks.iter().any(|tick| tick.abs() >= 1e4) && value.abs() < 1e15;
     match PREFIXES.into_iter().find(|(unit, _)| value.abs() >= *unit) {
         Some((unit, letter)) if uses_prefix => decimal(value / unit, 12) + letter,
+        // Small decades are all powers of ten if any is.
+        _ if value > 0.0 && value < 1e-3 && ticks.iter().any(|&tick| tick > 0.0 && tick < 1e-5) => {
+            scientific(value, 14).trim_start_matches("1 × ").into()
+        }
         _ => decimal(value, 14).trim_start_matches("1 × ").into(),
     }
 }
@@ -147,6 +151,7 @@ mod tests {
         assert_eq!(ticks(Spacing::Linear, [0.0, 27618.0]), ["0", "10k", "20k"]);
         assert_eq!(ticks(Spacing::Linear, [0.1, 0.5]), ["0.1", "0.2", "0.3", "0.4", "0.5"]);
         assert_eq!(ticks(Spacing::Log, [1e-8, 1e-6]), ["10⁻⁸", "10⁻⁷", "10⁻⁶"]);
+        assert_eq!(ticks(Spacing::Log, [1e-6, 1.0]), ["10⁻⁶", "10⁻⁴", "0.01", "1"]);
         assert_eq!(ticks(Spacing::Nines, [0.5, 0.9999]), ["0.9", "0.99", "0.999", "0.9999"]);
     }
 

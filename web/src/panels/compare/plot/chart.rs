@@ -114,7 +114,7 @@ pub enum RulePlace {
     Between(f64, f64),
     /// A horizontal line at this y.
     Y(f64),
-    /// Lines from both axes to this point.
+    /// Lines from both axes to this point. If its x is infinite, only the level one is drawn.
     Point(f64, f64),
 }
 

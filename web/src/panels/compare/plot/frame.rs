@@ -164,8 +164,8 @@ impl Frame {
             RulePlace::X(x) => format!("M{:.1} {top:.1}V{bottom:.1}", self.x_pixel(x)?),
             RulePlace::Y(y) => format!("M{left:.1} {:.1}H{right:.1}", self.y_pixel(y)?),
             RulePlace::Point(x, y) => {
-                let (x, y) = self.pixel_or_below((x, y))?;
-                format!("M{left:.1} {y:.1}H{x:.1}V{bottom:.1}")
+                let onward = self.x_pixel(x).map_or(format!("H{right:.1}"), |x| format!("H{x:.1}V{bottom:.1}"));
+                format!("M{left:.1} {:.1}{onward}", self.y_pixel(y).unwrap_or(bottom))
             }
             RulePlace::Between(from, to) => {
                 let from = self.x_pixel(from)?;

@@ -130,7 +130,9 @@ impl Narrator<'_> {
                 let total = DisplayNumber::of(&step.total);
                 explanation("Done", format!("No state is waiting any more, so the expected time is {total}."))
             }
-            Event::Verdict { message, .. } => explanation("Verdict", as_sentence(message)),
+            Event::Verdict { message, .. } => {
+                explanation("Verdict", as_sentence(&message.replace(&format!("`{}`", node.name), name)))
+            }
         }
     }
 
