@@ -77,6 +77,15 @@ fn a_file_opens_in_the_encoding_that_it_declares() {
 }
 
 #[test]
+fn an_accent_is_the_same_letter_however_it_is_encoded() {
+    let page = Page::open();
+    page.set_source("clock x location Zoe\u{308} initial invariant x <= 7 location End final edge Zo\u{eb} -> End");
+    page.wait_for_wcet("7");
+    page.wait_for_count("location", 2);
+    assert_eq!(page.count("edge"), 1);
+}
+
+#[test]
 fn files_open_as_people_save_them() {
     let page = Page::open();
     let file = page.folder().join("model.txt");

@@ -1,31 +1,17 @@
-//! Trunk's `post_build` hook. It takes the site that Trunk has staged, and renames the worker's files.
+//! Puts hashes into the names of the worker's files.
 //!
 //! Trunk puts a hash of the content into the name of every script and module but a worker's. Without one, a stored
 //! worker of an earlier release could be paired with a later page, which would misread its answers.
 
+use std::fs;
 use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
-use std::process::ExitCode;
-use std::{env, fs};
 
 /// The files that wasm-bindgen writes for the worker, as `index.html` names them.
 const WORKER_FILES: [&str; 2] = ["loopfold-analysis.js", "loopfold-analysis_bg.wasm"];
 
-fn main() -> ExitCode {
-    let outcome = match env::var_os("TRUNK_STAGING_DIR") {
-        Some(site) => hash_names(Path::new(&site)),
-        None => Err("TRUNK_STAGING_DIR is not set; this program is run by Trunk".into()),
-    };
-    match outcome {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::FAILURE
-        }
-    }
-}
-
-fn hash_names(site: &Path) -> Result<(), String> {
+/// Renames the worker's files, and changes `index.html` to match.
+pub fn hash_names(site: &Path) -> Result<(), String> {
     let index = site.join("index.html");
     let mut page = fs::read_to_string(&index).map_err(|error| format!("cannot read {}: {error}", index.display()))?;
     for name in WORKER_FILES {
