@@ -5,7 +5,7 @@
 use loopfold_core::unstable::Listed;
 use loopfold_core::{Diagnostic, Progress};
 use loopfold_worker::jobs::{Task, Verified};
-use loopfold_worker::{Finding, Found, Question, UserQuestions};
+use loopfold_worker::{Finding, Question, UserQuestions};
 
 use super::recorded::Recorded;
 use crate::common::Shared;
@@ -44,6 +44,13 @@ pub struct Row {
     /// Its answer. Unless the status is `Done`, that is one from before the last changes.
     pub finding: Option<Shared<Finding>>,
     pub status: Status,
+}
+
+impl Row {
+    /// Whether its answer has a place in the user's text, which an edit to that text would move.
+    fn points_into_questions(&self) -> bool {
+        self.finding.iter().flat_map(|finding| &finding.diagnostics).any(|diagnostic| diagnostic.in_questions)
+    }
 }
 
 /// The run that shows the answer to one question.
@@ -216,15 +223,15 @@ impl Verification {
                 && declarations(&before.questions.text, self.rows.iter().map(|row| &*row.question))
                     == declarations(&self.inquiry.questions.text, questions.iter())
         });
+        let is_same_text =
+            self.listed.as_ref().is_some_and(|before| before.questions.text == self.inquiry.questions.text);
         let row_for = |question: Listed| {
             let is_same = |row: &&Row| {
                 row.question.query == question.query
                     && row.question.name == question.name
                     && row.question.in_questions == question.in_questions
             };
-            // A refusal points into the earlier text.
-            let is_refused = |row: &&Row| row.finding.as_ref().is_some_and(|it| it.value == Found::Refused);
-            let earlier = self.rows.iter().find(is_same).filter(|row| !is_refused(row));
+            let earlier = self.rows.iter().find(is_same).filter(|row| is_same_text || !row.points_into_questions());
             Row {
                 finding: earlier.and_then(|row| row.finding.clone()),
                 status: earlier.filter(|_| is_same_setting).map(|row| row.status.clone()).unwrap_or_default(),

@@ -88,6 +88,8 @@ pub fn DistributionView() -> Html {
                 <div class={classes!("distributed", staleness)} data-stale={staleness.is_some().to_string()}>
                     <Quantiles {curves} is_current={staleness.is_none()} {worker} />
                 </div>
+            } else if store.answers.has_error() {
+                <p class="muted">{ "Only a model with a result has a distribution." }</p>
             }
         </>
     }
