@@ -55,6 +55,26 @@
 //! [`decode`] turns a file's bytes into text, and [`check_observed`] reports progress. A report's serde form is the JSON
 //! of `loopfold check --json`.
 //!
+//! # Other questions
+//!
+//! [`ask`] answers one question in PRISM's syntax or in UPPAAL's, and [`verify`] all that come with a model.
+//!
+//! ```
+//! use loopfold_core::{Options, Outcome, Question, ask};
+//!
+//! let source = "clock x  location Try initial invariant x <= 3  location Done final
+//!     edge Try when x >= 1 -> 0.9 : Try do x := 0 -> 0.1 : Done";
+//! let answer = |question| ask(source, &question, &Options::default()).outcome;
+//!
+//! // At worst three tries fit into 10, and all three fail with 0.729.
+//! let Outcome::Finite(in_time) = answer(Question::Query("Pmin=? [ F<=10 Done ]".into())) else { panic!() };
+//! assert_eq!(in_time.exact.as_deref(), Some("271/1000"));
+//!
+//! // Nothing stops the tries from failing for ever, however unlikely that is.
+//! let Outcome::Verdict(ends) = answer(Question::Query("A<> Done".into())) else { panic!() };
+//! assert!(!ends.holds && ends.witness.is_some());
+//! ```
+//!
 //! # How it works
 //!
 //! The [`tutorial`] follows a retry loop through every stage of the analysis.

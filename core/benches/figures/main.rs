@@ -3,6 +3,7 @@
 mod measure;
 mod models;
 mod problems;
+mod questions;
 mod storm;
 
 use std::path::Path;

@@ -4,7 +4,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use loopfold_core::unstable::Analysis;
-use loopfold_core::{Report, check};
+use loopfold_core::{Outcome, Question, Report, ask, check};
 use serde::{Deserialize, Serialize};
 
 use crate::problems::Problem;
@@ -32,6 +32,9 @@ pub fn in_own_process(number: usize, arguments: &[String]) -> Option<Figures> {
 pub fn in_this_process(problem: &Problem) {
     let source = (problem.source)();
     let options = problem.options();
+    if let Some(question) = &problem.asked {
+        return measure_question(&source, question, problem);
+    }
     let Report::Finite(finite) = check(&source, &options) else { return };
     let megabytes = peak_megabytes().unwrap_or_default();
     let seconds = fewest_seconds(|| drop(check(&source, &options)));
@@ -43,6 +46,18 @@ pub fn in_this_process(problem: &Problem) {
         "{}",
         serde_json::json!(Figures { states: finite.states, exact: finite.exact, seconds, naive_seconds, megabytes })
     );
+}
+
+fn measure_question(source: &str, question: &Question, problem: &Problem) {
+    let options = problem.options();
+    let states = match ask(source, question, &options).outcome {
+        Outcome::Finite(number) => number.states,
+        Outcome::Verdict(verdict) => verdict.states,
+        other => return eprintln!("{} has no answer: {other:?}", problem.name),
+    };
+    let megabytes = peak_megabytes().unwrap_or_default();
+    let seconds = fewest_seconds(|| drop(ask(source, question, &options)));
+    println!("{}", serde_json::json!(Figures { states, exact: None, seconds, naive_seconds: None, megabytes }));
 }
 
 /// The least time of at least seven runs, and as many as fit in two seconds. A shared machine only ever adds time.

@@ -2,9 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use loopfold_core::{Options, decode};
+use loopfold_core::{Options, Question, decode};
 
 use crate::models::{BOUNDED, RETRY, UNLIKE_LAPS, chain, cycle};
+use crate::questions::{OF_PUBLIC_MODELS, OF_RETRY};
 
 /// Public benchmarks, as a file, its constants, its target, and the file of the same problem for Storm.
 const PUBLIC: [(&str, &str, &str, &str); 8] = [
@@ -25,6 +26,8 @@ pub struct Problem {
     pub unrolls: bool,
     /// Whether it is the problem before it at a larger size, and is compared with that.
     pub is_the_last_enlarged: bool,
+    /// What is asked, unless that is the expected time.
+    pub asked: Option<Question>,
     file: Option<PathBuf>,
     constants: String,
     /// `--target` or `--property`, and its value.
@@ -41,6 +44,7 @@ impl Problem {
             for_storm: None,
             unrolls: false,
             is_the_last_enlarged: false,
+            asked: None,
             file: None,
             constants,
             question: None,
@@ -50,6 +54,17 @@ impl Problem {
     fn of_file(name: String, file: &Path) -> Self {
         let path = file.to_owned();
         Self::new(name, move || std::fs::read(&path).ok().and_then(|bytes| decode(&bytes).ok()).unwrap_or_default())
+    }
+
+    /// The problem with a question, which is a quantile, a query in PRISM's syntax, or the name of a property.
+    fn asking(self, constants: &str, asked: &str) -> Self {
+        let question = match asked.strip_prefix("quantile ") {
+            Some(level) => Question::Quantile(level.into()),
+            None if asked.contains('[') => Question::Query(asked.into()),
+            None => Question::Property(asked.into()),
+        };
+        let name = format!("{}, `{asked}`", self.name.trim_end());
+        Self { name, constants: constants.into(), asked: Some(question), ..self }
     }
 
     pub fn options(&self) -> Options {
@@ -104,6 +119,16 @@ pub fn all(folder: Option<&Path>) -> Vec<Problem> {
             file: Some(file.clone()),
             ..Problem::of_file(format!("{name} {constants}"), &file)
         }));
+    }
+    for (constants, asked) in OF_RETRY {
+        problems.push(Problem::new(format!("retry {constants}"), || RETRY.to_owned()).asking(constants, asked));
+    }
+    for (name, constants, all_asked) in OF_PUBLIC_MODELS {
+        for asked in all_asked {
+            let problem =
+                |file: PathBuf| Problem::of_file(format!("{name} {constants}"), &file).asking(constants, asked);
+            problems.extend(find(name).map(problem));
+        }
     }
     for (name, make) in [("retry loops in a chain", chain as fn(usize) -> String), ("locations in one cycle", cycle)] {
         for size in [10_000, 100_000] {

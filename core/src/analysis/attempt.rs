@@ -66,7 +66,7 @@ impl Expectation<'_> {
 
     fn attempt(&self, plan: &mut Plan, meter: &mut Meter) -> Result<Outcome, Setback> {
         // 1. Zones: which states can be reached, which moves can fire, and whether the model is valid.
-        let (mut graph, mut fault) = explore_shortened(self.network, &self.labelling, plan, meter)?;
+        let (mut graph, mut fault) = explore_shortened(self.network, &self.labelling, plan, meter)?.into_graph()?;
         let predecessors = graph.predecessors();
         if fault.is_none() {
             fault = find_timelock(&graph, &predecessors, meter)?;

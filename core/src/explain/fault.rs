@@ -4,11 +4,11 @@ use loopfold_model::diagnostic::Lines;
 use loopfold_model::value::exact_text;
 use loopfold_model::{Code, Diagnostic};
 
-use super::sample::{Ending, Goal, arrival_zones, sample};
+use super::sample::{Ending, Goal, sample};
 use super::timelock::Timelock;
-use super::witness_path::{MOST_SHOWN, WitnessPath, route_to};
+use super::witness_path::{MOST_SHOWN, WitnessPath, make_true, route_to};
 use crate::dbm::{Constraint, Dbm};
-use crate::fold::{Pumped, Setback, ShortRun};
+use crate::fold::{Pumped, Setback};
 use crate::product::{StateId, StateSpace};
 use crate::zones::{ExactZones, Fault, Link, NodeFault, RoutePart, SymbolicStep, TakenStep, ZoneGraph};
 
@@ -26,25 +26,17 @@ pub fn explain_true_fault(
     lines: &Lines,
 ) -> Result<(Diagnostic, WitnessPath), Setback> {
     let space = &graph.space;
-    let Some(&last_cut) = space.shortening.cuts().last() else { return Ok(explain_fault(&fault, graph, lines)) };
     if let Fault::AtNode(_, NodeFault::Zeno { states, .. }) = &fault
         && let Some(jump) = space.jumps().find(|jump| states.contains(&space.source(jump.by)))
     {
         return Err(Setback::Unfoldable(jump.cut));
     }
 
-    // The path has the fewest steps, so its laps bring a clock on as far as they can.
+    if space.shortening.cuts().is_empty() {
+        return Ok(explain_fault(&fault, graph, lines));
+    }
     let steps = path_to(&fault, graph);
-    let arrivals = arrival_zones(ExactZones::new(space), &[], &steps).unwrap_or_default();
-    let latest = |index: usize, clock: usize| {
-        let bound = Some(arrivals.get(index)?[(clock, 0)]).filter(|bound| bound.is_finite())?;
-        i64::try_from(bound.constant()).ok()
-    };
-    let pumped = ShortRun { space, steps: &steps, clock_value: &latest, clocks_agree: &|_, _, _| true }.pump()?;
-
-    // Cuts are sorted, and those of clocks come last.
-    let doubtful = pumped.crossed.last().map(|&(_, cut)| cut).or(space.shortening.cuts_a_clock().then_some(last_cut));
-    graph.space.restore_constants();
+    let (pumped, doubtful) = make_true(&mut graph.space, &steps)?;
     fault.restore_constants(graph)?;
     let (error, path) = explain(&fault, graph, pumped, lines);
     match doubtful {
@@ -97,7 +89,7 @@ fn goal(fault: &Fault, zones: ExactZones, before: &[RoutePart], steps: &[TakenSt
         Some(zone)
     };
     let outside_of = |safe: &[Dbm]| {
-        let mut zone = arrival_zones(zones, before, steps)?.pop()?;
+        let mut zone = zones.arrivals(before, steps)?.pop()?;
         zones.wait(&mut zone, &steps.last()?.step)?;
         let safe: Vec<_> = safe.iter().map(Dbm::with_free_clock).collect();
         zone.uncovered(&safe).ok()?

@@ -3,7 +3,6 @@
 use loopfold_model::Objective;
 use loopfold_model::diagnostic::Lines;
 
-use super::sample::arrival_zones;
 use super::scheduler::wait_of;
 use super::witness_path::{ConcreteStep, Delay, MOST_SHOWN, WitnessPath, route_to};
 use crate::delays::CornerMdp;
@@ -57,7 +56,7 @@ pub fn explain_infinite(
     };
     let shortening = &process.space().shortening;
     if let Some(cut) = doubtful.or(shortening.cuts().last().copied().filter(|_| shortening.cuts_a_clock()))
-        && arrival_zones(ExactZones::new(process.space()), &witness_path.before, &witness_path.steps).is_none()
+        && ExactZones::new(process.space()).arrivals(&witness_path.before, &witness_path.steps).is_none()
     {
         return Err(Setback::Unsettled(cut));
     }

@@ -53,25 +53,13 @@ impl SampledRun {
     }
 }
 
-/// The zones in which the steps are entered, after a route.
-pub fn arrival_zones(zones: ExactZones, before: &[RoutePart], steps: &[TakenStep]) -> Option<Vec<TimedZone>> {
-    let mut zone = zones.start();
-    zones.follow(&mut zone, before)?;
-    let mut arrivals = vec![zone.clone()];
-    for taken in &steps[..steps.len() - 1] {
-        zones.successor(&mut zone, &taken.step, taken.outcome)?;
-        arrivals.push(zone.clone());
-    }
-    Some(arrivals)
-}
-
 /// A run along a route and then the steps to the goal, shown in those steps. It comes from the coarsest grid that has one.
 pub fn sample(zones: ExactZones, before: &[RoutePart], steps: &[TakenStep], goal: &Goal) -> Option<SampledRun> {
     GRIDS.into_iter().find_map(|grid| sample_on_grid(ExactZones { grid: Some(grid), ..zones }, before, steps, goal))
 }
 
 fn sample_on_grid(zones: ExactZones, before: &[RoutePart], steps: &[TakenStep], goal: &Goal) -> Option<SampledRun> {
-    let mut arrivals = arrival_zones(zones, before, steps)?;
+    let mut arrivals = zones.arrivals(before, steps)?;
     let end = final_valuation(zones, arrivals.last()?.clone(), &steps.last()?.step, goal)?;
     let mut leaving = end.clone();
     let mut concrete = Vec::new();

@@ -3,21 +3,33 @@
 use loopfold_model::diagnostic::Lines;
 
 use super::sample::{Ending, Goal, sample};
-use super::witness_path::{ConcreteStep, MOST_SHOWN, WitnessPath};
-use crate::dbm::{Checked, Dbm};
-use crate::product::StateSpace;
+use super::witness_path::{ConcreteStep, MOST_SHOWN, WitnessPath, make_true, route_to};
+use crate::dbm::Dbm;
+use crate::fold::{Pumped, Setback};
+use crate::product::{Cut, StateSpace};
 use crate::report::{Reason, Witness};
-use crate::verdict::{Found, MaximalPath};
+use crate::verdict::{Claim, Found, MaximalPath, valuations_that_can_act};
 use crate::zones::{Continuation, ExactZones, Firing, RoutePart, SymbolicStep, TakenStep, ZoneGraph};
 
 /// The first lap of a cycle gets numbers with which it can be followed by so many more, if there are any such.
 const FURTHER_LAPS: usize = 3;
 
-/// A run to some valuations of a node. `message` says what it shows, given the name of the last state.
-pub fn run_to(graph: &ZoneGraph, found: Found, message: impl Fn(&str) -> String) -> (Reason, WitnessPath) {
-    let steps = graph.steps_to(found.node);
-    let message = message(&graph.space.state_name(graph.arrival(found.node).state));
-    (Reason::Reaches, ending_in(&graph.space, steps, &found.parts, Ending::InTheZone, message))
+/// A run to some valuations of a node, in which a claim is true. `message` says what it shows, given the name of the last
+/// state. A shortened model gets its true constants back.
+pub fn run_to(
+    graph: &mut ZoneGraph,
+    Found { node, mut parts }: Found,
+    claim: Claim,
+    message: impl Fn(&str) -> String,
+) -> Result<(Reason, WitnessPath), Setback> {
+    let state = graph.arrival(node).state;
+    let steps = graph.steps_to(node);
+    let (pumped, doubtful) = make_true(&mut graph.space, &steps)?;
+    if doubtful.is_some() {
+        parts = claim.parts(graph, state, &Dbm::everything(graph.space.dimension()))?;
+    }
+    let run = ending_in(&graph.space, steps, pumped, &parts, message(&graph.space.state_name(state)));
+    Ok((Reason::Reaches, if_true(run, doubtful)?))
 }
 
 /// A run along a maximal path. `message` says what it shows, given how the run goes on in words.
@@ -28,7 +40,7 @@ pub fn run_along(
     path: &MaximalPath,
     is_timed: bool,
     message: impl Fn(&str) -> String,
-) -> Checked<(Reason, WitnessPath)> {
+) -> Result<(Reason, WitnessPath), Setback> {
     let mut steps = path.start.map(|node| graph.steps_to(node)).unwrap_or_default();
     steps.pop();
     let first_stay = steps.len();
@@ -44,26 +56,47 @@ pub fn run_along(
         steps.push(TakenStep { step, outcome: leaving.map_or(0, |(_, outcome)| outcome) });
     }
 
+    let (pumped, doubtful) = make_true(space, &steps)?;
+    let space = &graph.space;
     let last = steps[steps.len() - 1].step.state;
     let name = space.state_name(last);
-    Ok(match &path.continuation {
+    // The zones of a shortened model are not the true ones. Its claim reads no clock, so any valuation will do.
+    let anywhere = Dbm::everything(space.dimension());
+    let (reason, run) = match &path.continuation {
         Continuation::Stops(zones) => {
-            let verb = if space.state(last).is_final { "end" } else { "come to a deadlock" };
-            let message = message(&format!("{verb} in `{name}`"));
-            (Reason::Stops, ending_in(space, steps, zones, Ending::InTheZone, message))
+            let is_final = space.state(last).is_final;
+            let zones = match doubtful {
+                None => zones.clone(),
+                Some(_) if is_final => vec![anywhere],
+                Some(_) => anywhere.without(&valuations_that_can_act(graph, last)?)?,
+            };
+            let message = message(&format!("{} in `{name}`", if is_final { "end" } else { "come to a deadlock" }));
+            (Reason::Stops, ending_in(space, steps, pumped, &zones, message))
         }
-        Continuation::WaitsForever(zones) => {
-            let message = message(&format!("wait for ever in `{name}`"));
-            let run = ending_in(space, steps, zones, Ending::InTheZone, message);
+        Continuation::WaitsForever(zone) => {
+            let zone = if doubtful.is_some() { anywhere } else { zone.clone() };
+            let run = ending_in(space, steps, pumped, &[zone], message(&format!("wait for ever in `{name}`")));
             (Reason::WaitsForever, WitnessPath { repeats_from: Some(run.steps.len() - 1), ..run })
         }
         Continuation::RepeatsFrom(depth) => {
             let loop_start = first_stay + depth;
+            if let Some(cut) = doubtful.filter(|_| pumped.steps > loop_start) {
+                return Err(Setback::Unfoldable(cut));
+            }
             let locations = space.location_list(steps[loop_start..].iter().map(|taken| taken.step.state));
             let message = message(&format!("repeat the loop through {locations} for ever"));
-            (Reason::LoopsForever, lasso(space, steps, loop_start, message))
+            (Reason::LoopsForever, lasso(space, steps, pumped, loop_start, message))
         }
-    })
+    };
+    Ok((reason, if_true(run, doubtful)?))
+}
+
+/// A run of a shortened model counts only if it has been followed on exact zones, with all its laps.
+fn if_true(run: WitnessPath, doubtful: Option<Cut>) -> Result<WitnessPath, Setback> {
+    match doubtful {
+        Some(cut) if run.concrete.is_empty() => Err(Setback::Unsettled(cut)),
+        _ => Ok(run),
+    }
 }
 
 /// A run as the report has it.
@@ -76,20 +109,30 @@ pub fn reported(reason: Reason, run: &WitnessPath, space: &StateSpace, lines: &L
 fn ending_in(
     space: &StateSpace,
     mut steps: Vec<TakenStep>,
+    pumped: Pumped,
     goals: &[Dbm],
-    ending: Ending,
     message: String,
 ) -> WitnessPath {
-    let before = drain_before(steps.len(), &mut steps);
-    let goals = goals.iter().map(|zone| Goal { zone: zone.with_free_clock(), ending });
+    let first_shown = steps.len().saturating_sub(MOST_SHOWN).max(pumped.steps);
+    let before = route_to(first_shown, &steps, pumped);
+    steps.drain(..first_shown);
+    let goals = goals.iter().map(|zone| Goal { zone: zone.with_free_clock(), ending: Ending::InTheZone });
     let concrete = numbers(space, &before, &steps, goals).unwrap_or_default();
     WitnessPath { before, steps, steps_after: 0, concrete, repeats_from: None, message }.noting_omissions()
 }
 
 /// The run whose last step is the one at `loop_start` again.
-fn lasso(space: &StateSpace, mut steps: Vec<TakenStep>, loop_start: usize, message: String) -> WitnessPath {
-    let before = drain_before(loop_start, &mut steps);
-    let repeats_from = loop_start - before.len();
+fn lasso(
+    space: &StateSpace,
+    mut steps: Vec<TakenStep>,
+    pumped: Pumped,
+    loop_start: usize,
+    message: String,
+) -> WitnessPath {
+    let first_shown = loop_start.saturating_sub(MOST_SHOWN).max(pumped.steps);
+    let before = route_to(first_shown, &steps, pumped);
+    steps.drain(..first_shown);
+    let repeats_from = loop_start - first_shown;
     let back_again = steps.pop().expect("a cycle has a step");
     let lap = steps[repeats_from..].to_vec();
     let with_more_laps = |laps: usize| {
@@ -102,11 +145,6 @@ fn lasso(space: &StateSpace, mut steps: Vec<TakenStep>, loop_start: usize, messa
     concrete.truncate(steps.len());
     let steps_after = lap.len().saturating_sub(MOST_SHOWN) as u128;
     WitnessPath { before, steps, steps_after, concrete, repeats_from: Some(repeats_from), message }.noting_omissions()
-}
-
-/// Takes out the steps that lie too long before the one with this number to be shown.
-fn drain_before(shown: usize, steps: &mut Vec<TakenStep>) -> Vec<RoutePart> {
-    steps.drain(..shown.saturating_sub(MOST_SHOWN)).map(RoutePart::Step).collect()
 }
 
 /// The numbers of a run to the first goal that the exact zones meet. Extrapolation may have made up the others.

@@ -7,10 +7,10 @@ use loopfold_model::PathStep;
 use loopfold_model::diagnostic::Lines;
 use loopfold_model::value::Rational;
 
-use crate::fold::Pumped;
-use crate::product::StateSpace;
+use crate::fold::{Pumped, Setback, ShortRun};
+use crate::product::{Cut, StateSpace};
 use crate::trace::Wait;
-use crate::zones::{RoutePart, TakenStep, route_length};
+use crate::zones::{ExactZones, RoutePart, TakenStep, route_length};
 
 /// A longer path, or a longer loop, is not shown in full.
 pub const MOST_SHOWN: usize = 1000;
@@ -79,6 +79,24 @@ impl WitnessPath {
         }
         path
     }
+}
+
+/// Repeats a lap at each cut that a path of the zone graph crosses, and gives the space its true constants back. The cut
+/// that it returns is to blame if the run then turns out not to be true.
+pub fn make_true(space: &mut StateSpace, steps: &[TakenStep]) -> Result<(Pumped, Option<Cut>), Setback> {
+    let Some(&last_cut) = space.shortening.cuts().last() else { return Ok((Pumped::default(), None)) };
+    // A path with the fewest steps has laps that bring a clock on as far as they can.
+    let arrivals = ExactZones::new(space).arrivals(&[], steps).unwrap_or_default();
+    let latest = |index: usize, clock: usize| {
+        let bound = Some(arrivals.get(index)?[(clock, 0)]).filter(|bound| bound.is_finite())?;
+        i64::try_from(bound.constant()).ok()
+    };
+    let pumped = ShortRun { space, steps, clock_value: &latest, clocks_agree: &|_, _, _| true }.pump()?;
+
+    // Cuts are sorted, and those of clocks come last.
+    let doubtful = pumped.crossed.last().map(|&(_, cut)| cut).or(space.shortening.cuts_a_clock().then_some(last_cut));
+    space.restore_constants();
+    Ok((pumped, doubtful))
 }
 
 /// The way to a step of a run, which lies at or after the end of what has been pumped.

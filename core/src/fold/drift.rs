@@ -12,7 +12,7 @@ use super::plan::{Plan, Setback, Stretch};
 use crate::dbm::ClockSet;
 use crate::meter::Meter;
 use crate::product::{Labelling, Quantity, StateId, StateSpace, Unlike, leading_clock};
-use crate::zones::{Exploration, Extent, Fault, ZoneGraph, ZoneNodeId, explore_space};
+use crate::zones::{Exploration, Extent, ZoneGraph, ZoneNodeId, explore_space};
 
 /// The paths to so many of the newest nodes are looked at.
 const PATHS: usize = 3;
@@ -23,6 +23,8 @@ const SHARE_OF_NODES: usize = 64;
 const VISITS: usize = 3;
 /// A variable with a smaller range than this is no loop's counter that is worth cutting.
 const LEAST_RANGE: u64 = 32;
+/// A stretch of so many periods is far.
+const MANY_PERIODS: i64 = 1 << 14;
 /// A counter's margin starts as so many steps.
 const STEPS_IN_MARGIN: i64 = 2;
 /// A clock's margin starts as so many times the largest constant in its loop.
@@ -34,21 +36,27 @@ pub fn explore_shortened(
     labelling: &Labelling,
     plan: &mut Plan,
     meter: &mut Meter,
-) -> Result<(ZoneGraph, Option<Fault>), Setback> {
+) -> Result<Exploration, Setback> {
     let mut drift = Vec::new();
     let mut watcher = |graph: &ZoneGraph| {
         drift = if plan.is_open() { find_drift(graph, plan) } else { Vec::new() };
         !drift.is_empty()
     };
     let space = StateSpace::new(Rc::clone(network), labelling, plan.scale.clone(), plan.shortening())?;
-    let Exploration { graph, extent, .. } = explore_space(space, &mut watcher, meter)?;
-    let fault = match extent {
-        Extent::Complete => None,
-        Extent::Faulty(fault) => Some(fault),
-        Extent::Watched => return Err(Setback::Drift(drift)),
-    };
-    plan.nodes = graph.node_count();
-    Ok((graph, fault))
+    let exploration = explore_space(space, &mut watcher, meter)?;
+    match exploration.extent {
+        Extent::Watched => Err(Setback::Drift(drift)),
+        Extent::Limited(limit) => Err(Setback::Error(limit)),
+        Extent::Complete | Extent::Faulty(_) => {
+            plan.nodes = exploration.graph.node_count();
+            Ok(exploration)
+        }
+    }
+}
+
+/// Whether some loop is seen to drift so far that unrolling it would take long.
+pub fn drifts_far(graph: &ZoneGraph) -> bool {
+    find_drift(graph, &Plan::new()).iter().any(|it| it.high.saturating_sub(it.low) / it.period >= MANY_PERIODS)
 }
 
 /// The stretches that some loop drifts through, and that the plan does not know yet.

@@ -26,9 +26,9 @@ mod proof;
 mod pumping;
 mod restarts;
 
-pub use drift::explore_shortened;
+pub use drift::{drifts_far, explore_shortened};
 pub use layers::Passage;
 pub use plan::{Plan, Setback};
 pub use proof::{Folding, fold_loops, prove, prove_periods};
 pub use pumping::{Pumped, ShortRun};
-pub use restarts::check_fates;
+pub use restarts::{can_cross_again, check_fates};

@@ -3,23 +3,24 @@
 //! Whether a run can end, or let time pass, is then no longer decided from the last layer back. Many layers may connect
 //! other states than one layer does, so the short model's verdicts carry over only under the conditions here.
 
+use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
 use super::layers::Passage;
 use super::plan::Setback;
+use crate::dbm::Reset;
 use crate::delays::CornerMdp;
-use crate::graph::{Lists, components};
+use crate::graph::{ComponentId, Lists, components};
 use crate::mdp::{Boundary, Mdp, NodeId, Termination};
 use crate::meter::Meter;
-use crate::product::StateId;
+use crate::product::{Quantity, StateId};
 use crate::zones::{ZoneGraph, are_safe};
 
 /// Rules out a timelock that only the true model has. It would be a cycle that takes no time and runs through a whole
 /// cut, so there is none if a run that has just come out of such a cut can let time pass without going round again.
 pub fn check_time_can_pass(graph: &ZoneGraph, meter: &mut Meter) -> Result<(), Setback> {
     let space = &graph.space;
-    let successors = |state: StateId| graph.live_moves(state).flat_map(|id| space.outcomes(id)).map(|it| it.target);
-    let component_of = components(space.state_count(), successors).membership();
+    let component_of = discrete_components(graph);
     let on_cycles: Vec<_> =
         space.jumps().filter(|it| component_of[space.source(it.by)] == component_of[it.target]).collect();
     let Some(first) = on_cycles.first() else { return Ok(()) };
@@ -30,6 +31,22 @@ pub fn check_time_can_pass(graph: &ZoneGraph, meter: &mut Meter) -> Result<(), S
         Lists::grouped(space.state_count(), others.map(|(id, outcome)| (outcome.target, (id, outcome.resets))));
     let targets: Vec<_> = on_cycles.iter().map(|jump| jump.target).collect();
     if are_safe(graph, &predecessors, &targets, meter)? { Ok(()) } else { Err(Setback::Unfoldable(first.cut)) }
+}
+
+/// Whether a cycle of discrete states crosses a counter's cut, or resets a clock that has one.
+pub fn can_cross_again(graph: &ZoneGraph) -> bool {
+    let space = &graph.space;
+    let component_of = discrete_components(graph);
+    let is_on_cycle = |by, target: StateId| component_of[space.source(by)] == component_of[target];
+    let is_cut = |reset: &Reset| space.shortening.cuts().iter().any(|cut| cut.quantity == Quantity::Clock(reset.clock));
+    space.jumps().any(|jump| is_on_cycle(jump.by, jump.target))
+        || graph.live_outcomes().any(|(by, it)| is_on_cycle(by, it.target) && space.resets(it).iter().any(is_cut))
+}
+
+fn discrete_components(graph: &ZoneGraph) -> IndexVec<StateId, ComponentId> {
+    let space = &graph.space;
+    let successors = |state: StateId| graph.live_moves(state).flat_map(|id| space.outcomes(id)).map(|it| it.target);
+    components(space.state_count(), successors).membership()
 }
 
 /// Checks that the expected time is finite in the true model just if it is in the short one.

@@ -1,4 +1,4 @@
-//! Expected times in a finite Markov decision process (MDP). Nothing here knows of clocks.
+//! Expected times, and other expectations, in a finite Markov decision process (MDP). Nothing here knows of clocks.
 //!
 //! [`Termination`] takes an [`Mdp`] whose choices have delays, and finds a run that never ends if the greatest or the
 //! least expected time to a final node is infinite. Otherwise [`solve()`] gives that time, with a policy that attains it.

@@ -71,12 +71,14 @@ impl StateSpace {
         slots
     }
 
-    /// What is evaluated when a state is entered: whether a run stops there, and the invariants.
+    /// What is evaluated when a state is entered: what the question asks of it, and the invariants.
     fn check_arrival(&self, row: &mut Row, state: DiscreteState) -> Result<(), Unlike> {
         row.truth(&self.labelling.target, state)?;
         if let Some(halt) = &self.labelling.halt {
             row.truth(halt, state)?;
         }
+        // A number that moves along the row has its extremes at the row's ends, so it need not be fixed.
+        self.labelling.observed.iter().try_for_each(|observed| row.evaluate(observed, state).map(drop))?;
         state.locations().try_for_each(|location| row.truth(&location.invariant, state).map(drop))
     }
 

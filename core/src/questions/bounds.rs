@@ -9,13 +9,14 @@ use loopfold_model::question::Predicate;
 use loopfold_model::value::{Rational, exact_text};
 use loopfold_model::{Code, Diagnostic, Objective};
 
-use super::context::Context;
-use super::graphs::{Explored, Graphs};
+use super::context::{Context, Explored};
+use super::graphs::Graphs;
 use super::numbers::Circumstances;
 use super::verdicts::witness;
 use crate::answer::{Measure, Number, Outcome, Unbounded};
 use crate::dbm::dbm_index;
 use crate::explain::run_to;
+use crate::fold::Setback;
 use crate::verdict::{Claim, Extreme, extreme_of_clock, extreme_of_number, is_unbounded};
 use crate::zones::ZoneGraph;
 
@@ -34,12 +35,13 @@ pub fn bound(
     let claim = Claim::that(predicate);
     let nowhere = || {
         let message = format!("no reachable state has `{}`, so there is no value to bound", predicate.text);
-        Diagnostic::new(Code::OutOfRange, message).at(predicate.condition.span)
+        Box::new(Diagnostic::new(Code::OutOfRange, message).at(predicate.condition.span))
     };
     let ExprKind::Clock(clock) = expression.kind else {
-        let explored = graphs.explored(context, observed, &|_| false)?;
-        let extreme = extreme_of_number(&explored.exploration.graph, objective, claim, expression)?;
-        return Ok(outcome(context, explored, objective, extreme.ok_or_else(nowhere)?));
+        return graphs.read(context, observed, &|_| false, &mut |context, explored| {
+            let extreme = extreme_of_number(&explored.exploration.graph, objective, claim, expression)?;
+            outcome(context, explored, objective, claim, extreme.ok_or_else(nowhere)?)
+        });
     };
 
     let clock = dbm_index(clock);
@@ -48,21 +50,26 @@ pub fn bound(
     loop {
         let sides = [expression.clone(), Expr::literal(max_constant.clone().into(), expression.span)];
         let comparison = Expr::new(ExprKind::Compare(Comparison::AtMost, sides.into()), expression.span);
-        let explored = graphs.explored(context, [&observed[..], &[comparison]].concat(), &|_| false)?;
-        let exploration = &explored.exploration;
-        let space = &exploration.graph.space;
-        let extreme = extreme_of_clock(exploration, objective, claim, clock)?.ok_or_else(nowhere)?;
-        let largest = space.clocks().flat_map(|any| space.constants_of(any)).fold(1, i64::max);
-        let has_no_bound = |context: &mut Context| -> Fallible<bool> {
-            Ok(waits_forever(&exploration.graph, claim, &extreme)
-                || (!max_constant.is_zero() && is_unbounded(exploration, claim, clock, largest, &mut context.meter())?))
-        };
-        if extreme.value.is_some() || (!is_bounded && has_no_bound(context)?) {
-            return Ok(outcome(context, explored, objective, extreme));
+        let found =
+            graphs.read(context, [&observed[..], &[comparison]].concat(), &|_| false, &mut |context, explored| {
+                let exploration = &explored.exploration;
+                let space = &exploration.graph.space;
+                let extreme = extreme_of_clock(exploration, objective, claim, clock)?.ok_or_else(nowhere)?;
+                let largest = space.clocks().flat_map(|any| space.constants_of(any)).fold(1, i64::max);
+                // The model's own largest constant is often enough, so it is tried before the search for a cycle.
+                let is_first = max_constant.is_zero();
+                let is_settled = extreme.value.is_some()
+                    || (!is_bounded && waits_forever(&exploration.graph, claim, &extreme))
+                    || (!is_bounded
+                        && !is_first
+                        && is_unbounded(exploration, claim, clock, largest, &mut context.meter())?);
+                is_bounded |= !is_first;
+                max_constant = space.time(largest).max(&max_constant * Rational::from(GROWTH));
+                is_settled.then(|| outcome(context, explored, objective, claim, extreme)).transpose()
+            })?;
+        if let Some(outcome) = found {
+            return Ok(outcome);
         }
-        // The model's own largest constant is often enough, so it is tried before the search for a cycle.
-        is_bounded |= !max_constant.is_zero();
-        max_constant = space.time(largest).max(max_constant * Rational::from(GROWTH));
     }
 }
 
@@ -74,8 +81,14 @@ fn waits_forever(graph: &ZoneGraph, claim: Claim, extreme: &Extreme) -> bool {
 }
 
 /// The answer for an extreme. One without a value is that of a clock that has no bound.
-fn outcome(context: &mut Context, explored: &Explored, objective: Objective, extreme: Extreme) -> Outcome {
-    let graph = &explored.exploration.graph;
+fn outcome(
+    context: &mut Context,
+    explored: &mut Explored,
+    objective: Objective,
+    claim: Claim,
+    extreme: Extreme,
+) -> Result<Outcome, Setback> {
+    let graph = &mut explored.exploration.graph;
     let Extreme { value, is_strict, found } = extreme;
     let message = |state: &str| match &value {
         Some(value) if is_strict => {
@@ -86,11 +99,12 @@ fn outcome(context: &mut Context, explored: &Explored, objective: Objective, ext
             "a run can come to `{state}` with the clock as large as it likes, by waiting or by repeating a loop"
         ),
     };
-    let witness = witness(context, graph, run_to(graph, found, message));
+    let run = run_to(graph, found, claim, message)?;
+    let witness = witness(context, graph, run);
     let warnings = explored.warnings.clone();
     let circumstances =
         Circumstances { measure: Measure::Value, objective, target: None, states: graph.node_count(), warnings };
-    match value {
+    Ok(match value {
         Some(value) => Outcome::Finite(
             Number { strict: is_strict, witness: Some(witness), ..*circumstances.number(&value.into()) }.into(),
         ),
@@ -98,5 +112,5 @@ fn outcome(context: &mut Context, explored: &Explored, objective: Objective, ext
             let plain = circumstances.unbounded(witness.message.clone());
             Outcome::Infinite(Unbounded { witness: Some(witness), ..*plain }.into())
         }
-    }
+    })
 }

@@ -6,13 +6,13 @@ use loopfold_model::diagnostic::Lines;
 use loopfold_model::expr::Expr;
 use loopfold_model::network_outline::NetworkOutline;
 use loopfold_model::outline::Outline;
-use loopfold_model::{Network, Options};
+use loopfold_model::{Diagnostic, Network, Options};
 
 use crate::explain::{Drawing, WitnessPath, outline, replay};
 use crate::meter::Meter;
 use crate::progress::Observer;
 use crate::trace::Trace;
-use crate::zones::{Activity, ZoneGraph};
+use crate::zones::{Activity, Exploration, ZoneGraph};
 
 /// A witness or a counterexample, as the stepper plays it.
 pub struct Replay {
@@ -24,6 +24,16 @@ pub struct Replay {
     pub is_product: bool,
     /// The model's automata, each by itself.
     pub automata: NetworkOutline,
+}
+
+/// A zone graph with what is odd about its model.
+pub struct Explored {
+    /// The graph, as far as it has been built.
+    pub exploration: Exploration,
+    /// The warnings that go with any answer that is read off it.
+    pub warnings: Vec<Diagnostic>,
+    /// The limit under which it was built.
+    pub max_states: usize,
 }
 
 /// The surroundings of one question.

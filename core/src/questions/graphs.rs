@@ -5,13 +5,15 @@
 
 use std::rc::Rc;
 
+use loopfold_model::Network;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::Expr;
 use loopfold_model::question::{Form, Predicate, Question};
-use loopfold_model::{Diagnostic, Network};
 
-use super::context::Context;
+use super::context::{Context, Explored};
+use super::shortened::{Reader, read_shortened};
 use crate::explain::explain_fault;
+use crate::fold::{Setback, drifts_far};
 use crate::product::Labelling;
 use crate::verdict::with_branches_as_choices;
 use crate::zones::{Exploration, Extent, ZoneGraph, explore_labelled, find_timelock};
@@ -19,16 +21,10 @@ use crate::zones::{Exploration, Extent, ZoneGraph, explore_labelled, find_timelo
 /// A graph of up to so many nodes is always completed, since that costs little and may show a fault.
 const FEW_NODES: usize = 1 << 12;
 
-/// A zone graph with what is odd about its model.
-pub struct Explored {
-    /// The graph, as far as it has been built.
-    pub exploration: Exploration,
-    /// The warnings that go with any answer that is read off it.
-    pub warnings: Vec<Diagnostic>,
-}
-
 /// The graphs that have been built for the questions of one model.
 pub struct Graphs {
+    /// Whether a model is shortened even where it is small enough to unroll.
+    pub always_shortens: bool,
     network: Rc<Network>,
     /// What the queries that read no clock observe.
     untimed: Vec<Expr>,
@@ -42,41 +38,77 @@ impl Graphs {
     pub fn new(network: &Rc<Network>, questions: &[Question]) -> Self {
         let all = questions.iter().filter_map(|question| question.form.as_ref().ok()).flat_map(observed_by);
         let untimed = all.filter(|expr| !expr.reads_clock()).collect();
-        Self { network: with_branches_as_choices(network), untimed, shared: None, timed: None }
+        Self { always_shortens: false, network: with_branches_as_choices(network), untimed, shared: None, timed: None }
     }
 
-    /// The graph in which `observed` can be evaluated. It is complete unless `is_enough` says that a part will do.
+    /// Has `read` read an answer off the graph in which `observed` can be evaluated. That graph is complete unless
+    /// `is_enough` says that a part will do. It is that of a shortened model if a loop is long and no clock is observed.
+    pub fn read<T>(
+        &mut self,
+        context: &mut Context,
+        observed: Vec<Expr>,
+        is_enough: &dyn Fn(&ZoneGraph) -> bool,
+        read: Reader<T>,
+    ) -> Fallible<T> {
+        if !observed.iter().any(Expr::reads_clock) {
+            let Exploration { graph, extent, .. } = &self.explored(context, Vec::new(), is_enough, true)?.exploration;
+            if (!matches!(extent, Extent::Complete) && !is_enough(graph)) || self.always_shortens {
+                let labelling = Labelling::observing(context.end, observed.clone());
+                if let Some(answer) = read_shortened(context, &self.network, &labelling, read)? {
+                    return Ok(answer);
+                }
+            }
+        }
+        let explored = self.explored(context, observed, is_enough, false)?;
+        read(context, explored).map_err(|setback| match setback {
+            Setback::Error(error) => error,
+            _ => unreachable!("nothing is cut"),
+        })
+    }
+
+    /// The graph with nothing left out. It is complete unless `is_enough` says that a part will do, or a loop is seen to
+    /// drift far and `stops_at_drift` is set.
     ///
-    /// A fault of the model is the error, unless the part before it is enough. It is then a warning.
+    /// A fault or a limit is the error, unless the part before it is enough. A fault is then a warning.
     pub fn explored(
         &mut self,
         context: &mut Context,
         observed: Vec<Expr>,
         is_enough: &dyn Fn(&ZoneGraph) -> bool,
+        stops_at_drift: bool,
     ) -> Fallible<&mut Explored> {
+        let stops = |graph: &ZoneGraph| is_enough(graph) || (stops_at_drift && drifts_far(graph));
         let (slot, observed) = if observed.iter().any(Expr::reads_clock) {
             (&mut self.timed, observed)
         } else {
             (&mut self.shared, self.untimed.clone())
         };
         let labelling = Labelling::observing(context.end, observed);
-        let serves = |Explored { exploration: Exploration { graph, extent, .. }, .. }: &Explored| {
-            graph.space.labelling.asks_the_same(&labelling) && (!matches!(extent, Extent::Watched) || is_enough(graph))
+        let max_states = context.meter().max_states();
+        let serves = |known: &Explored| {
+            let Exploration { graph, extent, .. } = &known.exploration;
+            let goes_far_enough = match extent {
+                Extent::Complete | Extent::Faulty(_) => true,
+                Extent::Watched => stops(graph),
+                Extent::Limited(_) => known.max_states >= max_states,
+            };
+            goes_far_enough && graph.space.labelling.asks_the_same(&labelling)
         };
         let explored = match slot.take().filter(serves) {
             Some(known) => known,
-            None => explore(context, &self.network, &labelling, is_enough)?,
+            None => explore(context, &self.network, &labelling, &stops)?,
         };
         let explored = slot.insert(explored);
         let Exploration { graph, extent, .. } = &explored.exploration;
-        if let Extent::Faulty(fault) = extent
-            && !is_enough(graph)
-        {
-            let (error, run) = explain_fault(fault, graph, context.lines);
-            context.show(graph, None, &run);
-            return Err(error.into());
+        match extent {
+            Extent::Faulty(fault) if !is_enough(graph) => {
+                let (error, run) = explain_fault(fault, graph, context.lines);
+                context.show(graph, None, &run);
+                Err(error.into())
+            }
+            Extent::Limited(limit) if !stops(graph) => Err(limit.clone()),
+            _ => Ok(explored),
         }
-        Ok(explored)
     }
 }
 
@@ -98,10 +130,10 @@ fn explore(
             let timelock = find_timelock(graph, &graph.predecessors(), meter).ok().flatten();
             timelock.map(|timelock| explain_fault(&timelock, graph, lines))
         }
-        Extent::Watched => None,
+        Extent::Watched | Extent::Limited(_) => None,
     };
     let warnings = graph.space.warnings.iter().cloned().chain(fault.map(|(warning, _)| warning)).collect();
-    Ok(Explored { exploration, warnings })
+    Ok(Explored { exploration, warnings, max_states: meter.max_states() })
 }
 
 /// The expressions that a verdict or a bound evaluates in the states. A clock whose bound is asked for is left out, since

@@ -11,6 +11,7 @@
 //! | [`probability`], [`processes`] | Probabilities, and the decision processes that they share |
 //! | [`mod@distribution`] | The distribution of the time, and its quantiles |
 //! | [`verdicts`], [`bounds`], [`graphs`] | UPPAAL's queries, and the zone graphs that they share |
+//! | [`shortened`] | The same where a bounded loop is too long to unroll |
 
 mod bounds;
 mod context;
@@ -20,6 +21,7 @@ mod graphs;
 mod numbers;
 mod probability;
 mod processes;
+mod shortened;
 mod verdicts;
 mod verifier;
 

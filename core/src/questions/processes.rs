@@ -149,7 +149,7 @@ fn build(
     plan: &mut Plan,
     meter: &mut Meter,
 ) -> Result<Built, Setback> {
-    let (mut graph, fault) = explore_shortened(network, &request.labelling, plan, meter)?;
+    let (mut graph, fault) = explore_shortened(network, &request.labelling, plan, meter)?.into_graph()?;
     if let Some(fault) = fault {
         let (error, _) = explain_true_fault(fault, &mut graph, lines)?;
         return Err(Setback::Error(error.into()));

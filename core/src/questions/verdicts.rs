@@ -3,10 +3,11 @@
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::Expr;
 
-use super::context::Context;
-use super::graphs::{Explored, Graphs};
+use super::context::{Context, Explored};
+use super::graphs::Graphs;
 use crate::answer::Verdict;
 use crate::explain::{WitnessPath, reported, run_along, run_to};
+use crate::fold::{Setback, can_cross_again};
 use crate::report::{Reason, Witness};
 use crate::verdict::{Claim, find_reachable, maximal_path, maximal_path_after};
 use crate::zones::ZoneGraph;
@@ -20,11 +21,12 @@ pub fn reachability(
 ) -> Fallible<Verdict> {
     // An error stops the search too, and is then met again below.
     let is_enough = |graph: &ZoneGraph| !matches!(find_reachable(graph, claim), Ok(None));
-    let explored = graphs.explored(context, observed, &is_enough)?;
-    let graph = &explored.exploration.graph;
     let message = |state: &str| format!("a run can come to `{state}`, where {}", statement(claim, "holds", "is false"));
-    let run = find_reachable(graph, claim)?.map(|found| run_to(graph, found, message));
-    Ok(verdict(context, explored, claim, run, 0))
+    graphs.read(context, observed, &is_enough, &mut |context, explored| {
+        let graph = &mut explored.exploration.graph;
+        let run = find_reachable(graph, claim)?.map(|found| run_to(graph, found, claim, message)).transpose()?;
+        Ok(verdict(context, explored, claim, run, 0))
+    })
 }
 
 /// `E[] p` for the claim that p, and `A<> p` for the claim that not p. With a premise q, the latter is `q --> p`.
@@ -35,12 +37,6 @@ pub fn persistence(
     premise: Option<Claim>,
     claim: Claim,
 ) -> Fallible<Verdict> {
-    let explored = graphs.explored(context, observed, &|_| false)?;
-    let exploration = &mut explored.exploration;
-    let (path, zones) = match premise {
-        Some(premise) => maximal_path_after(exploration, premise, claim, &mut context.meter())?,
-        None => maximal_path(exploration, claim, &mut context.meter())?,
-    };
     let message = |behaviour: &str| {
         let throughout = statement(claim, "holds all the time", "never holds");
         match premise {
@@ -51,8 +47,25 @@ pub fn persistence(
         }
     };
     let is_timed = claim.is_timed() || premise.is_some_and(Claim::is_timed);
-    let run = path.map(|path| run_along(&mut exploration.graph, &path, is_timed, message)).transpose()?;
-    Ok(verdict(context, explored, claim, run, zones))
+    graphs.read(context, observed, &|_| false, &mut |context, explored| {
+        let exploration = &mut explored.exploration;
+        let meter = &mut context.meter();
+        let (path, zones) = match premise {
+            Some(premise) => maximal_path_after(exploration, Some(premise), claim, meter)?,
+            None => maximal_path(exploration, claim, meter)?,
+        };
+        // Fewer layers may connect other valuations than many do. But unless a run can cross a cut again and again, a
+        // maximal path ends within one layer or beyond all. So there is none if there is none from anywhere.
+        if let Some(&cut) = exploration.graph.space.shortening.cuts().first()
+            && (is_timed
+                || can_cross_again(&exploration.graph)
+                || (path.is_none() && maximal_path_after(exploration, None, claim, meter)?.0.is_some()))
+        {
+            return Err(Setback::Unfoldable(cut));
+        }
+        let run = path.map(|path| run_along(&mut exploration.graph, &path, is_timed, message)).transpose()?;
+        Ok(verdict(context, explored, claim, run, zones))
+    })
 }
 
 fn statement(claim: Claim, if_true: &str, if_false: &str) -> String {

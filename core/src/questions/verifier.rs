@@ -12,7 +12,7 @@ use loopfold_model::{Code, Diagnostic, Network, Objective, Options, Span};
 use serde::{Deserialize, Serialize};
 
 use super::bounds::bound;
-use super::context::{Context, Replay};
+use super::context::{Context, Explored, Replay};
 use super::distribution::quantile;
 use super::expectation::expectation;
 use super::graphs::{Graphs, observed_by};
@@ -107,6 +107,12 @@ impl Verifier {
         self
     }
 
+    /// The same, but its verdicts leave out laps even where a loop is short enough to unroll. That too is for the tests.
+    pub fn shortened(mut self) -> Self {
+        self.shared.graphs.always_shortens = true;
+        self
+    }
+
     /// The questions.
     pub fn questions(&self) -> &[Listed] {
         &self.listed
@@ -133,8 +139,9 @@ impl Verifier {
         let network = &self.network;
         let end = self.end.as_ref();
         let context = &mut Context { network, end, lines: &texts.model, options: &options, observer, replay: None };
-        let explored = self.shared.graphs.explored(context, Vec::new(), &|_| false).ok()?;
-        Some(unreached(&explored.exploration.graph, &Drawing::of_network(network, None).outline))
+        let outline = Drawing::of_network(network, None).outline;
+        let read = &mut |_: &mut Context, explored: &mut Explored| Ok(unreached(&explored.exploration.graph, &outline));
+        self.shared.graphs.read(context, Vec::new(), &|_| false, read).ok()
     }
 
     fn outcome(&mut self, index: usize, observer: &mut dyn Observer, replay: Option<&mut Option<Replay>>) -> Outcome {

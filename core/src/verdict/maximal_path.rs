@@ -37,16 +37,16 @@ pub fn maximal_path(
     Ok((search.run(initial, meter)?, search.count))
 }
 
-/// The same from any reachable valuation in which `premise` is true.
+/// The same from any reachable valuation in which `premise` is true, or from any at all.
 pub fn maximal_path_after(
     exploration: &Exploration,
-    premise: Claim,
+    premise: Option<Claim>,
     claim: Claim,
     meter: &mut Meter,
 ) -> Fallible<(Option<MaximalPath>, usize)> {
     let graph = &exploration.graph;
     let mut search = Search::new(exploration, claim);
-    for found in all_reachable(graph, premise) {
+    for found in all_reachable(graph, premise.unwrap_or(claim)) {
         let Found { node, parts } = found?;
         let step = graph.step_in(node);
         for part in parts {
@@ -137,7 +137,7 @@ impl<'a> Search<'a> {
         if graph.space.state(stay.state).is_final {
             return Ok(Some(Continuation::Stops(vec![stay.zone.clone()])));
         } else if stay.can_wait_forever {
-            return Ok(Some(Continuation::WaitsForever(vec![stay.zone.clone()])));
+            return Ok(Some(Continuation::WaitsForever(stay.zone.clone())));
         }
 
         // A deadlock ends the path, if the claim stays true for whatever time can still pass.

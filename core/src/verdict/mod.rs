@@ -22,7 +22,7 @@ mod unbounded;
 
 pub use bound::{Extreme, extreme_of_clock, extreme_of_number};
 pub use branches::with_branches_as_choices;
-pub use claim::Claim;
+pub use claim::{Claim, valuations_that_can_act};
 pub use maximal_path::{MaximalPath, maximal_path, maximal_path_after};
 pub use reachable::{Found, find_reachable};
 pub use unbounded::is_unbounded;

@@ -38,7 +38,7 @@ pub enum Continuation {
     /// Not at all, from these valuations.
     Stops(Vec<Dbm>),
     /// It waits for ever, from these valuations.
-    WaitsForever(Vec<Dbm>),
+    WaitsForever(Dbm),
     /// Its last step is the one with this number again.
     RepeatsFrom(usize),
 }
@@ -79,6 +79,18 @@ pub fn route_length(route: &[RoutePart]) -> u128 {
 }
 
 impl ExactZones<'_> {
+    /// The zones in which the steps are entered, after a route.
+    pub fn arrivals(self, before: &[RoutePart], steps: &[TakenStep]) -> Option<Vec<TimedZone>> {
+        let mut zone = self.start();
+        self.follow(&mut zone, before)?;
+        let mut arrivals = vec![zone.clone()];
+        for taken in &steps[..steps.len() - 1] {
+            self.successor(&mut zone, &taken.step, taken.outcome)?;
+            arrivals.push(zone.clone());
+        }
+        Some(arrivals)
+    }
+
     /// Takes the zone along a route. A repetition becomes a relation on valuations, which is raised to its power.
     pub fn follow(self, zone: &mut TimedZone, route: &[RoutePart]) -> Option<()> {
         for part in route {

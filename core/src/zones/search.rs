@@ -39,6 +39,17 @@ pub struct Exploration {
     pub extent: Extent,
 }
 
+impl Exploration {
+    /// The graph, with the fault at which its search has ended, if any. A limit is an error.
+    pub fn into_graph(self) -> Fallible<(ZoneGraph, Option<Fault>)> {
+        match self.extent {
+            Extent::Complete | Extent::Watched => Ok((self.graph, None)),
+            Extent::Faulty(fault) => Ok((self.graph, Some(fault))),
+            Extent::Limited(limit) => Err(limit),
+        }
+    }
+}
+
 /// How far a search has come.
 pub enum Extent {
     /// The graph holds every reachable valuation.
@@ -47,13 +58,13 @@ pub enum Extent {
     Watched,
     /// The model has this fault.
     Faulty(Fault),
+    /// The graph has grown as large as it may.
+    Limited(Box<Diagnostic>),
 }
 
 /// Explores the whole model, with nothing left out. A fault is returned beside the graph so far.
 pub fn explore(network: &Rc<Network>, target: &Expr, meter: &mut Meter) -> Fallible<(ZoneGraph, Option<Fault>)> {
-    let Exploration { graph, extent, .. } =
-        explore_labelled(network, &Labelling::of_target(target), &mut |_| false, meter)?;
-    Ok((graph, if let Extent::Faulty(fault) = extent { Some(fault) } else { None }))
+    explore_labelled(network, &Labelling::of_target(target), &mut |_| false, meter)?.into_graph()
 }
 
 /// Explores with nothing left out, in ticks that are fine enough, for as long as the watcher lets it.
@@ -94,8 +105,7 @@ pub fn explore_space(mut space: StateSpace, watcher: Watcher, meter: &mut Meter)
                 graph.close();
                 Extent::Complete
             }
-            Err(Interruption::Watched) => Extent::Watched,
-            Err(Interruption::Fault(fault)) => Extent::Faulty(fault),
+            Err(Interruption::Ended(extent)) => extent,
             Err(Interruption::Halt(halt)) => return Err(halt),
             Err(Interruption::BoundsRaised) => {
                 space = graph.space;
@@ -110,8 +120,8 @@ pub fn explore_space(mut space: StateSpace, watcher: Watcher, meter: &mut Meter)
 enum Interruption {
     /// Zones have been extrapolated with bounds that have turned out too low.
     BoundsRaised,
-    Watched,
-    Fault(Fault),
+    /// The graph so far is all that there will be.
+    Ended(Extent),
     Halt(Halt),
 }
 
@@ -149,7 +159,7 @@ impl Search<'_> {
             if self.graph.node_count() >= next_look {
                 next_look = 2 * self.graph.node_count();
                 if watcher(&self.graph) {
-                    return Err(Interruption::Watched);
+                    return Err(Interruption::Ended(Extent::Watched));
                 }
             }
             let state = self.graph.arrival(node).state;
@@ -195,7 +205,8 @@ impl Search<'_> {
                 self.enter(outcome.target, entered, Some(Link { parent, by, piece, outcome: number as u32 }))?;
             }
             let checked = meter.check(Phase::Zones, self.graph.node_count(), self.graph.bytes());
-            checked.map_err(|limit| explain_growth(limit, &self.graph.space, &|clock| self.drift_of(clock)))?;
+            let explained = |limit| explain_growth(limit, &self.graph.space, &|clock| self.drift_of(clock));
+            checked.map_err(|limit| Interruption::Ended(Extent::Limited(explained(limit))))?;
         }
         Ok(())
     }
@@ -223,7 +234,8 @@ impl Search<'_> {
                 continue;
             }
             if self.graph.space.network.entering != Entering::IsUrgent {
-                return Err(Interruption::Fault(Fault::InvariantViolated { link, state, broken: constraint }));
+                let fault = Fault::InvariantViolated { link, state, broken: constraint };
+                return Err(Interruption::Ended(Extent::Faulty(fault)));
             }
             let mut outside = zone.clone();
             outside.constrain(&[constraint.negated()])?;
@@ -306,7 +318,7 @@ impl Search<'_> {
 fn at_node(halt: Halt, node: ZoneNodeId, piece: Option<PieceId>) -> Interruption {
     match halt {
         Halt::Error(error) if matches!(error.code, Code::OutOfRange | Code::ProbabilitySum) => {
-            Interruption::Fault(Fault::AtNode(node, NodeFault::Evaluation { error, piece }))
+            Interruption::Ended(Extent::Faulty(Fault::AtNode(node, NodeFault::Evaluation { error, piece })))
         }
         halt => Interruption::Halt(halt),
     }

@@ -12,7 +12,7 @@ mod one_edge;
 mod oracle;
 mod probabilities;
 mod probabilities_against_corners;
-mod probabilities_against_unrolling;
+mod questions_against_unrolling;
 mod resets;
 mod schedulers;
 mod sizes;

@@ -80,6 +80,25 @@ fn a_witness_ends_the_search_of_a_model_that_is_too_large() {
 }
 
 #[test]
+fn a_billion_laps_are_not_unrolled() {
+    let counted = "const N = 1000000000  var n : 0..N = 0  clock x  location Try initial invariant x <= 3
+        location Done final  location Failed
+        edge Try when x >= 1 && n < N -> 0.9 : Try do x := 0, n := n + 1 -> 0.1 : Done  edge Try when n == N -> Failed";
+    assert!(
+        holds(counted, "A<> Done || Failed")
+            && !holds(counted, "A<> Done")
+            && holds(counted, "A[] Failed imply n == N")
+    );
+    assert!(holds(counted, "E<> Done && n == 123456789") && !holds(counted, "E<> Done && n == N"));
+    assert_eq!([exactly(counted, "sup{Done}: n"), exactly(counted, "inf{deadlock}: n")], ["999999999", "1000000000"]);
+    assert!(witness(counted, "A[] not deadlock").path.last().unwrap().location.contains("1000000000"));
+
+    let timed = "clock x, t  location Try initial invariant x <= 3  location Done final  location Late final
+        edge Try when x >= 1 && t < 1000000000 -> 0.9 : Try do x := 0 -> 0.1 : Done  edge Try when t >= 1000000000 -> Late";
+    assert!(holds(timed, "E<> Late") && holds(timed, "A[] not deadlock") && holds(timed, "A<> Done || Late"));
+}
+
+#[test]
 fn uppaal_takes_a_branch_of_weight_zero_for_a_verdict_and_not_for_a_probability() {
     let source = r#"<nta><template><name>P</name><location id="a"><name>A</name></location>
         <location id="b"><name>B</name></location><location id="c"><name>C</name></location><branchpoint id="p"/><init ref="a"/>
