@@ -6,6 +6,7 @@
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::{Code, Diagnostic, limits};
 
+use super::crossing::latest_ending;
 use super::layered::{Layering, Summed};
 use super::steps::{LONG_WORK, StepFunctions};
 use super::timed::{HalfTicks, PRECISION, TimedProcess};
@@ -24,8 +25,20 @@ const TELLING_BITS: usize = 1024;
 const FEW_LAYERS: u64 = 1 << 12;
 
 impl Deadlines<'_> {
+    /// Whether the process has folded loops, and every run is settled before the deadline, with all their layers.
+    fn is_past_every_run(&self, deadline: HalfTicks) -> bool {
+        // A goal may be entered just after a whole tick.
+        let ends_by = |latest: HalfTicks| {
+            latest < deadline || (latest == deadline && self.mdp.nodes().all(|it| (self.lag)(it) <= 0))
+        };
+        !self.loops.is_empty() && latest_ending(self.mdp, self.loops).is_some_and(ends_by)
+    }
+
     /// The probability for a deadline, with the number of nodes that were built for it.
     pub fn probability_by(&self, deadline: HalfTicks, meter: &mut Meter) -> Fallible<(Amount, usize)> {
+        if self.is_past_every_run(deadline) {
+            return Ok((self.without_deadline(meter)?, 0));
+        }
         let mut search = Search { deadlines: self, limit: None };
         let found = self.unfolding(meter, |process, layers_to_count, meter| {
             let is_beyond = deadline > process.horizon;

@@ -7,13 +7,13 @@
 use std::collections::hash_map::Entry;
 
 use index_vec::IndexVec;
-use loopfold_model::Objective;
 use loopfold_model::diagnostic::Fallible;
+use loopfold_model::{Code, Diagnostic, Objective};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::timed::{HalfTicks, TimedProcess, timed_arcs};
-use crate::graph::{Position, distances};
+use super::crossing::soonest_crossing;
+use super::timed::{HalfTicks, TICK, TimedProcess};
 use crate::mdp::{Arc, Fate, LoopId, Loops, Mdp, NodeId, Payoff, Termination, fates, solve};
 use crate::meter::Meter;
 use crate::number::Amount;
@@ -56,7 +56,9 @@ impl Deadlines<'_> {
         if self.loops.is_empty() {
             return read(&TimedProcess::new(self.mdp, self.objective, FARTHEST, self.lag), None, meter);
         }
-        let mut by_horizon: Vec<_> = self.loops.all.indices().map(|id| (self.horizon(id), id)).collect();
+        // A goal may be entered just before a whole tick.
+        let horizon = |id: LoopId| (soonest_crossing(self.mdp, &self.loops.all[id].layers) - TICK).min(FARTHEST);
+        let mut by_horizon: Vec<_> = self.loops.all.indices().map(|id| (horizon(id), id)).collect();
         by_horizon.sort_unstable();
         // A loop that can be crossed in no time is counted from the start.
         for counted in by_horizon.partition_point(|&(horizon, _)| horizon < 0)..=by_horizon.len() {
@@ -72,30 +74,19 @@ impl Deadlines<'_> {
         Ok(None)
     }
 
-    /// A deadline that passes before any run has crossed all layers of the loop.
-    fn horizon(&self, id: LoopId) -> HalfTicks {
-        let layers = &self.loops.all[id].layers;
-        let position = |node| layers.members.binary_search(&node).ok().map(Position::new);
-        let arcs = |own: Position| timed_arcs(self.mdp, layers.members[own.index()]);
-        let starts = layers.boundary.iter().filter_map(|boundary| position(boundary.counterpart));
-        let within = |own| arcs(own).filter_map(|(target, delay)| Some((position(target)?, delay)));
-        let arrivals = distances(layers.members.len(), starts, within);
-        let crossings = arrivals.iter_enumerated().filter_map(|(own, &arrival)| {
-            let onward = arcs(own).filter(|&(target, _)| layers.counterpart(target).is_some());
-            Some(arrival? + onward.map(|(_, delay)| delay).min()?)
-        });
-        // The first layer may be entered in its middle, and a goal just before a whole tick.
-        let quickest = crossings.min().unwrap_or(FARTHEST);
-        (quickest.saturating_mul(HalfTicks::from(layers.count - 1)) - 2).min(FARTHEST)
-    }
-
     /// The process in which these loops have all their layers, and the others are closed.
     fn unfold(&self, counted: &[LoopId], meter: &mut Meter) -> Fallible<(Mdp, IndexVec<NodeId, Place>)> {
         for &id in counted {
             let count = self.loops.all[id].layers.count;
-            meter.check(Phase::Solving, usize::try_from(count).unwrap_or(usize::MAX), 0).map_err(|limit| {
-                limit.with_help("a bounded loop is unrolled where it can end before the deadline; lower either of them")
-            })?;
+            if count > meter.max_states() as u64 {
+                let message = format!(
+                    "a bounded loop may or may not have ended by that time, and counting its laps takes more than {} states, \
+                     which is the limit",
+                    meter.max_states()
+                );
+                let help = "lower the loop's bound, or ask about a time before it can end";
+                return Err(Diagnostic::new(Code::Limit, message).with_help(help).into());
+            }
         }
         let mut mdp = Mdp::new(self.mdp.probabilities().clone());
         let mut places: IndexVec<NodeId, Place> = [(NodeId::INITIAL, SmallVec::new())].into_iter().collect();

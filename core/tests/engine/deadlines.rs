@@ -72,6 +72,11 @@ fn a_deadline_does_not_unroll_a_loop_whose_end_it_cannot_see() {
     assert_eq!(exactly(source, "Pmin=? [ F<=10 Done ]"), "271/1000");
     assert_eq!(number(source, "Pmin=? [ F<=5000000000 Done ]").value, 1.0);
     assert_eq!(quantile(source, "0.999", Objective::Max), "198");
+    // However rarely a try succeeds, 10^9 tries and the last stay are over by then.
+    assert_eq!(
+        exactly(&source.replace("0.9 :", "1 - 1 / N :").replace("0.1 :", "1 / N :"), "Pmax=? [ G<=3000000003 !Done ]"),
+        "0"
+    );
     // With 100 tries, the last stay ends at 303.
     let short = source.replace("1000000000", "100");
     assert_eq!(quantile(&short, "1", Objective::Max), "303");
