@@ -10,7 +10,7 @@ use loopfold_model::value::{Rational, exact_text};
 use loopfold_model::{Code, Diagnostic, Objective};
 
 use super::context::{Context, Explored};
-use super::graphs::Graphs;
+use super::graphs::{Graphs, Needs};
 use super::numbers::Circumstances;
 use super::verdicts::witness;
 use crate::answer::{Measure, Number, Outcome, Unbounded};
@@ -38,7 +38,7 @@ pub fn bound(
         Box::new(Diagnostic::new(Code::OutOfRange, message).at(predicate.condition.span))
     };
     let ExprKind::Clock(clock) = expression.kind else {
-        return graphs.read(context, observed, &|_| false, &mut |context, explored| {
+        return graphs.read(context, Needs::whole(observed), &mut |context, explored| {
             let extreme = extreme_of_number(&explored.exploration.graph, objective, claim, expression)?;
             outcome(context, explored, objective, claim, extreme.ok_or_else(nowhere)?)
         });
@@ -50,23 +50,23 @@ pub fn bound(
     loop {
         let sides = [expression.clone(), Expr::literal(max_constant.clone().into(), expression.span)];
         let comparison = Expr::new(ExprKind::Compare(Comparison::AtMost, sides.into()), expression.span);
-        let found =
-            graphs.read(context, [&observed[..], &[comparison]].concat(), &|_| false, &mut |context, explored| {
-                let exploration = &explored.exploration;
-                let space = &exploration.graph.space;
-                let extreme = extreme_of_clock(exploration, objective, claim, clock)?.ok_or_else(nowhere)?;
-                let largest = space.clocks().flat_map(|any| space.constants_of(any)).fold(1, i64::max);
-                // The model's own largest constant is often enough, so it is tried before the search for a cycle.
-                let is_first = max_constant.is_zero();
-                let is_settled = extreme.value.is_some()
-                    || (!is_bounded && waits_forever(&exploration.graph, claim, &extreme))
-                    || (!is_bounded
-                        && !is_first
-                        && is_unbounded(exploration, claim, clock, largest, &mut context.meter())?);
-                is_bounded |= !is_first;
-                max_constant = space.time(largest).max(&max_constant * Rational::from(GROWTH));
-                is_settled.then(|| outcome(context, explored, objective, claim, extreme)).transpose()
-            })?;
+        let needs = Needs::whole([&observed[..], &[comparison]].concat());
+        let found = graphs.read(context, needs, &mut |context, explored| {
+            let exploration = &explored.exploration;
+            let space = &exploration.graph.space;
+            let extreme = extreme_of_clock(exploration, objective, claim, clock)?.ok_or_else(nowhere)?;
+            let largest = space.clocks().flat_map(|any| space.constants_of(any)).fold(1, i64::max);
+            // The model's own largest constant is often enough, so it is tried before the search for a cycle.
+            let is_first = max_constant.is_zero();
+            let is_settled = extreme.value.is_some()
+                || (!is_bounded && waits_forever(&exploration.graph, claim, &extreme))
+                || (!is_bounded
+                    && !is_first
+                    && is_unbounded(exploration, claim, clock, largest, &mut context.meter())?);
+            is_bounded |= !is_first;
+            max_constant = space.time(largest).max(&max_constant * Rational::from(GROWTH));
+            is_settled.then(|| outcome(context, explored, objective, claim, extreme)).transpose()
+        })?;
         if let Some(outcome) = found {
             return Ok(outcome);
         }

@@ -1,7 +1,8 @@
 //! The zone graphs on which UPPAAL's queries are answered.
 //!
 //! All queries that read no clock share one graph. One that does needs its own, which keeps those clocks apart up to its
-//! constants. So a query with a huge constant does not make the others slow.
+//! constants. So a query with a huge constant does not make the others slow. A query about the start of a run, such as
+//! `A<> p`, needs only the part before p, and builds just that unless the whole is there already.
 
 use std::rc::Rc;
 
@@ -21,6 +22,23 @@ use crate::zones::{Exploration, Extent, ZoneGraph, explore_labelled, find_timelo
 /// A graph of up to so many nodes is always completed, since that costs little and may show a fault.
 const FEW_NODES: usize = 1 << 12;
 
+/// What one query needs of a graph.
+pub struct Needs<'a> {
+    /// The expressions that it evaluates in the states.
+    pub observed: Vec<Expr>,
+    /// The states beyond which it does not look, if there are any.
+    pub halt: Option<Expr>,
+    /// Whether a part of the graph will do.
+    pub is_enough: &'a dyn Fn(&ZoneGraph) -> bool,
+}
+
+impl Needs<'_> {
+    /// The whole graph, in which these expressions can be evaluated.
+    pub fn whole(observed: Vec<Expr>) -> Self {
+        Self { observed, halt: None, is_enough: &|_| false }
+    }
+}
+
 /// The graphs that have been built for the questions of one model.
 pub struct Graphs {
     /// Whether a model is shortened even where it is small enough to unroll.
@@ -29,8 +47,8 @@ pub struct Graphs {
     /// What the queries that read no clock observe.
     untimed: Vec<Expr>,
     shared: Option<Explored>,
-    /// The graph of the latest query that reads a clock.
-    timed: Option<Explored>,
+    /// The graph of the latest query that needs one of its own.
+    own: Option<Explored>,
 }
 
 impl Graphs {
@@ -38,52 +56,50 @@ impl Graphs {
     pub fn new(network: &Rc<Network>, questions: &[Question]) -> Self {
         let all = questions.iter().filter_map(|question| question.form.as_ref().ok()).flat_map(observed_by);
         let untimed = all.filter(|expr| !expr.reads_clock()).collect();
-        Self { always_shortens: false, network: with_branches_as_choices(network), untimed, shared: None, timed: None }
+        Self { always_shortens: false, network: with_branches_as_choices(network), untimed, shared: None, own: None }
     }
 
-    /// Has `read` read an answer off the graph in which `observed` can be evaluated. That graph is complete unless
-    /// `is_enough` says that a part will do. It is that of a shortened model if a loop is long and no clock is observed.
-    pub fn read<T>(
-        &mut self,
-        context: &mut Context,
-        observed: Vec<Expr>,
-        is_enough: &dyn Fn(&ZoneGraph) -> bool,
-        read: Reader<T>,
-    ) -> Fallible<T> {
-        if !observed.iter().any(Expr::reads_clock) {
-            let Exploration { graph, extent, .. } = &self.explored(context, Vec::new(), is_enough, true)?.exploration;
-            if (!matches!(extent, Extent::Complete) && !is_enough(graph)) || self.always_shortens {
-                let labelling = Labelling::observing(context.end, observed.clone());
-                if let Some(answer) = read_shortened(context, &self.network, &labelling, read)? {
-                    return Ok(answer);
-                }
+    /// Has `read` read an answer off a graph that meets the needs. It is that of a shortened model if a loop is long and no
+    /// clock is observed.
+    pub fn read<T>(&mut self, context: &mut Context, needs: Needs, read: Reader<T>) -> Fallible<T> {
+        let Needs { observed, halt, is_enough } = needs;
+        let is_timed = observed.iter().any(Expr::reads_clock);
+        let has_whole = self.shared.as_ref().is_some_and(|it| matches!(it.exploration.extent, Extent::Complete));
+        let shares = !is_timed && (halt.is_none() || has_whole);
+        let labelling = Labelling { halt, ..Labelling::observing(context.end, observed) };
+        let own = (!shares).then_some(&labelling);
+        if !is_timed {
+            let Exploration { graph, extent, .. } = &self.explored(context, own, is_enough, true)?.exploration;
+            let has_stopped_at_drift = !matches!(extent, Extent::Complete) && !is_enough(graph);
+            if (has_stopped_at_drift || self.always_shortens)
+                && let Some(answer) = read_shortened(context, &self.network, &labelling, read)?
+            {
+                return Ok(answer);
             }
         }
-        let explored = self.explored(context, observed, is_enough, false)?;
+        let explored = self.explored(context, own, is_enough, false)?;
         read(context, explored).map_err(|setback| match setback {
             Setback::Error(error) => error,
             _ => unreachable!("nothing is cut"),
         })
     }
 
-    /// The graph with nothing left out. It is complete unless `is_enough` says that a part will do, or a loop is seen to
+    /// The shared graph, or a query's `own`, with nothing left out. It is complete unless `is_enough` says that a part will do, or a loop is seen to
     /// drift far and `stops_at_drift` is set.
     ///
     /// A fault or a limit is the error, unless the part before it is enough. A fault is then a warning.
-    pub fn explored(
+    fn explored(
         &mut self,
         context: &mut Context,
-        observed: Vec<Expr>,
+        own: Option<&Labelling>,
         is_enough: &dyn Fn(&ZoneGraph) -> bool,
         stops_at_drift: bool,
     ) -> Fallible<&mut Explored> {
         let stops = |graph: &ZoneGraph| is_enough(graph) || (stops_at_drift && drifts_far(graph));
-        let (slot, observed) = if observed.iter().any(Expr::reads_clock) {
-            (&mut self.timed, observed)
-        } else {
-            (&mut self.shared, self.untimed.clone())
+        let (slot, labelling) = match own {
+            Some(labelling) => (&mut self.own, labelling.clone()),
+            None => (&mut self.shared, Labelling::observing(context.end, self.untimed.clone())),
         };
-        let labelling = Labelling::observing(context.end, observed);
         let max_states = context.meter().max_states();
         let serves = |known: &Explored| {
             let Exploration { graph, extent, .. } = &known.exploration;

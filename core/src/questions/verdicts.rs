@@ -1,10 +1,11 @@
 //! UPPAAL's queries that are true or false. Each is decided by looking for one run, which is then its witness.
 
+use loopfold_model::Span;
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::expr::Expr;
+use loopfold_model::expr::{Expr, ExprKind};
 
 use super::context::{Context, Explored};
-use super::graphs::Graphs;
+use super::graphs::{Graphs, Needs};
 use crate::answer::Verdict;
 use crate::explain::{WitnessPath, reported, run_along, run_to};
 use crate::fold::{Setback, can_cross_again};
@@ -22,7 +23,7 @@ pub fn reachability(
     // An error stops the search too, and is then met again below.
     let is_enough = |graph: &ZoneGraph| !matches!(find_reachable(graph, claim), Ok(None));
     let message = |state: &str| format!("a run can come to `{state}`, where {}", statement(claim, "holds", "is false"));
-    graphs.read(context, observed, &is_enough, &mut |context, explored| {
+    graphs.read(context, Needs { observed, halt: None, is_enough: &is_enough }, &mut |context, explored| {
         let graph = &mut explored.exploration.graph;
         let run = find_reachable(graph, claim)?.map(|found| run_to(graph, found, claim, message)).transpose()?;
         Ok(verdict(context, explored, claim, run, 0))
@@ -47,7 +48,10 @@ pub fn persistence(
         }
     };
     let is_timed = claim.is_timed() || premise.is_some_and(Claim::is_timed);
-    graphs.read(context, observed, &|_| false, &mut |context, explored| {
+    let condition = claim.predicate.condition.clone();
+    let refuted = if claim.truth { Expr::new(ExprKind::Not(condition.into()), Span::NOWHERE) } else { condition };
+    let halt = (premise.is_none() && !is_timed).then_some(refuted);
+    graphs.read(context, Needs { halt, ..Needs::whole(observed) }, &mut |context, explored| {
         let exploration = &mut explored.exploration;
         let meter = &mut context.meter();
         let (path, zones) = match premise {

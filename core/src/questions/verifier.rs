@@ -15,7 +15,7 @@ use super::bounds::bound;
 use super::context::{Context, Explored, Replay};
 use super::distribution::quantile;
 use super::expectation::expectation;
-use super::graphs::{Graphs, observed_by};
+use super::graphs::{Graphs, Needs, observed_by};
 use super::numbers::Measured;
 use super::probability::{is_extreme, probability};
 use super::processes::Processes;
@@ -141,7 +141,7 @@ impl Verifier {
         let context = &mut Context { network, end, lines: &texts.model, options: &options, observer, replay: None };
         let outline = Drawing::of_network(network, None).outline;
         let read = &mut |_: &mut Context, explored: &mut Explored| Ok(unreached(&explored.exploration.graph, &outline));
-        self.shared.graphs.read(context, Vec::new(), &|_| false, read).ok()
+        self.shared.graphs.read(context, Needs::whole(Vec::new()), read).ok()
     }
 
     fn outcome(&mut self, index: usize, observer: &mut dyn Observer, replay: Option<&mut Option<Replay>>) -> Outcome {

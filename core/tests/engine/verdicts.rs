@@ -77,6 +77,9 @@ fn a_query_may_have_finer_times_than_the_model() {
 fn a_witness_ends_the_search_of_a_model_that_is_too_large() {
     let source = "var n : 0..1000000000 = 0  location A initial  edge A -> A do n := n + 1";
     assert_eq!(witness(source, "E<> n == 3").path.len(), 4);
+    // Its laps all differ, so it cannot be cut. But nothing after the goal matters to this query.
+    let squares = "var n : 0..1000000000 = 0  location A initial urgent  edge A when n * n >= 0 -> A do n := n + 1";
+    assert!(holds(squares, "A<> n == 3"));
 }
 
 #[test]
