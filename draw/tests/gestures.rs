@@ -118,6 +118,18 @@ fn renaming_renames_the_uses_and_nothing_else() {
 }
 
 #[test]
+fn renaming_renames_the_operands_of_queries_and_not_their_operators() {
+    let source = |a: &str, f: &str| {
+        format!(
+            "location {a} initial at (0, 0)\nlocation {f} final at (200, 0)\nquery \"A\" : A<> {a} and not {f}
+            query Pmin=? [ F<=3 {f} ]\nquery Pmax=? [ {a} U {f} ]\nquery {a} --> {f} // F\nquery A[] !({a} && {f})\n"
+        )
+    };
+    assert_eq!(after(&source("A", "F"), write(Field::Name(0), "Start")), source("Start", "F"));
+    assert_eq!(after(&source("A", "F"), write(Field::Name(1), "End")), source("A", "End"));
+}
+
+#[test]
 fn a_label_cannot_spill_into_the_rest_of_the_text() {
     let source = format!("{PLACES}edge A when(x > 1)-> B");
     for text in ["x >", "x > 1 // why", "x /* open", "true -> A", "true at (1, 1)", "true location C", "x > 0,5", "\"x"]

@@ -3,6 +3,7 @@
 use loopfold_model::Span;
 use loopfold_model::diagnostic::Fallible;
 use loopfold_model::expr::{Expr, ExprKind};
+use loopfold_model::question::Predicate;
 
 use super::context::{Context, Explored};
 use super::graphs::{Graphs, Needs};
@@ -22,7 +23,13 @@ pub fn reachability(
 ) -> Fallible<Verdict> {
     // An error stops the search too, and is then met again below.
     let is_enough = |graph: &ZoneGraph| !matches!(find_reachable(graph, claim), Ok(None));
-    let message = |state: &str| format!("a run can come to `{state}`, where {}", statement(claim, "holds", "is false"));
+    let message = |state: &str| {
+        if is_just_deadlock(claim) {
+            format!("a run can come to a deadlock in `{state}`")
+        } else {
+            format!("a run can come to `{state}`, where {}", statement(claim, "holds", "is false"))
+        }
+    };
     graphs.read(context, Needs { observed, halt: None, is_enough: &is_enough }, &mut |context, explored| {
         let graph = &mut explored.exploration.graph;
         let run = find_reachable(graph, claim)?.map(|found| run_to(graph, found, claim, message)).transpose()?;
@@ -70,6 +77,13 @@ pub fn persistence(
         let run = path.map(|path| run_along(&mut exploration.graph, &path, is_timed, message)).transpose()?;
         Ok(verdict(context, explored, claim, run, zones))
     })
+}
+
+/// Whether the claim is that of `E<> deadlock` or `A[] not deadlock`, which is told best without a double negation.
+fn is_just_deadlock(claim: Claim) -> bool {
+    let is = |condition: &Expr, truth: bool| condition.evaluate(&()).is_ok_and(|value| value.is_true() == truth);
+    let Predicate { condition, in_deadlock, .. } = claim.predicate;
+    is(condition, !claim.truth) && in_deadlock.as_ref().is_some_and(|condition| is(condition, claim.truth))
 }
 
 fn statement(claim: Claim, if_true: &str, if_false: &str) -> String {

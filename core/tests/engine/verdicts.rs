@@ -45,6 +45,7 @@ fn a_timelock_is_a_deadlock_with_a_warning() {
     let source = "clock x  location A initial invariant x <= 5  location Done final  edge A when x <= 2 -> Done";
     let Outcome::Verdict(verdict) = outcome(source, "A[] not deadlock") else { panic!() };
     assert_eq!((verdict.holds, verdict.warnings[0].code), (false, Code::Timelock));
+    assert_eq!(verdict.witness.unwrap().message, "a run can come to a deadlock in `A`");
     assert!(holds(source, "A[] deadlock imply x > 2"));
     assert_eq!(witness(source, "A<> Done").reason, Reason::Stops);
 }

@@ -30,7 +30,13 @@ pub fn rename_location(parsed: &ParsedSource, location: usize, name: &str) -> Re
         let uses = parsed.location_uses(frame).into_iter().filter(|used| used.text == old.text);
         changes.extend(uses.map(|used| Change::replace(used.span, &*written)));
         let target = parsed.tree.target.as_ref().map_or(Span::NOWHERE, |target| target.value_span);
-        changes.extend(location_in_expressions(parsed, location, name, &parsed.source, target));
+        let is_in_question = |mention: Span| {
+            let within = |span: Span| span.range().contains(&mention.start);
+            let query = parsed.tree.queries.iter().find(|query| within(query.text));
+            within(target)
+                || query.is_some_and(|query| ends_operand(&parsed.source[mention.end..query.text.end.max(mention.end)]))
+        };
+        changes.extend(location_in_expressions(parsed, location, name, &parsed.source, &is_in_question));
     }
     Ok(changes)
 }
@@ -64,7 +70,7 @@ pub fn renamed_in_target(parsed: &ParsedSource, field: Field, name: &str, target
         Field::Name(_) if !parsed.outline.is_framed && target.trim() == field.text(&parsed.outline) => {
             return Some(quote(name).into());
         }
-        Field::Name(location) => location_in_expressions(parsed, location, name, target, Span::new(0, target.len())),
+        Field::Name(location) => location_in_expressions(parsed, location, name, target, &|_| true),
         Field::Title(frame) => automaton_in_expressions(parsed, frame, name, target),
         _ => return None,
     };
@@ -74,6 +80,16 @@ pub fn renamed_in_target(parsed: &ParsedSource, field: Field, name: &str, target
         changed.replace_range(change.span.range(), &change.text);
     }
     Some(changed)
+}
+
+/// Whether a name in a query is an operand, judged by the `rest` of the query. A location may be called `A` or `F`, as the
+/// operators are, but an operator is followed by a bracket, a bound or its own operand.
+fn ends_operand(rest: &str) -> bool {
+    const SIGNS: [&str; 12] = ["]", ")", "}", "&", "|", "-->", "=>", "==", "!=", "?", ";", "/"];
+    const WORDS: [&str; 6] = ["and", "or", "imply", "U", "W", "R"];
+    let rest = rest.trim_start();
+    let word = rest.split(|next: char| !next.is_alphanumeric() && next != '_').next().unwrap_or_default();
+    rest.is_empty() || SIGNS.iter().any(|sign| rest.starts_with(sign)) || WORDS.contains(&word)
 }
 
 /// Of two locations with one name, the name means the first.
@@ -91,14 +107,14 @@ fn automaton_in_expressions(parsed: &ParsedSource, frame: usize, name: &str, tex
     owners.iter().filter(|owner| owner.text == *old).map(|owner| Change::replace(owner.span, quote(name))).collect()
 }
 
-/// Returns the changes, in order, that give a location a new `name` in the expressions of `text`. Within `target`, a
-/// location may be named without its automaton.
+/// Returns the changes, in order, that give a location a new `name` in the expressions of `text`. In a target or a
+/// query, a location may be named without its automaton.
 fn location_in_expressions(
     parsed: &ParsedSource,
     location: usize,
     name: &str,
     text: &str,
-    target: Span,
+    is_in_question: &dyn Fn(Span) -> bool,
 ) -> Vec<Change> {
     let outline = &parsed.outline;
     let frame = outline.frame_of_location(location);
@@ -110,13 +126,13 @@ fn location_in_expressions(
     };
     let mut changes = Vec::new();
     for Mention { owner, name: mentioned } in mentions(text).into_iter().filter(|it| it.name.text == *old) {
-        let is_in_target = target.range().contains(&mentioned.span.start);
+        let may_stand_alone = is_in_question(mentioned.span);
         let new = match owner {
             Some(owner) if owner.text == *automaton => quote(name).into(),
-            None if is_in_target && !means_another(old) && outline.is_framed && means_another(name) => {
+            None if may_stand_alone && !means_another(old) && outline.is_framed && means_another(name) => {
                 format!("{}.{}", quote(automaton), quote(name))
             }
-            None if is_in_target && !means_another(old) => quote(name).into(),
+            None if may_stand_alone && !means_another(old) => quote(name).into(),
             _ => continue,
         };
         changes.push(Change::replace(mentioned.span, new));
