@@ -8,13 +8,14 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`timed`] | The process with each node's earliest time, from which all times here are counted |
-//! | [`steps`] | The step functions, from the nearest deadline outward |
+//! | [`steps`], [`instant`] | The step functions, from the nearest deadline outward |
 //! | [`layered`] | A far deadline as a bounded loop |
 //! | [`unfolded`], [`crossing`] | A process with folded loops of its own, as far as a deadline can tell |
 //! | [`probability`], [`quantile`], [`curve`] | The three things that are read off those |
 
 mod crossing;
 mod curve;
+mod instant;
 mod layered;
 mod probability;
 mod quantile;

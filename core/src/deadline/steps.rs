@@ -14,12 +14,13 @@ use std::collections::{BTreeMap, BinaryHeap};
 use std::rc::Rc;
 
 use index_vec::{IndexVec, index_vec};
+use loopfold_model::Objective;
 use loopfold_model::diagnostic::Fallible;
-use loopfold_model::{Code, Diagnostic, Objective};
 
+use super::instant::InstantLoops;
 use super::timed::{HalfTicks, PRECISION, TimedProcess};
-use crate::graph::{ComponentId, Components, Lists, Position, components};
-use crate::mdp::{ChoiceId, Component, Fate, LocalChoice, LocalPolicy, NodeId, Termination, Unsolved, optimal_values};
+use crate::graph::{ComponentId, Components, Lists, components, sorted_distinct};
+use crate::mdp::{ChoiceId, Fate, NodeId};
 use crate::meter::Meter;
 use crate::number::{Amount, Budget, ProbabilityId, Scalar};
 use crate::progress::Phase;
@@ -31,6 +32,8 @@ type Value = Rc<Amount>;
 const SHORT_WORK: usize = 1 << 16;
 /// So much takes about a second.
 pub const LONG_WORK: usize = 1 << 22;
+/// Solving a loop that takes no time counts for so much work with each of its choices.
+const WORK_PER_INSTANT_CHOICE: usize = 8;
 /// What a change that is on its way takes, with its share of a value.
 const BYTES_PER_EVENT: usize = 64;
 
@@ -81,8 +84,8 @@ pub struct StepFunctions<'a> {
     /// The components that are to be computed at this deadline.
     due: BinaryHeap<Reverse<ComponentId>>,
     is_due: IndexVec<ComponentId, bool>,
-    /// The loops that take no time, and a policy that leaves them. It is made when the first such loop is met.
-    termination: Option<Termination>,
+    /// They are looked for when the first is met.
+    instant_loops: Option<InstantLoops<'a>>,
 }
 
 impl<'a> StepFunctions<'a> {
@@ -129,7 +132,7 @@ impl<'a> StepFunctions<'a> {
             due: BinaryHeap::new(),
             is_due: index_vec![false; components.len()],
             components,
-            termination: None,
+            instant_loops: None,
         };
         for &(goal, time) in process.goals() {
             steps.schedule(time.max(steps.first(goal)), Event::Begin(steps.component_of[goal]));
@@ -261,58 +264,17 @@ impl<'a> StepFunctions<'a> {
         value
     }
 
-    /// Solves nodes that lead to each other without time passing. A scheduler must leave them in the end, so this is a
-    /// small problem of the kind that the solver has in each component.
+    /// Solves nodes that lead to each other without time passing.
     fn solve_instant_loop(&mut self, id: ComponentId, meter: &mut Meter) -> Fallible<()> {
-        let TimedProcess { mdp, objective, .. } = *self.process;
-        let mut members: IndexVec<Position, NodeId> = self.components[id].iter().copied().collect();
-        members.raw.sort_unstable();
-        let mut component = Component { choices: Lists::default(), inner_arcs: Lists::default() };
-        for &node in &members {
-            let choices: Vec<_> = mdp.choices(node).map(|it| self.local_choice(it, &members, &mut component)).collect();
-            component.choices.push(choices);
-        }
-        let termination = self.termination.get_or_insert_with(|| Termination::of_instant_loops(mdp, objective));
-        let leaving = &termination.almost_sure.initial_policy;
-        let mut policy: LocalPolicy =
-            members.iter_enumerated().map(|(position, &node)| component.local_id(position, leaving[node])).collect();
-        let loops = &termination.end_components;
-        let values = match optimal_values(&component, objective, loops, &mut policy, &mut self.budget, meter) {
-            Ok(values) => values,
-            Err(Unsolved::Limit(limit)) => return Err(limit),
-            Err(Unsolved::Imprecise) => {
-                let message = "the fractions are too long, and floats do not bound a loop that takes no time";
-                return Err(Diagnostic::new(Code::Limit, message).into());
-            }
-        };
+        let process = self.process;
+        let members = IndexVec::from_vec(sorted_distinct(self.components[id].iter().copied()));
+        let instant_loops = self.instant_loops.get_or_insert_with(|| InstantLoops::new(process));
+        let values = instant_loops.values(&members, &self.of_arcs, &mut self.budget, meter)?;
         for (node, value) in members.into_iter().zip(values) {
+            self.work += WORK_PER_INSTANT_CHOICE * process.mdp.choices(node).len();
             self.change_node(node, Rc::new(value));
         }
         Ok(())
-    }
-
-    /// Adds the choice's arcs that stay in the loop to the component, and returns the choice with the others summed up.
-    fn local_choice(
-        &mut self,
-        choice: ChoiceId,
-        members: &IndexVec<Position, NodeId>,
-        component: &mut Component<Amount>,
-    ) -> LocalChoice<Amount> {
-        let mdp = self.process.mdp;
-        let mut local = LocalChoice { original: Some(choice), reward: Amount::ZERO, exit: Amount::ZERO };
-        let mut inner = Vec::new();
-        for ((target, probability), number) in mdp.branches(choice).zip(mdp.arc_numbers(choice)) {
-            match members.binary_search(&target) {
-                Ok(position) if mdp.delay(choice) == 0 => inner.push((position, probability.clone())),
-                _ => {
-                    local.reward.add(&probability.times(&self.of_arcs[number]), &mut self.budget);
-                    local.exit.add(probability, &mut self.budget);
-                }
-            }
-        }
-        self.work += 4 * mdp.arcs(choice).len();
-        component.inner_arcs.push(inner);
-        local
     }
 }
 

@@ -11,6 +11,7 @@
 //! | [`moves`], [`channels`], [`joint_edge`] | Which edges fire together |
 //! | [`priorities`], [`meta`] | Which moves give way to others, and which variables are forgotten, in UPPAAL |
 //! | [`outcomes`], [`distribution`], [`updates`] | Where their branches lead, and how likely |
+//! | [`preconditions`] | Where a move would break an invariant |
 //! | [`conditions`], [`difference`], [`dnf`] | Guards and invariants to clock constraints |
 //! | [`ticks`] | The model's times to integers |
 //! | [`shortening`], [`quantity`] | The same model with the middle of its long loops left out |
@@ -31,6 +32,7 @@ mod meta;
 mod moves;
 mod names;
 mod outcomes;
+mod preconditions;
 mod priorities;
 mod quantity;
 mod shortening;
