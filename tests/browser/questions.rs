@@ -65,7 +65,7 @@ fn a_question_is_asked_mended_and_removed_beside_the_expected_time() {
     wait_for_answers(&page, &["true"]);
     page.click("undo");
     wait_for_answers(&page, &["7/8", "true"]);
-    // The deadline that would be suggested is asked already, so the first asks whether every run ends.
+    // The deadline that would be suggested is asked already, so the first asks whether the unluckiest run ends.
     page.click("suggestion");
     wait_for_answers(&page, &["7/8", "true", "false"]);
     page.wait_for_wcet("6");

@@ -71,7 +71,7 @@ pub fn QuestionsView() -> Html {
     html! {
         <>
             if is_empty {
-                <p class="muted">{ "An average does not say whether a deadline is met. Ask that here, or what can and must happen." }</p>
+                <p class="muted">{ "Ask how likely it is that a deadline is met, or what can and what must happen." }</p>
             }
             { constant_fields(&store) }
             { reading_errors(&store) }

@@ -3,6 +3,7 @@
 use loopfold_core::{Finite, Infinite, Report};
 
 use crate::common::number::{literal, rounded};
+use crate::common::wording::capitalised;
 use crate::state::State;
 
 /// A target with more characters is called "done" on a button.
@@ -27,7 +28,7 @@ pub fn suggestions(state: &State) -> Vec<Suggestion> {
                 format!("{} by {deadline}: how likely?", called(target)),
                 format!("Pmin=? [ F<={deadline} {goal} ]"),
             );
-            suggest("Must every run end?".into(), format!("A<> {goal}"));
+            suggest("Does even the unluckiest run end?".into(), format!("A<> {goal}"));
         }
         Some(Report::Infinite(Infinite { target, .. })) => {
             let goal = enclosed(target);
@@ -47,8 +48,8 @@ pub fn suggestions(state: &State) -> Vec<Suggestion> {
     found
 }
 
-fn called(target: &str) -> &str {
-    if is_name(target) && target.len() <= LONGEST_NAMED_TARGET { target } else { "Done" }
+fn called(target: &str) -> String {
+    capitalised(if is_name(target) && target.len() <= LONGEST_NAMED_TARGET { target } else { "done" })
 }
 
 /// The condition, in brackets unless it is one name.

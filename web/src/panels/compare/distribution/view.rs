@@ -113,7 +113,11 @@ fn Quantiles(QuantilesProps { curves, is_current, worker }: &QuantilesProps) -> 
     let other_case = if own_case == Objective::Max { Objective::Min } else { Objective::Max };
     let is_asked = *is_current && is_resting;
     let own = use_reading(worker, curves, own_case, &level, is_asked);
-    let other = use_reading(worker, curves, other_case, &level, is_asked && !curves.agree());
+    let other = use_reading(worker, curves, other_case, &level, is_asked);
+    // Curves that are drawn as one may still differ between their points, or past their end.
+    let do_agree = curves.agree() && (own == other || !own.is_exact() || !other.is_exact());
+    // The sentence for both cases is exact only once both are.
+    let common = if own.is_exact() { &other } else { &own };
 
     let on_level = {
         let (set_level, set_refused) = (level.setter(), refused.setter());
@@ -134,8 +138,8 @@ fn Quantiles(QuantilesProps { curves, is_current, worker }: &QuantilesProps) -> 
         <>
             <div class="quantiles" data-testid="quantiles">
                 <div>
-                    if curves.agree() {
-                        { quantile(&own, None, &level) }
+                    if do_agree {
+                        { quantile(common, None, &level) }
                     } else {
                         { quantile(&own, Some(own_case), &level) }
                         { quantile(&other, Some(other_case), &level) }
@@ -150,7 +154,7 @@ fn Quantiles(QuantilesProps { curves, is_current, worker }: &QuantilesProps) -> 
             if !caveats.is_empty() {
                 <p class="muted" data-testid="distribution-caveat">{ caveats.join(" ") }</p>
             }
-            <div class="plots"><Picture curves={curves.clone()} level={(*level).clone()} reading={own} {on_level} /></div>
+            <div class="plots"><Picture curves={curves.clone()} level={(*level).clone()} reading={own.clone()} {on_level} /></div>
             <p class="more muted">
                 { "Drag the dot along the curve. Each time has its own worst and best scheduler, so no one scheduler need give a whole curve." }
             </p>

@@ -131,7 +131,8 @@ impl Narrator<'_> {
                 explanation("Done", format!("No state is waiting any more, so the expected time is {total}."))
             }
             Event::Verdict { message, .. } => {
-                explanation("Verdict", as_sentence(&message.replace(&format!("`{}`", node.name), name)))
+                let here = if is_long(&node.name) { "this state" } else { name };
+                explanation("Verdict", as_sentence(&message.replace(&format!("`{}`", node.name), here)))
             }
         }
     }
