@@ -34,7 +34,8 @@ pub fn run_to(
 
 /// A run along a maximal path. `message` says what it shows, given how the run goes on in words.
 ///
-/// Where the claim depends on the clocks, each step is held to its zone, so that the numbers bear the claim out.
+/// Where the claim depends on the clocks, each step is held to its zone and to the piece in which the next one arrives. So the
+/// numbers bear the claim out.
 pub fn run_along(
     graph: &mut ZoneGraph,
     path: &MaximalPath,
@@ -46,11 +47,14 @@ pub fn run_along(
     let first_stay = steps.len();
     let space = &mut graph.space;
     for (index, stay) in path.stays.iter().enumerate() {
-        let leaving = path.stays.get(index + 1).and_then(|next| next.entered_by);
+        let next = path.stays.get(index + 1);
+        let leaving = next.and_then(|next| next.entered_by);
         let mut firing = leaving.map(|(firing, _)| firing);
-        if let Some(Firing { piece, .. }) = firing.as_mut().filter(|_| is_timed) {
-            let constraints = [space.piece(*piece), &stay.zone.constraints()?].concat();
-            *piece = space.intern_piece(&constraints);
+        if let (Some((own, outcome)), Some(next), true) = (leaving, next, is_timed) {
+            let resets = space.resets(space.outcomes(own.by)[outcome]);
+            let mut constraints = [space.piece(own.piece), &stay.zone.constraints()?].concat();
+            constraints.extend(next.arrival.iter().map(|constraint| constraint.before(resets)));
+            firing = Some(Firing { piece: space.intern_piece(&constraints), ..own });
         }
         let step = SymbolicStep { state: stay.state, outside: stay.outside, firing };
         steps.push(TakenStep { step, outcome: leaving.map_or(0, |(_, outcome)| outcome) });

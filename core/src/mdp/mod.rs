@@ -14,7 +14,7 @@
 //! | [`elimination`] | The value of one policy, by state elimination. This sums every longer cycle. |
 //! | [`bounds`] | Proven bounds for a component whose fractions have grown too long |
 //! | [`folded`], [`restarted`] | A folded loop by itself, and on a cycle |
-//! | [`sweep`], [`line`], [`through`], [`shortcut`] | Crossing its layers without solving each. These sum the finite series. |
+//! | [`sweep`], [`mod@line`], [`through`], [`shortcut`] | Crossing its layers without solving each. These sum the finite series. |
 //!
 //! The theory is in Baier and Katoen, *Principles of Model Checking* (2008), Section 10.6.
 

@@ -7,7 +7,7 @@
 //! |---|---|
 //! | [`claim`] | The valuations in which a predicate holds, `deadlock` included |
 //! | [`reachable`] | `E<>` and `A[]`: a node of the zone graph with such a valuation |
-//! | [`maximal_path`] | `E[]`, `A<>` and `-->`: a path that keeps to them for ever, or until it stops |
+//! | [`mod@maximal_path`] | `E[]`, `A<>` and `-->`: a path that keeps to them for ever, or until it stops |
 //! | [`bound`], [`unbounded`] | `sup` and `inf`, and whether a clock has a bound at all |
 //! | [`stays`] | The successors of a zone, for the searches that cannot use inclusion |
 //! | [`branches`] | UPPAAL's branches as choices |

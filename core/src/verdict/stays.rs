@@ -13,8 +13,16 @@ use crate::dbm::{Bound, Checked, Constraint, Dbm};
 use crate::product::StateId;
 use crate::zones::{Exploration, Firing, StateBounds};
 
-/// The convex pieces in which a claim is true, in one state.
-type Pieces = Rc<[Vec<Constraint>]>;
+/// A convex set of valuations in which a claim is true.
+type Piece = Rc<[Constraint]>;
+
+/// Valuations within one piece that runs come to by waiting.
+struct Reached<'p> {
+    /// The piece in which they have begun to wait.
+    arrival: &'p Piece,
+    piece: &'p Piece,
+    zone: Dbm,
+}
 
 /// Valuations that a run can have during one stay in a state.
 #[derive(Clone)]
@@ -27,6 +35,8 @@ pub struct Stay {
     pub zone: Dbm,
     /// Whether they can wait for ever, with the claim true.
     pub can_wait_forever: bool,
+    /// The piece of the claim in which the runs arrive that come to these valuations.
+    pub arrival: Piece,
     /// The move by which the state was entered, and the number of its outcome.
     pub entered_by: Option<(Firing, usize)>,
 }
@@ -37,7 +47,7 @@ pub struct Stays<'a> {
     claim: Option<Claim<'a>>,
     /// The maximal constant of one more clock, if the zones have one beyond the model's.
     timer: Option<i64>,
-    pieces: FxHashMap<StateId, Pieces>,
+    pieces: FxHashMap<StateId, Rc<[Piece]>>,
     local: StateBounds,
 }
 
@@ -97,23 +107,24 @@ impl<'a> Stays<'a> {
         let lets_time_pass = outside.is_none() && !space.state(state).is_urgent && !space.state(state).is_final;
         let mut entering = Vec::new();
         for piece in pieces.iter() {
-            entering.extend(within(zone, piece)?.map(|zone| (&piece[..], zone)));
+            entering.extend(within(zone, piece)?.map(|zone| Reached { arrival: piece, piece, zone }));
         }
         let reached = if lets_time_pass { wait_through(&pieces, space.invariant(state), entering)? } else { entering };
 
         self.exploration.bounds.load(state, &mut self.local);
         self.local.max_constants.extend(self.timer);
         let mut stays = Vec::new();
-        for (piece, mut zone) in reached {
+        for Reached { arrival, piece, mut zone } in reached {
             let can_wait_forever = lets_time_pass && space.is_unbounded(state) && !piece.iter().any(|it| it.is_upper());
             self.local.extrapolate(&mut zone, |zone, _| {
-                stays.push(Stay { state, outside, zone: zone.clone(), can_wait_forever, entered_by: None });
+                let arrival = Rc::clone(arrival);
+                stays.push(Stay { state, outside, zone: zone.clone(), can_wait_forever, arrival, entered_by: None });
             })?;
         }
         Ok(stays)
     }
 
-    fn pieces(&mut self, state: StateId) -> Fallible<Pieces> {
+    fn pieces(&mut self, state: StateId) -> Fallible<Rc<[Piece]>> {
         if let Some(known) = self.pieces.get(&state) {
             return Ok(Rc::clone(known));
         }
@@ -123,39 +134,40 @@ impl<'a> Stays<'a> {
             Some(claim) => claim.parts(graph, state, &everything)?,
             None => vec![everything],
         };
-        let pieces: Pieces = parts.iter().map(Dbm::constraints).collect::<Checked<_>>()?;
+        let pieces: Rc<[Piece]> =
+            parts.iter().map(|part| part.constraints().map(Piece::from)).collect::<Checked<_>>()?;
         self.pieces.insert(state, Rc::clone(&pieces));
         Ok(pieces)
     }
 }
 
-/// All valuations that waiting leads to without leaving the union of the pieces, each with the piece that holds it.
+/// All valuations that waiting leads to without leaving the union of the pieces.
 ///
 /// Time goes from one piece on into another where they touch. The moment at which they do belongs to the second piece,
 /// and then may be the first's strict upper bound; or to the first, and then may be the second's strict lower bound.
 fn wait_through<'p>(
-    pieces: &'p [Vec<Constraint>],
+    pieces: &'p [Piece],
     invariant: &[Constraint],
-    mut entering: Vec<(&'p [Constraint], Dbm)>,
-) -> Checked<Vec<(&'p [Constraint], Dbm)>> {
-    let mut reached: Vec<(&[Constraint], Dbm)> = Vec::new();
-    while let Some((piece, mut later)) = entering.pop() {
+    mut entering: Vec<Reached<'p>>,
+) -> Checked<Vec<Reached<'p>>> {
+    let mut reached: Vec<Reached> = Vec::new();
+    while let Some(Reached { arrival, piece, zone: mut later }) = entering.pop() {
         later.delay();
         if !later.constrain(invariant)? {
             continue;
         }
         let Some(zone) = within(&later, piece)? else { continue };
-        if reached.iter().any(|(own, known)| *own == piece && zone.is_within(known.cells())) {
+        if reached.iter().any(|known| known.piece == piece && zone.is_within(known.zone.cells())) {
             continue;
         }
         let up_to_its_end = within(&later, &made_weak(piece, Constraint::is_upper))?;
         for next in pieces.iter().filter(|&next| next != piece) {
-            if let Some(up_to_its_end) = &up_to_its_end {
-                entering.extend(within(up_to_its_end, next)?.map(|zone| (&next[..], zone)));
-            }
-            entering.extend(within(&zone, &made_weak(next, Constraint::is_lower))?.map(|zone| (&next[..], zone)));
+            let at_its_start = up_to_its_end.as_ref().map(|zone| within(zone, next)).transpose()?.flatten();
+            let just_before_it = within(&zone, &made_weak(next, Constraint::is_lower))?;
+            let touching = at_its_start.into_iter().chain(just_before_it);
+            entering.extend(touching.map(|zone| Reached { arrival, piece: next, zone }));
         }
-        reached.push((piece, zone));
+        reached.push(Reached { arrival, piece, zone });
     }
     Ok(reached)
 }

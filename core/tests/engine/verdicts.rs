@@ -41,6 +41,12 @@ fn a_path_must_keep_its_condition_while_it_waits() {
 }
 
 #[test]
+fn a_witness_arrives_only_where_its_condition_holds() {
+    let source = "clock x  location A initial invariant x <= 3  location B  edge A -> B";
+    assert_eq!(witness(source, "E[] A || x > 2").repeats[0].clocks["x"], "3");
+}
+
+#[test]
 fn a_timelock_is_a_deadlock_with_a_warning() {
     let source = "clock x  location A initial invariant x <= 5  location Done final  edge A when x <= 2 -> Done";
     let Outcome::Verdict(verdict) = outcome(source, "A[] not deadlock") else { panic!() };
