@@ -268,9 +268,12 @@ impl StateSpace {
         Ok(Piece::from_slice(invariant.pieces().first().map_or(&[Constraint::FALSE], |piece| piece)))
     }
 
-    /// Frees what only adding states needs.
+    /// Frees what only adding states needs. The witness of a question that observes them may still add pieces.
     pub fn close(&mut self) {
         self.slots.close();
+        if self.labelling.observed.is_empty() {
+            self.pieces.close();
+        }
     }
 
     /// The index of a conjunction that no guard need have, so that a step of a run can be held to it.
