@@ -1,6 +1,6 @@
 //! `loopfold check` with a question other than the expected time: it prints that one answer, as JSON or as a summary.
 
-use loopfold_core::{Answer, Options, Question, unstable};
+use loopfold_core::{Answer, Code, Diagnostic, Options, Question, unstable};
 use loopfold_formats::{Asked, read_questions, survey};
 
 use crate::arguments::CheckArguments;
@@ -11,7 +11,13 @@ use crate::progress::ProgressLine;
 use crate::{answer, diagnostics};
 
 /// Returns what the flags ask about the model in `source`, unless that is the expected time that `check` reports.
-pub fn question(arguments: &CheckArguments, source: &str, options: &Options) -> Result<Option<Question>, UsageError> {
+///
+/// Whether a property goes with the other flags depends on the model, so a misfit is an error of the model's kind.
+pub fn question(
+    arguments: &CheckArguments,
+    source: &str,
+    options: &Options,
+) -> Result<Option<Question>, Box<Diagnostic>> {
     if let Some(text) = &arguments.query {
         return Ok(Some(Question::Query(text.clone())));
     }
@@ -26,9 +32,12 @@ pub fn question(arguments: &CheckArguments, source: &str, options: &Options) -> 
     ];
     match flags.into_iter().find(|&(_, is_given)| is_given) {
         // If the model is faulty or lacks the question, that is the better error.
-        Some((flag, _)) if read_questions(source, Asked::Property(name), options).is_ok() => Err(UsageError(format!(
-            "`{flag}` goes only with a JANI property about expected time, and `{name}` is another question; use `--query`"
-        ))),
+        Some((flag, _)) if read_questions(source, Asked::Property(name), options).is_ok() => {
+            let message = format!(
+                "`{flag}` goes only with a JANI property about expected time, and `{name}` is another question"
+            );
+            Err(Diagnostic::new(Code::Unsupported, message).with_help("write the question out with `--query`").into())
+        }
         _ => Ok(Some(Question::Property(name.clone()))),
     }
 }

@@ -13,13 +13,12 @@ use crate::{ask, diagnostics, summary};
 pub fn run(arguments: &CheckArguments) -> Result<Status, UsageError> {
     let options = arguments.options()?;
     let input = Input::read(&arguments.model.source.file)?;
-    if let Ok(source) = &input.source
-        && let Some(question) = ask::question(arguments, source, &options)?
-    {
-        return ask::run(&question, &input, source, &options, arguments.json);
-    }
     let report = match &input.source {
-        Ok(source) => check_observed(source, &options, &mut ProgressLine::new()),
+        Ok(source) => match ask::question(arguments, source, &options) {
+            Ok(Some(question)) => return ask::run(&question, &input, source, &options, arguments.json),
+            Ok(None) => check_observed(source, &options, &mut ProgressLine::new()),
+            Err(error) => Report::from(vec![*error]),
+        },
         Err(error) => Report::from(vec![error.clone()]),
     };
     if arguments.json {

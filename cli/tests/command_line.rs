@@ -243,14 +243,15 @@ fn a_typo_in_a_query_gets_a_caret() {
 }
 
 #[test]
-fn flags_that_ask_two_things_are_wrong_usage() {
+fn flags_that_ask_two_things_are_refused() {
     for flags in ["--target End", "--property p", "--min", "--quantile 0.5"] {
         assert_eq!(json(&format!("check - --query E<>End {flags}"), RETRY).0, 2, "{flags}");
     }
     assert_eq!(json("check - --quantile 0.5 --naive", RETRY).0, 2);
     for flags in ["--target End", "--min", "--quantile 0.5"] {
         let model = format!("{RETRY}query \"p\" : E<> End");
-        assert_eq!(json(&format!("check - --property p {flags}"), &model).0, 2, "{flags}");
+        let (status, report) = json(&format!("check - --property p {flags}"), &model);
+        assert_eq!((status, report["errors"][0]["code"].as_str()), (1, Some("unsupported")), "{flags}");
         assert_eq!(json(&format!("check - --property q {flags}"), &model).1["errors"][0]["code"], "unknown-name");
     }
     assert_eq!(json("verify - -", RETRY).0, 2);

@@ -43,13 +43,17 @@ fn question(json: &Json<'_>) -> Fallible<Question> {
     let Some(objective) = objective(json) else {
         let kind = operator(json).unwrap_or("state");
         let error = unsupported(format!("a property of the kind {}", cited(kind)), json.span);
-        return Err(error.with_help("Loopfold answers `Emax` and `Emin` properties that accumulate time").into());
+        return Err(error
+            .with_help(
+                "only an `Emax` or `Emin` that accumulates time gives a target; `verify` answers the other properties",
+            )
+            .into());
     };
     let [_, rate, accumulated, target] = json.fields(["op", "exp", "accumulate", "reach"])?;
     if !matches!(accumulated.items()?, [only] if only.text() == Some("time")) {
         let span = accumulated.json.unwrap_or(json).span;
         let message = "this property accumulates a reward that is not time";
-        let help = "Loopfold computes expected times: `\"accumulate\"` must be `[\"time\"]`";
+        let help = "to give the expected time its target, `\"accumulate\"` must be `[\"time\"]`";
         return Err(error_with_help(Code::Unsupported, message, span, help));
     }
     let target = target.json.ok_or_else(|| unsupported("an expected value without `\"reach\"`", json.span))?;

@@ -145,7 +145,7 @@ impl<'a> Scope<'a> {
             return Some(());
         }
         let message = "this property accumulates a reward that is not time";
-        let help = "Loopfold computes expected times: the reward must be 1 in every state";
+        let help = "to give the expected time its target, the reward must be 1 in every state";
         self.fail(error_with_help(Code::Unsupported, message, question.rate.span, help))
     }
 }
