@@ -34,7 +34,7 @@ enum Key {
 pub struct Layering<'a> {
     process: &'a TimedProcess<'a>,
     /// The time that one layer takes.
-    pub length: HalfTicks,
+    length: HalfTicks,
     /// For each node, the earliest deadline that a run can meet by way of it.
     soonest: IndexVec<NodeId, Option<HalfTicks>>,
     /// The most nodes that a layered process may have.

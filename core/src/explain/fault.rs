@@ -39,10 +39,7 @@ pub fn explain_true_fault(
     let (pumped, doubtful) = make_true(&mut graph.space, &steps)?;
     fault.restore_constants(graph)?;
     let (error, path) = explain(&fault, graph, pumped, lines);
-    match doubtful {
-        Some(cut) if path.concrete.is_empty() => Err(Setback::Unsettled(cut)),
-        _ => Ok((error, path)),
-    }
+    Ok((error, path.if_true(doubtful)?))
 }
 
 fn explain(fault: &Fault, graph: &ZoneGraph, pumped: Pumped, lines: &Lines) -> (Diagnostic, WitnessPath) {

@@ -61,10 +61,7 @@ pub fn explain_infinite(
         return Err(Setback::Unsettled(cut));
     }
     let witness_path = witness_path.noting_omissions();
-
-    let mut path = witness_path.to_report(process.space(), lines);
-    let repeats = path.split_off(repeats_from);
-    Ok((Witness { reason, message: witness_path.message.clone(), path, repeats }, witness_path))
+    Ok((witness_path.to_witness(reason, process.space(), lines), witness_path))
 }
 
 fn taken_steps(process: &CornerMdp, steps: &[Step]) -> Vec<TakenStep> {

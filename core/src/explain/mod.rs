@@ -46,6 +46,6 @@ pub use naive_record::NaiveRecord;
 pub use numbering::Numbering;
 pub use replay::replay;
 pub use scheduler::scheduler_table;
-pub use verdict::{reported, run_along, run_to};
+pub use verdict::{run_along, run_to};
 pub use walk::walk;
 pub use witness_path::WitnessPath;

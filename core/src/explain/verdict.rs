@@ -1,13 +1,11 @@
 //! The witness of a verdict: a path of zones, as one run with plain clock values.
 
-use loopfold_model::diagnostic::Lines;
-
 use super::sample::{Ending, Goal, sample};
 use super::witness_path::{ConcreteStep, MOST_SHOWN, WitnessPath, make_true, route_to};
 use crate::dbm::Dbm;
 use crate::fold::{Pumped, Setback};
-use crate::product::{Cut, StateSpace};
-use crate::report::{Reason, Witness};
+use crate::product::StateSpace;
+use crate::report::Reason;
 use crate::verdict::{Claim, Found, MaximalPath, valuations_that_can_act};
 use crate::zones::{Continuation, ExactZones, Firing, RoutePart, SymbolicStep, TakenStep, ZoneGraph};
 
@@ -29,7 +27,7 @@ pub fn run_to(
         parts = claim.parts(graph, state, &Dbm::everything(graph.space.dimension()))?;
     }
     let run = ending_in(&graph.space, steps, pumped, &parts, message(&graph.space.state_name(state)));
-    Ok((Reason::Reaches, if_true(run, doubtful)?))
+    Ok((Reason::Reaches, run.if_true(doubtful)?))
 }
 
 /// A run along a maximal path. `message` says what it shows, given how the run goes on in words.
@@ -50,7 +48,7 @@ pub fn run_along(
         let next = path.stays.get(index + 1);
         let leaving = next.and_then(|next| next.entered_by);
         let mut firing = leaving.map(|(firing, _)| firing);
-        if let (Some((own, outcome)), Some(next), true) = (leaving, next, is_timed) {
+        if is_timed && let Some((next, (own, outcome))) = next.zip(leaving) {
             let resets = space.resets(space.outcomes(own.by)[outcome]);
             let mut constraints = [space.piece(own.piece), &stay.zone.constraints()?].concat();
             constraints.extend(next.arrival.iter().map(|constraint| constraint.before(resets)));
@@ -92,22 +90,7 @@ pub fn run_along(
             (Reason::LoopsForever, lasso(space, steps, pumped, loop_start, message))
         }
     };
-    Ok((reason, if_true(run, doubtful)?))
-}
-
-/// A run of a shortened model counts only if it has been followed on exact zones, with all its laps.
-fn if_true(run: WitnessPath, doubtful: Option<Cut>) -> Result<WitnessPath, Setback> {
-    match doubtful {
-        Some(cut) if run.concrete.is_empty() => Err(Setback::Unsettled(cut)),
-        _ => Ok(run),
-    }
-}
-
-/// A run as the report has it.
-pub fn reported(reason: Reason, run: &WitnessPath, space: &StateSpace, lines: &Lines) -> Witness {
-    let mut path = run.to_report(space, lines);
-    let repeats = path.split_off(run.repeats_from.unwrap_or(path.len()).min(path.len()));
-    Witness { reason, message: run.message.clone(), path, repeats }
+    Ok((reason, run.if_true(doubtful)?))
 }
 
 fn ending_in(

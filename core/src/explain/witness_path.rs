@@ -9,6 +9,7 @@ use loopfold_model::value::Rational;
 
 use crate::fold::{Pumped, Setback, ShortRun};
 use crate::product::{Cut, StateSpace};
+use crate::report::{Reason, Witness};
 use crate::trace::Wait;
 use crate::zones::{ExactZones, RoutePart, TakenStep, route_length};
 
@@ -59,6 +60,22 @@ impl WitnessPath {
             }
         }
         self
+    }
+
+    /// A run of a shortened model counts only if it has been followed on exact zones, with all its laps. Otherwise the
+    /// `doubtful` cut is to blame.
+    pub fn if_true(self, doubtful: Option<Cut>) -> Result<Self, Setback> {
+        match doubtful {
+            Some(cut) if self.concrete.is_empty() => Err(Setback::Unsettled(cut)),
+            _ => Ok(self),
+        }
+    }
+
+    /// The run as the witness of a report.
+    pub fn to_witness(&self, reason: Reason, space: &StateSpace, lines: &Lines) -> Witness {
+        let mut path = self.to_report(space, lines);
+        let repeats = path.split_off(self.repeats_from.unwrap_or(path.len()).min(path.len()));
+        Witness { reason, message: self.message.clone(), path, repeats }
     }
 
     /// The steps that are shown, with their numbers.

@@ -84,8 +84,8 @@ impl Graphs {
         })
     }
 
-    /// The shared graph, or a query's `own`, with nothing left out. It is complete unless `is_enough` says that a part will do, or a loop is seen to
-    /// drift far and `stops_at_drift` is set.
+    /// The shared graph, or a query's `own`, with nothing left out. It is complete unless `is_enough` says that a
+    /// part will do, or a loop is seen to drift far and `stops_at_drift` is set.
     ///
     /// A fault or a limit is the error, unless the part before it is enough. A fault is then a warning.
     fn explored(

@@ -66,12 +66,11 @@ pub fn is_extreme(
         return Ok(None);
     }
     // The deadline is met for certain just if it is no earlier than the quantile for 1.
-    let is_adverse = request(context, objective, formula).is_adverse();
-    let objective = if is_adverse { Objective::Max } else { Objective::Min };
+    let objective = request(context, objective, formula).time_objective();
     let request = request(context, objective, &PathFormula { is_negated: true, ..formula.clone() });
     let Context { network, lines, .. } = *context;
     processes.solve(network, lines, &request, &mut context.meter(), |settled, meter| {
-        let last = in_half_ticks(deadline, is_adverse, settled.process.space());
+        let last = in_half_ticks(deadline, request.is_adverse(), settled.process.space());
         Ok(Some(with_deadlines(settled, objective, meter, |deadlines, meter| deadlines.is_sure_by(last, meter))?))
     })
 }

@@ -49,7 +49,8 @@ impl Request {
         (self.objective == Objective::Min) == (self.wanted == Fate::Reached)
     }
 
-    fn time_objective(&self) -> Objective {
+    /// Whether the scheduler fires as late as it can, or as early.
+    pub fn time_objective(&self) -> Objective {
         if self.is_adverse() { Objective::Max } else { Objective::Min }
     }
 }
@@ -177,14 +178,18 @@ fn build(
 /// Settles the fates that the graph decides, gives the process its payoff, and proves its cuts for that.
 fn settle(process: &mut CornerMdp, request: &Request, plan: &Plan, meter: &mut Meter) -> Result<Folding, Setback> {
     process.mdp.payoff = Payoff::Time;
-    let whole = Termination::new(&process.mdp, Objective::Max);
-    let mut fates = fates(&process.mdp, request.is_adverse().then_some(&whole));
+    // Only an adverse scheduler and the proof of a cut need the end components of the whole process.
+    let needs_whole = request.is_adverse() || !plan.stretches().is_empty();
+    let whole = needs_whole.then(|| Termination::new(&process.mdp, Objective::Max));
+    let mut fates = fates(&process.mdp, whole.as_ref().filter(|_| request.is_adverse()));
     if request.timing == Timing::Ignored {
         let favoured = if request.is_adverse() { Fate::Missed } else { Fate::Reached };
         fates = settle_certain(&mut process.mdp, fates, favoured);
     }
     let passages = prove_periods(process, &|first, second| fates[first] == fates[second], plan, meter)?;
-    check_fates(process, &whole, &passages)?;
+    if let Some(whole) = &whole {
+        check_fates(process, whole, &passages)?;
+    }
     process.mdp.payoff = Payoff::Probability { fates, wanted: request.wanted };
     if passages.is_empty() {
         return Ok(Folding::default());

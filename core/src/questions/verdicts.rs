@@ -8,7 +8,7 @@ use loopfold_model::question::Predicate;
 use super::context::{Context, Explored};
 use super::graphs::{Graphs, Needs};
 use crate::answer::Verdict;
-use crate::explain::{WitnessPath, reported, run_along, run_to};
+use crate::explain::{WitnessPath, run_along, run_to};
 use crate::fold::{Setback, can_cross_again};
 use crate::report::{Reason, Witness};
 use crate::verdict::{Claim, find_reachable, maximal_path, maximal_path_after};
@@ -111,5 +111,5 @@ fn verdict(
 /// The run for the report. It is left for the stepper too.
 pub fn witness(context: &mut Context, graph: &ZoneGraph, (reason, run): (Reason, WitnessPath)) -> Witness {
     context.show(graph, None, &run);
-    reported(reason, &run, &graph.space, context.lines)
+    run.to_witness(reason, &graph.space, context.lines)
 }
